@@ -7,7 +7,7 @@ import { upsert } from '../storage/rows';
 import type { Db, Tables } from '../storage/tables';
 
 /** The tables in which no two corpora have a row with the same key. */
-const MOVED = ['documents', 'sentences', 'markups', 'uses', 'tallies'] as const;
+const MOVED = ['documents', 'sentences', 'markups', 'uses', 'tallies', 'lessons'] as const;
 
 function signature({ name, sentence_count, token_count }: Tables['documents']): string {
   return JSON.stringify([name, sentence_count, token_count]);

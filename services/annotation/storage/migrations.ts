@@ -158,4 +158,16 @@ export const MIGRATIONS: Migrations = {
     // The last event, the last event that added or removed a corpus, and the last commit followed.
     await schema.counters('sequence', 'corpora_changed', 'lexicon');
   },
+
+  async '002-lessons'(schema) {
+    await createTable(
+      schema,
+      'lessons',
+      { form: 'key', sentence_id: 'integer', annotator: 'key', lemma: 'key', synset_id: 'integer' },
+      integers('corpus_number', 'total'),
+      ['corpus_number', 'sentence_id'],
+    );
+    // 1 once the judgements that are older than the table have their rows.
+    await schema.counters('lessons_drawn');
+  },
 };

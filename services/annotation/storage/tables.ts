@@ -85,6 +85,19 @@ export interface Tables {
   };
   /** Derived from `sentences`: the lemmas that folded forms have in the texts. */
   lemmas: { form: string; lemma: string; corpus_number: number; total: number };
+  /**
+   * Derived from `markups`: what people's verdicts say of forms that have no lemma. `synset_id` is 0
+   * for "not a content word", and `lemma` is empty where no literal was chosen.
+   */
+  lessons: {
+    form: string;
+    sentence_id: number;
+    annotator: string;
+    lemma: string;
+    synset_id: number;
+    corpus_number: number;
+    total: number;
+  };
   history: {
     id: number;
     corpus_number: number;
@@ -129,6 +142,7 @@ export const CORPUS_TABLES = [
   'sense_counts',
   'tallies',
   'lemmas',
+  'lessons',
   'history',
   'places',
   'sentences',
