@@ -1,6 +1,7 @@
 // Finds, starts or installs the real parts that the tests use.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
+const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { findProgram, startMariadb, startRabbitmq } = require('./private-servers');
 
@@ -12,7 +13,7 @@ const START_TIMEOUT_MS = 120_000;
  * @typedef {object} Need
  * @property {string} name
  * @property {string} variable Names it for the tests; a developer may set it too.
- * @property {string} debianPackage
+ * @property {string} debianPackage Several are separated by spaces.
  * @property {(value: string) => Promise<unknown>} check Rejects if it does not work.
  * @property {() => Promise<Found | undefined>} find
  */
@@ -94,6 +95,29 @@ const XMLLINT = program(
   { name: 'xmllint', variable: 'HYDRA_TEST_XMLLINT', debianPackage: 'libxml2-utils' },
   ['xmllint'],
 );
+const HUNSPELL = program(
+  { name: 'hunspell', variable: 'HYDRA_TEST_HUNSPELL', debianPackage: 'hunspell' },
+  ['hunspell'],
+);
+/** @type {Need} */
+const DICTIONARIES = {
+  name: 'folder of Hunspell dictionaries',
+  variable: 'HYDRA_TEST_HUNSPELL_DICTIONARIES',
+  debianPackage: 'hunspell-bg hunspell-da hunspell-en-us',
+  check: (folder) =>
+    Promise.all(
+      ['bg_BG', 'da_DK', 'en_US'].map((name) =>
+        fs.promises.access(path.join(folder, `${name}.dic`)),
+      ),
+    ),
+  find() {
+    const value = '/usr/share/hunspell';
+    return this.check(value).then(
+      () => ({ value }),
+      () => undefined,
+    );
+  },
+};
 
 /**
  * @param {string} debianPackage
@@ -108,7 +132,7 @@ function install(debianPackage) {
       env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
     }).status;
   apt('update');
-  return apt('install', '-y', '--no-install-recommends', debianPackage) === 0;
+  return apt('install', '-y', '--no-install-recommends', ...debianPackage.split(' ')) === 0;
 }
 
 /**
@@ -153,4 +177,4 @@ async function withNeeds(needs, work) {
   }
 }
 
-module.exports = { CHROMIUM, MARIADB, RABBITMQ, XMLLINT, withNeeds };
+module.exports = { CHROMIUM, DICTIONARIES, HUNSPELL, MARIADB, RABBITMQ, XMLLINT, withNeeds };

@@ -7,12 +7,20 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { prepare, root } = require('../build/prepare');
-const { CHROMIUM, MARIADB, RABBITMQ, XMLLINT, withNeeds } = require('./needs');
+const {
+  CHROMIUM,
+  DICTIONARIES,
+  HUNSPELL,
+  MARIADB,
+  RABBITMQ,
+  XMLLINT,
+  withNeeds,
+} = require('./needs');
 
 /** @type {Record<string, typeof MARIADB[]>} */
 const SUITES = {
   main: [MARIADB, RABBITMQ, CHROMIUM],
-  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT],
+  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES],
   package: [CHROMIUM],
   screenshots: [CHROMIUM],
 };
