@@ -1,18 +1,19 @@
 // Between the tag sets of files and the wordnet's parts of speech.
+import { UNIVERSAL_TAGS } from '@libs/wordnet/universal-tags';
 import type { FileToken } from './corpus-file';
 
 /** Each part of speech with its tags. The first of a list is the one to write. */
-const TAGS: readonly [pos: string, universal: string, penn: string][] = [
-  ['n', 'NOUN PROPN', 'NN NNS NNP NNPS NP NPS'],
-  ['v', 'VERB', 'VB VBD VBG VBN VBP VBZ'],
-  ['a', 'ADJ', 'JJ JJR JJS'],
-  ['b', 'ADV', 'RB RBR RBS WRB'],
-  ['p', 'ADP', 'IN TO'],
-  ['pron', 'PRON', 'PRP PRP$ WP WP$ PP PR EX'],
-  ['conj', 'CCONJ SCONJ CONJ', 'CC'],
-  ['particle', 'PART PRT', 'RP POS'],
-  ['ij', 'INTJ', 'UH'],
-];
+const PENN_TAGS = new Map([
+  ['n', ['NN', 'NNS', 'NNP', 'NNPS', 'NP', 'NPS']],
+  ['v', ['VB', 'VBD', 'VBG', 'VBN', 'VBP', 'VBZ']],
+  ['a', ['JJ', 'JJR', 'JJS']],
+  ['b', ['RB', 'RBR', 'RBS', 'WRB']],
+  ['p', ['IN', 'TO']],
+  ['pron', ['PRP', 'PRP$', 'WP', 'WP$', 'PP', 'PR', 'EX']],
+  ['conj', ['CC']],
+  ['particle', ['RP', 'POS']],
+  ['ij', ['UH']],
+]);
 
 export interface TagSet {
   /** `x` for a tag of any other class; undefined for no tag. Of `NN|SYM`, the first counts. */
@@ -26,15 +27,15 @@ export function isPunctuation(form: string): boolean {
 }
 
 function tagSet(
-  column: 1 | 2,
+  table: ReadonlyMap<string, readonly string[]>,
   other: (form: string) => string,
   {
     read,
     write = {},
   }: { read?: (tag: string) => string | undefined; write?: Record<string, string> } = {},
 ): TagSet {
-  const poses = new Map(TAGS.flatMap((row) => row[column].split(' ').map((tag) => [tag, row[0]])));
-  const tags = new Map(TAGS.map((row) => [row[0], write[row[0]] ?? row[column].split(' ')[0]]));
+  const poses = new Map([...table].flatMap(([pos, own]) => own.map((tag) => [tag, pos])));
+  const tags = new Map([...table].map(([pos, [first]]) => [pos, write[pos] ?? first]));
   const posOf = (tag: string | undefined): string | undefined =>
     !tag || tag === '_'
       ? undefined
@@ -67,14 +68,14 @@ const BULGARIAN = new Map(
 );
 
 /** Universal Dependencies. */
-export const UNIVERSAL = tagSet(1, universalOther);
+export const UNIVERSAL = tagSet(UNIVERSAL_TAGS, universalOther);
 /** The twelve older universal tags, which the WSD evaluation sets use. */
-export const COARSE = tagSet(1, (form) => universalOther(form).replace('PUNCT', '.'), {
+export const COARSE = tagSet(UNIVERSAL_TAGS, (form) => universalOther(form).replace('PUNCT', '.'), {
   write: { conj: 'CONJ', particle: 'PRT' },
 });
 /** The Penn Treebank's, which SemCor uses. */
-export const PENN = tagSet(2, (form) => (/^\p{N}/u.test(form) ? 'CD' : 'SYM'));
+export const PENN = tagSet(PENN_TAGS, (form) => (/^\p{N}/u.test(form) ? 'CD' : 'SYM'));
 /** Universal tags, or else Bulgarian ones. */
-export const CHOOSER = tagSet(1, universalOther, {
+export const CHOOSER = tagSet(UNIVERSAL_TAGS, universalOther, {
   read: (tag) => (/^(AUX|DET|NUM|PUNCT?)$/i.test(tag) ? 'x' : BULGARIAN.get(tag[0].toUpperCase())),
 });
