@@ -12,6 +12,7 @@ import { Committer } from './history/committer';
 import { historyBinding } from './history/handlers';
 import { outbox } from './history/outbox';
 import { importWordnet } from './importing/import';
+import { morphologyBinding } from './morphology/handlers';
 import { abandonEditions, sweepEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
 import { COUNTERS, type Tables } from './storage/tables';
@@ -46,6 +47,7 @@ export const startLexicon: StartService = async (context) => {
       catalogBinding(store),
       lexiconBinding(store),
       historyBinding(store),
+      morphologyBinding(store),
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(store, requests, call),
         exportWordnet: (request, { signal }) => exportWordnet(settings, request, signal),

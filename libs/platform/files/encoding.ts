@@ -54,7 +54,7 @@ function utf16Likeness(head: Buffer, low: 0 | 1): number {
 
 /** What the bytes show wins over what the user names, and that over an XML declaration. */
 export async function encodingOf(file: InputFile, named: string | undefined): Promise<string> {
-  if (named && !isKnown(named)) {
+  if (named && !isKnownEncoding(named)) {
     throw new HydraError(
       'invalid_argument',
       `--encoding: "${excerpt(named)}" is not a known encoding. An example is windows-1251.`,
@@ -70,14 +70,14 @@ export async function encodingOf(file: InputFile, named: string | undefined): Pr
   // Editors that save a file as UTF-8 leave its old declaration standing.
   if (!claimed || /^(utf|ucs)-?(8|16|32|2|4)/i.test(claimed)) return UTF8;
   if (await isSurelyUtf8(file)) return UTF8;
-  if (isKnown(claimed)) return claimed;
+  if (isKnownEncoding(claimed)) return claimed;
   throw unreadableAt(
     { file: file.name, line: 1 },
     `The declared encoding "${excerpt(claimed)}" is not known. Name the right one with --encoding.`,
   );
 }
 
-function isKnown(encoding: string): boolean {
+export function isKnownEncoding(encoding: string): boolean {
   return !/^(base64|hex|binary)$/i.test(encoding) && iconv.encodingExists(encoding);
 }
 

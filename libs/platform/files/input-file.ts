@@ -13,6 +13,11 @@ export interface Place {
   readonly line: number;
 }
 
+/** Whether it is one of the files that come with data, and that nobody expects to be read. */
+export function isPaperwork({ name }: InputFile): boolean {
+  return /(^|\/)(readme|licen[cs]e|copying|citation|changes|changelog|authors)[^/]*$/i.test(name);
+}
+
 /** The refusal of a file that cannot be read at all. `cause` is a sentence. */
 export function unreadableAt({ file, line }: Place, cause: string): HydraError {
   return new HydraError('invalid_argument', `${file}:${line}: ${cause}`, {

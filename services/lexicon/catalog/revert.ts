@@ -13,6 +13,7 @@ import {
   standingAfter,
   SUBJECTS,
 } from '../history/log';
+import { restoreMorphologies } from '../morphology/changes';
 import { entryName } from '../storage/catalog';
 import { recordPages } from '../storage/synsets';
 import type { Reader } from '../storage/tables';
@@ -68,14 +69,15 @@ async function restoreEntries(
 ): Promise<Omit<Plan, 'summary'>> {
   const { catalog } = space;
   for (const { before, after } of changes) {
+    if (restoreMorphologies(catalog, before?.wordnet, after?.wordnet)) continue;
     const name = entryName(before ?? after ?? {});
     const current = catalog.entry(name);
     if (!sameJson(settingsOf(current), settingsOf(after))) {
       throw overtaken(`The ${name} has been changed since.`);
     }
     if (before?.wordnet) {
-      const { synsetCount, literalCount } = current?.wordnet as Wordnet;
-      catalog.put({ wordnet: { ...before.wordnet, synsetCount, literalCount } });
+      const { synsetCount, literalCount, morphologies } = current?.wordnet as Wordnet;
+      catalog.put({ wordnet: { ...before.wordnet, synsetCount, literalCount, morphologies } });
     } else if (before) {
       if (before.relation) requireFreeNames(catalog, before.relation);
       catalog.put(before);
@@ -88,7 +90,8 @@ async function restoreEntries(
 }
 
 function settingsOf(entry: CatalogEntry | undefined): unknown {
-  return entry?.wordnet ? { ...entry.wordnet, synsetCount: 0, literalCount: 0 } : entry;
+  if (!entry?.wordnet) return entry;
+  return { ...entry.wordnet, synsetCount: 0, literalCount: 0, morphologies: [] };
 }
 
 /** Looks through every edition, also those that a revert could bring back. */

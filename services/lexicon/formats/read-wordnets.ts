@@ -1,7 +1,12 @@
 import { HydraError } from '@libs/platform/errors';
 import { expandFiles } from '@libs/platform/files/archives';
 import { Flaws } from '@libs/platform/files/flaws';
-import { excerpt, type InputFile, unreadableAt } from '@libs/platform/files/input-file';
+import {
+  excerpt,
+  type InputFile,
+  isPaperwork,
+  unreadableAt,
+} from '@libs/platform/files/input-file';
 import { byteProgress } from '@libs/platform/files/progress';
 import { peekText } from '@libs/platform/files/text';
 import { canonicalLanguage } from '@libs/wordnet/text';
@@ -16,9 +21,6 @@ import { visdicReader } from './visdic/reader';
 import type { ReadOptions, ReadResult, ReadWordnet } from './wordnet-data';
 
 const READERS: readonly WordnetReader[] = [lmfReader, visdicReader, tabReader, princetonReader];
-
-/** Files that come with a wordnet and that nobody expects to be imported. */
-const PAPERWORK = /(^|\/)(readme|licen[cs]e|copying|citation|changes|changelog|authors)[^/]*$/i;
 
 /**
  * Reads every wordnet in the files, which may be packed. Files in no known format are skipped, as
@@ -74,7 +76,7 @@ async function recognise(
     const head = await peekText(file);
     const reader = READERS.find((candidate) => candidate.recognises(head, file));
     if (reader) recognised.set(reader, [...(recognised.get(reader) ?? []), file]);
-    else if (!PAPERWORK.test(file.name)) {
+    else if (!isPaperwork(file)) {
       const cause = READERS.map((other) => other.nearMiss?.(head)).find(Boolean);
       if (cause) nearMiss ??= unreadableAt({ file: file.name, line: 1 }, cause);
       flaws.add(FLAWS.skippedFile, file.name, cause ?? 'skipped');

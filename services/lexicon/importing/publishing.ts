@@ -12,9 +12,9 @@ import type { StagedImport, StagedWordnet } from './job';
 
 /** What the team set stays, unless the new release says otherwise. */
 function nextRelease(old: Wordnet, next: Wordnet): Wordnet {
-  const { disabledChecks } = old;
+  const { disabledChecks, morphologies } = old;
   const label = next.label === next.id ? old.label : next.label;
-  return { ...next, label, licence: next.licence || old.licence, disabledChecks };
+  return { ...next, label, licence: next.licence || old.licence, disabledChecks, morphologies };
 }
 
 function described({ wordnet, replaced, ...counts }: StagedWordnet, source: string): string {

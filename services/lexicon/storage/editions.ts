@@ -1,6 +1,7 @@
 import { advanceCounter } from '@libs/platform/database/counters';
 import type { Database } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
+import { sweepPieces } from './morphologies';
 import { COUNTERS, type Reader, type Tables, type Writer } from './tables';
 
 /** An import that has written nothing for this long was killed. */
@@ -90,7 +91,7 @@ async function sweepSome(tx: Writer, edition: number): Promise<boolean> {
     .where('edition', '=', edition)
     .where('id', '<=', last?.id ?? MAX_OBJECT_ID)
     .execute();
-  if (last) return true;
+  if (last || (await sweepPieces(tx, edition))) return true;
   await tx.deleteFrom('lookups').where('edition', '=', edition).execute();
   await tx.deleteFrom('editions').where('id', '=', edition).execute();
   return false;

@@ -75,4 +75,14 @@ export const MIGRATIONS: Migrations = {
     );
     await createTable(schema, 'mentions', { subject: 'key', revision: 'integer' });
   },
+
+  async '002-morphologies'(schema) {
+    await createTable(
+      schema,
+      'morphology_pieces',
+      { digest: 'key', edition: 'integer', piece: 'integer' },
+      { bytes: 'bytes' },
+    );
+    await schema.index('morphology_pieces', ['edition', 'piece']);
+  },
 };

@@ -21,6 +21,11 @@ export interface Tables {
   lookups: { edition: number; bucket: number; entries: Uint8Array };
   /** Every synset that has ever held a link into another wordnet. */
   crossings: { synset: number };
+  /**
+   * A morphology's content, as `ReadMorphologyResponse`s. Each upload writes under an edition of its
+   * own, which has no synsets, so that it is published or swept as an import is.
+   */
+  morphology_pieces: { digest: string; edition: number; piece: number; bytes: Uint8Array };
 
   commits: {
     revision: number;
