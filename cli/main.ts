@@ -8,6 +8,7 @@ import { addEdit } from './commands/edit';
 import { addExport } from './commands/export';
 import { addHealth } from './commands/health';
 import { addImport } from './commands/import';
+import { addMorphology } from './commands/morphology';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
 import { addUser } from './commands/user';
@@ -52,6 +53,7 @@ function createProgram(): Command {
   addEdit(program);
   addSearch(program);
   addValidate(program);
+  addMorphology(program);
   addCorpus(program);
   addBackup(program);
   addUser(program);
