@@ -59,12 +59,15 @@ export class RankerFeed {
     if (now?.corporaChanged !== corporaChanged) {
       now = { history, corporaChanged, ...(await this.listTexts()) };
     }
-    const { corpora } = now;
+    const { corpora, documentIds } = now;
     const isIntact = ({ number, independent }: StoredCorpus): boolean =>
       corpora.get(number)?.independent === independent;
-    if (told && [...told.corpora.values()].every(isIntact)) {
-      if (now !== told) await this.tellNewDocuments(corpora, told.documentIds);
-      if (history > told.history) await this.tellChanges(corpora, told.history);
+    const lostNothing = (then: Told): boolean =>
+      [...then.corpora.values()].every(isIntact) &&
+      [...then.documentIds].every((id) => documentIds.has(id));
+    if (told && (now === told || lostNothing(told))) {
+      if (now !== told) await this.tellNewDocuments(now, told.documentIds);
+      if (history > told.history) await this.tellChanges(now, told.history);
     } else {
       this.ranker.reset();
     }
@@ -80,22 +83,19 @@ export class RankerFeed {
     return { corpora, documentIds };
   }
 
-  private async tellNewDocuments(
-    corpora: Told['corpora'],
-    known: Told['documentIds'],
-  ): Promise<void> {
-    for (const corpus of corpora.values()) {
+  private async tellNewDocuments(now: Told, known: Told['documentIds']): Promise<void> {
+    for (const corpus of now.corpora.values()) {
       const added = (await documentsOf(this.db, corpus)).filter(({ id }) => !known.has(id));
       if (added.length === 0) continue;
       for (const annotator of [PUBLIC, ...(await annotatorsOf(this.db, corpus))]) {
         for await (const sentences of scanSentences(this.db, annotator, added)) {
-          this.teach(corpora, sentences);
+          this.teach(now, sentences);
         }
       }
     }
   }
 
-  private async tellChanges(corpora: Told['corpora'], after: number): Promise<void> {
+  private async tellChanges(now: Told, after: number): Promise<void> {
     const changes = await this.db
       .selectFrom('history')
       .select(['sentence_id', 'annotator'])
@@ -105,16 +105,16 @@ export class RankerFeed {
       const own = changes.filter((change) => change.annotator === annotator);
       const ids = [...new Set(own.map((change) => change.sentence_id))];
       for (const batch of batches(ids, SENTENCES_AT_ONCE)) {
-        this.teach(corpora, await readSentences(this.db, annotator, batch));
+        this.teach(now, await readSentences(this.db, annotator, batch));
         if (batch.length === SENTENCES_AT_ONCE) await yieldTurn();
       }
     }
   }
 
-  private teach(corpora: Told['corpora'], sentences: readonly StoredSentence[]): void {
+  private teach({ corpora, documentIds }: Told, sentences: readonly StoredSentence[]): void {
     for (const sentence of sentences) {
       const corpus = corpora.get(sentence.corpusNumber);
-      if (!corpus) continue;
+      if (!corpus || !documentIds.has(sentence.documentId)) continue;
       const layer = layerRef(corpus, sentence.annotator);
       this.ranker.learn(layer, sentenceMessage(sentence, corpus.imported));
     }

@@ -8,6 +8,7 @@ import type { Selection } from '@proto/annotation/v1/concordance';
 import { type StoredCorpus, visibleLayers } from '../model/layers';
 import { PUBLIC } from '../model/sentence';
 import { corporaByNumber, requireCorpus } from '../storage/corpora';
+import { removedSentences } from '../storage/removed-documents';
 import type { Db, Tables } from '../storage/tables';
 import type { Workspace } from '../workspace';
 
@@ -52,6 +53,7 @@ export async function findUses(
   caller: Caller,
 ): Promise<Use[]> {
   const uses: Use[] = [];
+  const isRemoved = await removedSentences(db);
   for (const batch of batches(synsetIds)) {
     const rows = await db
       .selectFrom('uses')
@@ -60,8 +62,8 @@ export async function findUses(
       .where('annotator', 'in', visibleLayers(caller))
       .execute();
     for (const row of rows) {
-      if (corpora.has(row.corpus_number) && (ids.has(row.synset_id) || ids.has(row.literal_id)))
-        uses.push(row);
+      if (!corpora.has(row.corpus_number) || isRemoved(row.sentence_id)) continue;
+      if (ids.has(row.synset_id) || ids.has(row.literal_id)) uses.push(row);
     }
     await yieldTurn();
   }

@@ -8,11 +8,13 @@ import { exportCorpus } from '../transfer/export';
 import { importCorpus } from '../transfer/import';
 import type { Workspace } from '../workspace';
 import { assignDocuments, finishDocument } from './assignments';
+import { removeDocuments, renameDocument } from './documents';
+import { readGuidelines, setGuidelines, setLemmaNote } from './guidelines';
 import { removeCorpus, updateCorpus } from './lifecycle';
 import { describeCorpus } from './progress';
 
 export function corpusBinding(workspace: Workspace): Binding {
-  const { store } = workspace;
+  const { store, settings } = workspace;
   return bind(CorpusServiceDefinition, {
     listCorpora: ({ wordnet }, { caller }) =>
       inSnapshot(store, async (db) => {
@@ -65,5 +67,22 @@ export function corpusBinding(workspace: Workspace): Binding {
       );
       return {};
     },
+
+    renameDocument: (request, { caller }) =>
+      workspace.write({ author: caller.name }, (ledger) =>
+        renameDocument(ledger, request, caller, settings),
+      ),
+    removeDocuments: (request, call) => removeDocuments(workspace, request, call),
+
+    getGuidelines: ({ corpus }) =>
+      inSnapshot(store, async (db) => readGuidelines(db, await requireCorpus(db, corpus))),
+    setGuidelines: (request, { caller }) =>
+      workspace.write({ author: caller.name }, (ledger) =>
+        setGuidelines(ledger, request, caller, settings).then(() => ({})),
+      ),
+    setLemmaNote: (request, { caller }) =>
+      workspace.write({ author: caller.name }, (ledger) =>
+        setLemmaNote(ledger, request, settings).then(() => ({})),
+      ),
   });
 }

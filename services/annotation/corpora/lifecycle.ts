@@ -1,4 +1,3 @@
-import { raiseCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { ChangeKind } from '@proto/annotation/v1/change';
@@ -6,11 +5,12 @@ import type { ImportCorpusOptions, UpdateCorpusRequest } from '@proto/annotation
 import { carryJudgements } from '../following/follower';
 import { SenseChanges } from '../following/sense-changes';
 import type { StoredCorpus } from '../model/layers';
-import { annotatorsOf, findCorpus, requireCorpus } from '../storage/corpora';
+import { annotatorsOf, announceCorpusChange, findCorpus, requireCorpus } from '../storage/corpora';
 import { discardRows, renewLease } from '../storage/hidden-corpora';
 import type { Ledger } from '../storage/ledger';
 import type { Db } from '../storage/tables';
 import { appendRows } from './appending';
+import { handOverGuidelines } from './guidelines';
 
 /** The corpus that an import replaces or adds to, if there is one. Throws if it may not. */
 export async function existingCorpus(
@@ -32,15 +32,10 @@ export async function existingCorpus(
   return existing;
 }
 
-/** Tells of a change after which counts and suggestions have to be read anew. */
-function announce(ledger: Ledger, { id }: StoredCorpus, kind = ChangeKind.CORPUS): Promise<void> {
-  return raiseCounter(ledger.tx, 'corpora_changed', ledger.announce(id, kind).sequence);
-}
-
 export async function removeCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
   await ledger.tx.deleteFrom('corpora').where('id', '=', corpus.id).execute();
   await discardRows(ledger.tx, corpus.number);
-  await announce(ledger, corpus);
+  await announceCorpusChange(ledger, corpus);
 }
 
 export async function updateCorpus(
@@ -59,7 +54,7 @@ export async function updateCorpus(
   }
   const flag = { independent: Number(independent) };
   await tx.updateTable('corpora').set(flag).where('id', '=', id).execute();
-  await announce(ledger, corpus);
+  await announceCorpusChange(ledger, corpus);
 }
 
 async function insertCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
@@ -70,7 +65,7 @@ async function insertCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void>
     .insertInto('corpora')
     .values({ ...rest, corpus_number: number, independent: Number(independent) })
     .execute();
-  await announce(ledger, corpus);
+  await announceCorpusChange(ledger, corpus);
 }
 
 /** Makes an import's rows visible. `revision` is the lexicon's when the import began. */
@@ -86,11 +81,14 @@ export async function publishCorpus(
   const existing = await existingCorpus(tx, options, caller);
   const corpus = existing && options.append ? existing : imported;
   if (corpus === imported) {
-    if (existing) await removeCorpus(ledger, existing);
+    if (existing) {
+      await handOverGuidelines(tx, existing, corpus);
+      await removeCorpus(ledger, existing);
+    }
     await insertCorpus(ledger, corpus);
   } else {
     await appendRows(tx, corpus, imported.number);
-    await announce(ledger, corpus, ChangeKind.DOCUMENTS);
+    await announceCorpusChange(ledger, corpus, ChangeKind.DOCUMENTS);
   }
   // The follower passes over rows that are hidden.
   const missed = await tx

@@ -76,9 +76,20 @@ export interface FileAssignments {
   finishedBy?: string[];
 }
 
+/** A note on a lemma, or with no lemma the corpus's guidelines. */
+export interface FileGuideline {
+  lemma?: string;
+  text: string;
+  author?: string;
+  /** ISO 8601. */
+  time?: string;
+}
+
 export interface CorpusHeader {
   /** JSON Lines only. */
   independent?: boolean;
+  /** JSON Lines only. */
+  guidelines?: readonly FileGuideline[];
   extra?: Extra;
 }
 

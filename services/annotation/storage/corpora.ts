@@ -1,6 +1,9 @@
+import { raiseCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { compareText } from '@libs/wordnet/text';
+import { ChangeKind } from '@proto/annotation/v1/change';
 import type { StoredCorpus } from '../model/layers';
+import type { Ledger } from './ledger';
 import type { Db, Tables } from './tables';
 
 function corpusOf({ corpus_number, independent, ...row }: Tables['corpora']): StoredCorpus {
@@ -27,14 +30,25 @@ export async function requireCorpus(db: Db, id: string): Promise<StoredCorpus> {
   throw new HydraError('not_found', `There is no corpus "${id}".`);
 }
 
+/** Tells of a change after which counts and suggestions have to be read anew. */
+export function announceCorpusChange(
+  ledger: Ledger,
+  { id }: StoredCorpus,
+  kind = ChangeKind.CORPUS,
+): Promise<void> {
+  return raiseCounter(ledger.tx, 'corpora_changed', ledger.announce(id, kind).sequence);
+}
+
 function gone(what: string, id: number): HydraError {
-  const message = `There is no ${what} ${id}. Its corpus may have been replaced or deleted.`;
-  return new HydraError('not_found', message);
+  const message = `There is no ${what} ${id}. It may have been removed, or its corpus replaced or deleted.`;
+  return new HydraError('not_found', message, { details: { gone: what } });
 }
 
 export async function corpusOfSentence(db: Db, id: number): Promise<StoredCorpus> {
   const row = await db
     .selectFrom('sentences')
+    // A removed document's sentences outlast it for a moment.
+    .innerJoin('documents', 'documents.id', 'sentences.document_id')
     .innerJoin('corpora', 'corpora.corpus_number', 'sentences.corpus_number')
     .selectAll('corpora')
     .where('sentences.id', '=', id)

@@ -4,6 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { advanceCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { sql } from 'kysely';
+import { Ledger } from './ledger';
+import { purgeDocuments } from './removed-documents';
 import { upsert } from './rows';
 import { CORPUS_TABLES, type Db, type Store } from './tables';
 
@@ -67,8 +69,13 @@ async function deleteSome(store: Store, table: string, number: number): Promise<
   return Number(numAffectedRows) === SWEPT_AT_ONCE;
 }
 
-/** Deletes the rows of deleted corpora and dead imports, a few at a time. */
+/** Deletes the rows of removed documents, deleted corpora and dead imports, a few at a time. */
 export async function sweep(store: Store, signal: AbortSignal): Promise<void> {
+  await purgeDocuments(
+    store.read,
+    (work) => store.write((tx) => Ledger.run(tx, { author: '' }, work)),
+    signal,
+  );
   const hidden = await store.read.selectFrom('hidden_corpora').selectAll().execute();
   const now = Date.now();
   if (hidden.some(({ keep_until }) => keep_until !== DISCARDED && keep_until < now)) {

@@ -170,4 +170,19 @@ export const MIGRATIONS: Migrations = {
     // 1 once the judgements that are older than the table have their rows.
     await schema.counters('lessons_drawn');
   },
+
+  async '003-guidelines-and-removals'(schema) {
+    await createTable(
+      schema,
+      'guidelines',
+      { corpus_number: 'integer', lemma_key: 'key' },
+      { lemma: 'text', text: 'text', author: 'text', time: 'key' },
+    );
+    await createTable(
+      schema,
+      'removed_documents',
+      integers('id'),
+      integers('corpus_number', 'first_sentence_id', 'sentence_count'),
+    );
+  },
 };

@@ -28,6 +28,23 @@ export interface Tables {
     finished_by: string;
     extra: string;
   };
+  /** Documents that have left their corpus, with the sentences that are still to be purged. */
+  removed_documents: {
+    id: number;
+    corpus_number: number;
+    first_sentence_id: number;
+    sentence_count: number;
+  };
+  /** The notes on a corpus's lemmas, and under the empty lemma its general guidelines. */
+  guidelines: {
+    corpus_number: number;
+    /** The lemma, folded. */
+    lemma_key: string;
+    lemma: string;
+    text: string;
+    author: string;
+    time: string;
+  };
   sentences: {
     id: number;
     corpus_number: number;
@@ -147,4 +164,6 @@ export const CORPUS_TABLES = [
   'places',
   'sentences',
   'documents',
+  'removed_documents',
+  'guidelines',
 ] as const;

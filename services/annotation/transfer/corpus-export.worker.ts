@@ -5,6 +5,7 @@ import type { Download } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
 import { defineWorker } from '@libs/platform/workers';
 import { HydraError } from '@libs/platform/errors';
+import { fileGuidelines } from '../corpora/guidelines';
 import type { FileAssignments, FileDocument, FileSentence } from '../formats/corpus-file';
 import { writeCorpus } from '../formats/write-corpus';
 import { type Markup, PUBLIC, type StoredSentence } from '../model/sentence';
@@ -92,11 +93,18 @@ async function write(db: Db, job: ExportJob): Promise<Download> {
   const documents = fileDocuments(db, form, await documentsOf(db, corpus), job);
   const independent =
     corpus.independent && job.annotator === PUBLIC && job.privateLayers !== undefined;
-  return writeCorpus(
-    { id, wordnet, language, independent, extra: extraOf(corpus.extra), documents },
+  const guidelines = await fileGuidelines(db, corpus);
+  const written = await writeCorpus(
+    { id, wordnet, language, independent, guidelines, extra: extraOf(corpus.extra), documents },
     job.format,
     job.path,
   );
+  if (job.format !== 'jsonl' && guidelines.length > 0) {
+    written.warnings.push(
+      `Only JSON Lines holds guidelines and notes on lemmas: ${guidelines.length} left out.`,
+    );
+  }
+  return written;
 }
 
 defineWorker<ExportJob, Download>(async (job, send) => {

@@ -3,6 +3,7 @@ import type { UploadedFile } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
 import { defineWorker } from '@libs/platform/workers';
 import type { ImportCorpusResult } from '@proto/annotation/v1/corpus';
+import type { FileGuideline } from '../formats/corpus-file';
 import { readCorpus } from '../formats/read-corpus';
 import type { Tables } from '../storage/tables';
 import { extraText } from './from-file';
@@ -25,6 +26,7 @@ export interface ImportJob extends Relayed {
 export interface Staged {
   readonly result: ImportCorpusResult;
   readonly independent: boolean;
+  readonly guidelines: readonly FileGuideline[];
   readonly extra: string;
 }
 
@@ -47,9 +49,9 @@ defineWorker<ImportJob, ImportOutput>(async (job, send) => {
       await staging.add(document);
     }
     await staging.finish();
-    const { independent = false, extra } = reading.header;
+    const { independent = false, guidelines = [], extra } = reading.header;
     const result = report.result(reading.format, reading.flaws);
-    send({ result, independent: independent || hasLayers, extra: extraText(extra) });
+    send({ result, independent: independent || hasLayers, guidelines, extra: extraText(extra) });
   } finally {
     await store.close();
   }

@@ -9,6 +9,7 @@ import type {
   ImportCorpusRequest,
   ImportCorpusResponse,
 } from '@proto/annotation/v1/corpus';
+import { adoptGuidelines } from '../corpora/guidelines';
 import { existingCorpus, publishCorpus } from '../corpora/lifecycle';
 import { describeCorpus } from '../corpora/progress';
 import { abandonImports, reserveCorpusNumber } from '../storage/hidden-corpora';
@@ -95,12 +96,14 @@ async function* importFiles(
     if (!staged) throw new HydraError('internal', 'The import ended without a result.');
     // The wordnet may have been deleted meanwhile, since no corpus used it yet.
     await wordnetOf(workspace, wordnet, call);
-    const { result, extra } = staged;
+    const { result, guidelines, extra } = staged;
     const independent = options.independent || staged.independent;
-    const corpus = await workspace.write({ author: caller.name }, (ledger) => {
+    const { corpus, flaws } = await workspace.write({ author: caller.name }, async (ledger) => {
       const stored = { id, number, wordnet, language, independent, imported: ledger.time, extra };
-      return publishCorpus(ledger, stored, options, revision, caller);
+      const corpus = await publishCorpus(ledger, stored, options, revision, caller);
+      return { corpus, flaws: await adoptGuidelines(ledger, corpus, guidelines, settings) };
     });
+    result.flaws.push(...flaws);
     yield {
       result: { ...result, corpus: (await describeCorpus(store.read, corpus, caller)).corpus },
     };

@@ -8,6 +8,7 @@ const text = z.string().optional();
 const flag = z.boolean().optional();
 const names = z.array(z.string().min(1));
 const extra = z.record(z.string(), z.unknown()).optional();
+const time = z.iso.datetime({ offset: true }).optional();
 const space = z.string().regex(/^\s*$/, 'expected only white space');
 
 const JUDGEMENT = z
@@ -17,7 +18,7 @@ const JUDGEMENT = z
     doubt: flag,
     comment: text,
     author: text,
-    time: z.iso.datetime({ offset: true }).optional(),
+    time,
     automatic: flag,
     reviews: z.array(z.enum(['synset-deleted', 'synset-split', 'literal-removed'])).optional(),
   })
@@ -43,6 +44,9 @@ export const HEADER_LINE = z.strictObject({
   wordnet: text,
   language: text,
   independent: flag,
+  guidelines: z
+    .array(z.strictObject({ lemma: text, text: z.string(), author: text, time }))
+    .optional(),
   extra,
 });
 

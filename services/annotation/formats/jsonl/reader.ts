@@ -44,9 +44,11 @@ export const jsonLinesReader: CorpusReader = {
       const place = { file: file.name, line };
       const value = parse(text.trim(), place);
       if (property(value, 'format') !== undefined) {
-        const { independent, extra } = checked(HEADER_LINE, value, place);
+        const { independent, guidelines, extra } = checked(HEADER_LINE, value, place);
         context.header.independent ||= independent;
         context.header.extra ??= extra;
+        if (guidelines)
+          context.header.guidelines = [...(context.header.guidelines ?? []), ...guidelines];
       } else if (property(value, 'document') !== undefined) {
         const { document: name, ...rest } = checked(DOCUMENT_LINE, value, place);
         done.push(document);

@@ -30,8 +30,17 @@ export const jsonLinesWriter: CorpusWriter = {
   mediaType: 'application/jsonl',
   extension: '.jsonl',
   holds: 'everything',
-  async *write({ id, wordnet, language, independent, extra, documents }) {
-    yield line({ format: FORMAT, version: VERSION, id, wordnet, language, independent, extra });
+  async *write({ id, wordnet, language, independent, guidelines, extra, documents }) {
+    yield line({
+      format: FORMAT,
+      version: VERSION,
+      id,
+      wordnet,
+      language,
+      independent,
+      guidelines: guidelines?.length ? guidelines : undefined,
+      extra,
+    });
     for await (const { name, assignees, finishedBy, extra, sentences } of documents) {
       yield (
         line({ document: name, assignees, finishedBy, extra }) +

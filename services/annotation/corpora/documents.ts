@@ -1,0 +1,101 @@
+import { inSnapshot } from '@libs/platform/database/database';
+import { HydraError } from '@libs/platform/errors';
+import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
+import type { Call } from '@libs/platform/rpc/server';
+import { compareText } from '@libs/wordnet/text';
+import { ChangeKind } from '@proto/annotation/v1/change';
+import type {
+  RemoveDocumentsRequest,
+  RemoveDocumentsResponse,
+  RenameDocumentRequest,
+  RenameDocumentResponse,
+} from '@proto/annotation/v1/corpus';
+import type { StoredCorpus } from '../model/layers';
+import { documentsOf, requireCorpus, requireDocument } from '../storage/corpora';
+import type { Ledger } from '../storage/ledger';
+import { purgeDocuments, withdrawDocuments } from '../storage/removed-documents';
+import { countInto } from '../storage/rows';
+import type { Db, Tables } from '../storage/tables';
+import type { Workspace } from '../workspace';
+import { givenText, type TextLimit } from './given-text';
+
+export async function renameDocument(
+  ledger: Ledger,
+  request: RenameDocumentRequest,
+  caller: Caller,
+  limits: TextLimit,
+): Promise<RenameDocumentResponse> {
+  const { tx } = ledger;
+  const { document, corpus } = await requireDocument(tx, request.documentId);
+  requireEditor(caller, corpus.wordnet);
+  const name = givenText(request.name, 'The name', limits);
+  if (!/^[^\t\n]+$/.test(name)) {
+    throw new HydraError('invalid_argument', "A document's name is one line of text, with no tab.");
+  }
+  if (name === document.name) return { name };
+  if ((await documentsOf(tx, corpus)).some((other) => other.name === name)) {
+    const message = `The corpus "${corpus.id}" has a document "${name}" already.`;
+    throw new HydraError('already_exists', message);
+  }
+  await tx.updateTable('documents').set({ name }).where('id', '=', document.id).execute();
+  ledger.announce(corpus.id, ChangeKind.DOCUMENTS).documentIds.push(document.id);
+  return { name };
+}
+
+interface Chosen {
+  readonly corpus: StoredCorpus;
+  readonly documents: readonly Tables['documents'][];
+}
+
+async function chosenDocuments(
+  db: Db,
+  request: RemoveDocumentsRequest,
+  caller: Caller,
+): Promise<Chosen> {
+  const corpus = await requireCorpus(db, request.corpus);
+  requireEditor(caller, corpus.wordnet);
+  if (request.documentIds.length === 0) {
+    throw new HydraError('invalid_argument', 'Name at least one document to remove.');
+  }
+  const byId = new Map((await documentsOf(db, corpus)).map((each) => [each.id, each]));
+  const documents = [...new Set(request.documentIds)].map((id) => {
+    const document = byId.get(id);
+    if (document) return document;
+    throw new HydraError('not_found', `The corpus "${corpus.id}" has no document ${id}.`);
+  });
+  return { corpus, documents };
+}
+
+async function costOf(db: Db, { corpus, documents }: Chosen): Promise<RemoveDocumentsResponse> {
+  const ids = new Set(documents.map(({ id }) => id));
+  const tallies = db.selectFrom('tallies').selectAll().where('corpus_number', '=', corpus.number);
+  const counts = new Map<string, number>();
+  for (const { document_id, annotator, judged } of await tallies.execute()) {
+    if (ids.has(document_id) && judged > 0) countInto(counts, [annotator], judged);
+  }
+  const layers = [...counts].map(([annotator, judgements]) => ({ annotator, judgements }));
+  return {
+    sentences: documents.reduce((total, each) => total + each.sentence_count, 0),
+    judgements: layers.reduce((total, each) => total + each.judgements, 0),
+    layers: layers.sort((a, b) => compareText(a.annotator, b.annotator)),
+  };
+}
+
+export async function removeDocuments(
+  workspace: Workspace,
+  request: RemoveDocumentsRequest,
+  { caller, signal }: Call,
+): Promise<RemoveDocumentsResponse> {
+  const { store } = workspace;
+  if (request.dryRun) {
+    return inSnapshot(store, async (db) => costOf(db, await chosenDocuments(db, request, caller)));
+  }
+  const origin = { author: caller.name };
+  const cost = await workspace.write(origin, async (ledger) => {
+    const chosen = await chosenDocuments(ledger.tx, request, caller);
+    await withdrawDocuments(ledger, chosen.corpus, chosen.documents);
+    return costOf(ledger.tx, chosen);
+  });
+  await purgeDocuments(store.read, (work) => workspace.write(origin, work), signal);
+  return cost;
+}
