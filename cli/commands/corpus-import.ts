@@ -84,7 +84,10 @@ export function addCorpusImport(corpus: Command): void {
     .option('--encoding <name>', 'the encoding of the files, such as windows-1251')
     .option('--independent', 'give each annotator a private layer')
     .option('--append', 'add the documents to the corpus with that id')
-    .option('--replace', 'replace the corpus with that id, and all its judgements')
+    .option(
+      '--replace',
+      'replace the corpus with that id and all its judgements; its guidelines stay',
+    )
     .addHelpText('after', EXAMPLES)
     .action(run);
 }

@@ -1,16 +1,22 @@
 import type { Command } from 'commander';
 import { addCorpusAgreement } from './corpus-agreement';
+import { addCorpusDocuments } from './corpus-documents';
 import { addCorpusEvaluate } from './corpus-evaluate';
 import { addCorpusExport } from './corpus-export';
+import { addCorpusGuidelines } from './corpus-guidelines';
 import { addCorpusImport } from './corpus-import';
 import { addCorpusList } from './corpus-list';
 import { addCorpusSuggest } from './corpus-suggest';
 
 export function addCorpus(program: Command): void {
-  const corpus = program.command('corpus').description('import, export and measure corpora');
+  const corpus = program
+    .command('corpus')
+    .description('import, export, manage and measure corpora');
   addCorpusList(corpus);
   addCorpusImport(corpus);
   addCorpusExport(corpus);
+  addCorpusDocuments(corpus);
+  addCorpusGuidelines(corpus);
   addCorpusSuggest(corpus);
   addCorpusEvaluate(corpus);
   addCorpusAgreement(corpus);
