@@ -1,7 +1,7 @@
 import type { InputFile } from '@libs/platform/files/input-file';
 import { streamLines } from '@libs/platform/files/text';
 import type { FormTable } from './form-table';
-import { cellsOf, isEmptyRow } from './list-cells';
+import { cellsOf, isEmptyRow, isTorn } from './list-cells';
 import { type Layout, layoutOf } from './list-layout';
 import { FLAWS, type ReadContext } from './reading';
 import { tagReader } from './tags';
@@ -34,7 +34,7 @@ function rowReader(
     const place = { file, line: number };
     const [form, lemma, tag = ''] = [layout.form, layout.lemma, layout.tag].map((at) => cells[at]);
     const isTooWide = isStrict && separator !== '\t' && cells.length > width;
-    if (number <= header || !form || !lemma || isTooWide) {
+    if (number <= header || !form || !lemma || isTooWide || isTorn(form) || isTorn(lemma)) {
       return flaws.add(FLAWS.faultyRow, place, line);
     }
     if (note) flaws.add(note, place, `the form ${form}, of the lemma ${lemma}`);

@@ -37,6 +37,11 @@ export function cellsOf(text: string, separator: Separator): string[] {
   return cells;
 }
 
+/** Whether it is part of a quoted cell that has a line break in it. */
+export function isTorn(cell: string): boolean {
+  return /^("[^"]+|[^"]+")$/.test(cell);
+}
+
 /** Whether the line is blank, a spreadsheet's empty row or a comment. */
 export function isEmptyRow(line: string): boolean {
   return /^[\s,;]*$/.test(line) || /^\s*#( |#|$)/.test(line);

@@ -67,14 +67,16 @@ function guessedLayout(rows: readonly Row[], separator: Separator): Layout | und
   );
   const tagShares = columns.map((at) => shareIn(at, (cell) => posOfTag(cell) !== undefined));
   const most = Math.max(...tagShares);
-  const tagged = most > 0.6 && (columns.length > 2 || (most > 0.9 && rows.length > 2));
+  const tagged = most > 0.6 && (columns.length > 2 || rows.length > 2);
   const tags = tagged ? columns[tagShares.lastIndexOf(most)] : undefined;
   const [first, second, third = width] = columns.filter((at) => at !== tags);
   if (second === undefined) return undefined;
   const tag = tags ?? third;
 
   const pairs = rows.map((row): Pair => [row[first] ?? '', row[second] ?? '']);
-  const needsLikeness = rows.length >= TELLING_ROWS || (separator === ' ' && third < width);
+  const isSpaced =
+    separator === ' ' ? third < width : shareIn(first, (cell) => cell.includes(' ')) > 0.9;
+  const needsLikeness = rows.length >= TELLING_ROWS || isSpaced;
   if (!tagged && needsLikeness && share(pairs, resemble) < 0.3) return undefined;
   const isUniMorph = shareIn(tag, (cell) => /^[A-Z.]+;[A-Z\d]/.test(cell)) > 0.5;
   const order = orderOf(pairs, isUniMorph);

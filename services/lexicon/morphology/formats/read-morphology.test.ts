@@ -51,6 +51,7 @@ describe('a form list', () => {
     ['spaces', '# a comment\n cats   cat Ncnp\nwent go  Vmis \n'],
     ['a header in another order', 'POS,Lemma,Note,Word form\nnoun,cat,pet,cats\nverb,go,,went\n'],
     ['a header as a comment', '# lemma\tform\ttag\ncat\tcats\tn\ngo\twent\tv\n'],
+    ['spaces and features', 'cats cat N;PL\nwent go V;PST\n'],
     ['its tags in the middle', 'cats\tNNS\tcat\nwent\tVBD\tgo\n'],
     ['numbered rows', '1,cats,cat,n\n2,went,go,v\n'],
     [
@@ -107,6 +108,13 @@ describe('a form list', () => {
         'faulty-row forms.txt:1: My words; forms.txt:4: dogs; forms.txt:5: ice creams ice cream',
         'unknown-tag forms.txt:3: animal',
       ],
+    });
+  });
+
+  it('leaves out a cell that a line break has torn', async () => {
+    expect(await read('form,lemma\n"ice\ncreams",ice cream\ncats,cat\n')).toMatchObject({
+      forms: ['cats>cat'],
+      flaws: ['faulty-row forms.txt:2: "ice; forms.txt:3: creams",ice cream'],
     });
   });
 
@@ -242,9 +250,9 @@ it.each([
   ['prose', 'A word has a lemma and a tag.\nWell, so it seems to me at least,\n', 'This is not a'],
   ['bare words', 'cat\ndog\n', 'This is not a form list'],
   ['words with their counts', 'cat\t12\ndog\t7\n', 'This is not a form list'],
-  ['words with their tags', 'cat\tNOUN\ngo\tVERB\nred\tADJ\n', 'This is not a form list'],
+  ['words with their tags', 'cat\tNOUN\ngo\tVERB\nice cream\tNOUN\n', 'This is not a form list'],
   ['a wordnet', '02121620-n\tlemma\tcat\n'.repeat(10), 'This is not a form list'],
-  ['binary data', '\x01\0\x02,\x03\x04', 'This is not a form list'],
+  ['binary data', '\x01\0\x02,\x03\x04', 'is not text'],
 ])('refuses a file of %s', (_, text, message) => expect(read(text)).rejects.toThrow(message));
 
 it('says what to do with a spreadsheet', async () => {

@@ -62,7 +62,7 @@ async function readForms(
 ): Promise<Content | undefined> {
   const treebanks = files.filter(({ head }) => isTreebank(head));
   const kind = treebanks.length > 0 ? MorphologyKind.TREEBANK : MorphologyKind.FORM_LIST;
-  const texts = files.filter(({ head }) => !head.includes('\0'));
+  const texts = files.filter(({ head }) => files.length === 1 || !head.includes('\0'));
   const used = kind === MorphologyKind.TREEBANK ? treebanks : texts;
   const context = contextFor(used);
   const table = new FormTable(context);

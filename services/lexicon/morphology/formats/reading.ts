@@ -29,11 +29,11 @@ export const FLAWS = {
   skippedFile: kind('skipped-file', 'A file is no part of the morphology. It is skipped.'),
   lemmaFirst: kind(
     'lemma-first',
-    'A list has no header, and its lemmas are taken to come first. A header, form and lemma, settles the order.',
+    'A list is read with its lemmas first. If that is wrong, give it a header.',
   ),
   doubtfulOrder: kind(
     'doubtful-order',
-    'A list has no header, so its forms are taken to come first, but they are shorter than their lemmas. A header, form and lemma, settles the order.',
+    'A list is read with its forms first, but they look like lemmas. Give it a header.',
   ),
   unknownTag: kind('unknown-tag', 'A tag is not known. Its form has no part of speech.'),
   longWord: kind('long-word', 'A form or lemma is too long to be a word. It is left out.'),
