@@ -92,6 +92,45 @@ describeInBrowser('the Wordnets page', () => {
     await button('Done').click();
   });
 
+  test('adds and removes morphologies, and shows them in the history', async () => {
+    const dialog = page.getByRole('dialog');
+    const choose = (name: string, buffer: Buffer) =>
+      dialog
+        .getByLabel('Files', { exact: true })
+        .setInputFiles({ name, mimeType: 'text/plain', buffer });
+    await button('Morphology of bg: Add…').click();
+    await dialog.getByText('guessed from the wordnet alone').waitFor();
+
+    await choose('bg.dic', Buffer.from('1\nкотка/A\n'));
+    await alertWith('its .aff file is missing');
+    const dataTransfer = await page.evaluateHandle(`(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(['SET UTF-8\\nSFX A Y 1\\nSFX A а и а'], 'bg.aff'));
+      return transfer;
+    })()`);
+    await dialog.dispatchEvent('drop', { dataTransfer });
+    await dialog.getByText('Added bg.dic, a Hunspell dictionary of 1 stem.').waitFor();
+    expect(await page.locator('app-import-form').count()).toBe(0);
+
+    await choose(`${MARKUP}.csv`, iconv.encode('хора;човек;animate\n', 'windows-1251'));
+    await alertWith('under Encoding');
+    await page.locator('[name=encoding]:focus').fill('windows-1251');
+    await page.keyboard.press('Enter');
+    await dialog.getByText('A tag is not known').waitFor();
+    await row(MARKUP).getByText('1 form').waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
+
+    await button('Remove bg.dic').click();
+    await dialog.locator(':focus', { hasText: 'Removed bg.dic' }).waitFor();
+    await page.keyboard.press('Escape');
+    await button('Morphology of bg: 1 file').waitFor();
+
+    await page.goto(`${workbench.url}/history`);
+    await page.getByText('Removed the morphology “bg.dic” from bg').click();
+    await page.getByText('bg.dic, a Hunspell dictionary of 1 stem').first().waitFor();
+    await page.goto(`${workbench.url}/wordnets`);
+  });
+
   test('creates, relabels and deletes a wordnet', async () => {
     await button('New empty wordnet').click();
     await page.locator('dialog [name=id]').fill('bg');

@@ -12,6 +12,7 @@ import { ExportDialog, type Exporter } from '../core/ui/files/export-dialog';
 import { EmptyState, FailedState, LoadingState } from '../core/ui/states';
 import { Toasts } from '../core/ui/toasts';
 import { ImportPanel } from './import-panel';
+import { MorphologyDialog } from './morphology-dialog';
 import { counted, languageName } from '../core/wording';
 import { WordnetDialog } from './wordnet-dialog';
 
@@ -41,6 +42,7 @@ const FORMATS = [
     FailedState,
     ImportPanel,
     LoadingState,
+    MorphologyDialog,
     RouterLink,
     WordnetDialog,
   ],
@@ -70,6 +72,10 @@ const FORMATS = [
     .licence {
       max-width: 260px;
     }
+    .morphology {
+      margin-inline-start: -8px;
+      color: var(--accent);
+    }
     .numeric {
       font-variant-numeric: tabular-nums;
       white-space: nowrap;
@@ -84,6 +90,8 @@ export class WordnetsPage {
   protected readonly administers = computed(() => this.session.has(Role.ADMINISTRATOR));
   protected readonly editing = signal<{ wordnet?: Wordnet } | undefined>(undefined);
   protected readonly exporting = signal<Wordnet | undefined>(undefined);
+  /** The id of the wordnet whose morphologies are shown. */
+  protected readonly morphologyOf = signal('');
   protected readonly languageName = languageName;
   protected readonly formats = FORMATS;
   protected readonly exporter: Exporter = (field, signal) =>
@@ -94,6 +102,11 @@ export class WordnetsPage {
 
   protected everySynset({ id }: Wordnet): Params {
     return { q: `wordnet('${id}')`, mode: 'formula' };
+  }
+
+  protected morphologyLabel({ id, morphologies }: Wordnet): string {
+    if (morphologies.length > 0) return counted(morphologies.length, 'file');
+    return this.session.canEdit(id) ? 'Add…' : 'None';
   }
 
   protected async delete({ id, label, synsetCount }: Wordnet): Promise<void> {

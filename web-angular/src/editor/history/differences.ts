@@ -1,4 +1,5 @@
 // What a commit changed in a record, field by field.
+import { describeMorphology } from '@libs/wordnet/morphology';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import type { CatalogChange, CatalogEntry, SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, type Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
@@ -102,7 +103,7 @@ export function synsetDifferences(change: SynsetChange, name: Namer): Difference
 
 function entryFacts({ wordnet, relation, check }: Partial<CatalogEntry> = {}): Fact[] {
   if (wordnet) {
-    return fields({
+    const settings = fields({
       Label: wordnet.label,
       Language: wordnet.language,
       Licence: wordnet.licence,
@@ -110,6 +111,12 @@ function entryFacts({ wordnet, relation, check }: Partial<CatalogEntry> = {}): F
       Literals: wordnet.literalCount.toLocaleString('en'),
       'Checks off': wordnet.disabledChecks.join(', '),
     });
+    const morphologies = wordnet.morphologies.map((each): Fact => [
+      `morphology ${each.name}`,
+      'Morphology',
+      `${each.name}, ${describeMorphology(each)}`,
+    ]);
+    return [...settings, ...morphologies];
   }
   if (relation) {
     const { name, inverse, acyclic } = relation;

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, inject, input, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  ElementRef,
+  inject,
+  input,
+  output,
+  signal,
+} from '@angular/core';
 import type { UploadFile } from '@libs/platform/http/client';
 import { mdiTrayArrowDown } from '@mdi/js';
 import { Icon } from '../icon';
@@ -8,7 +16,7 @@ import { droppedFiles, pickedFiles } from './chosen-files';
 /**
  * Takes files or a folder, chosen or dropped anywhere on the page. Its content is further buttons.
  * Keep it on the page, `hidden`, while a form stands in its place: it goes on taking drops, which
- * would otherwise make the browser leave the page.
+ * would otherwise make the browser leave the page. While a dialog is open, only one inside it takes them.
  */
 @Component({
   selector: 'app-file-drop',
@@ -60,6 +68,7 @@ export class FileDrop {
   /** At least one file. */
   readonly chosen = output<UploadFile[]>();
   private readonly toasts = inject(Toasts);
+  private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
   protected readonly icon = mdiTrayArrowDown;
   protected readonly over = signal(false);
 
@@ -70,17 +79,23 @@ export class FileDrop {
   protected dragOver(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    this.over.set(true);
+    this.over.set(!this.isCovered());
   }
 
   protected drop(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     this.over.set(false);
+    if (this.isCovered()) return;
     droppedFiles(event.dataTransfer).then(
       (files) => this.choose(files),
       (error: unknown) => this.toasts.fail(error),
     );
+  }
+
+  private isCovered(): boolean {
+    const dialogs = Array.from(document.querySelectorAll('dialog:modal'));
+    return dialogs.some((dialog) => !dialog.contains(this.host));
   }
 
   private choose(files: UploadFile[]): void {

@@ -22,7 +22,7 @@ import { JobProgress } from './job-progress';
       <app-job-progress [progress]="progress" (stopped)="run().stop()" />
     } @else {
       <div class="row">
-        <button name="start" class="button primary">Import</button>
+        <button name="start" class="button primary">{{ action() }}</button>
         <button type="button" class="button" (click)="run().dismiss()">Cancel</button>
       </div>
     }
@@ -37,6 +37,8 @@ export class ImportControls {
   readonly run = input.required<ImportRun<unknown, unknown>>();
   /** The name of the control that has the focus at first. */
   readonly first = input('start');
+  /** The label of the button that starts it. */
+  readonly action = input('Import');
   protected readonly encodings = COMMON_ENCODINGS;
   protected readonly refusal = computed(() =>
     inPageTerms(this.run().failure()?.message ?? '', this.run().optionLabels),
