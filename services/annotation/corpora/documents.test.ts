@@ -52,7 +52,11 @@ describeEachStorage('Documents', (storage) => {
     });
     for (const format of ['conllu', 'semcor', 'chooser', 'jsonl']) {
       const text = (await desk.export({ corpus: 'named', format })).data.toString();
-      expect([format, text.includes('final')]).toEqual([format, true]);
+      expect([format, text.includes('final'), text.includes('draft')]).toEqual([
+        format,
+        true,
+        false,
+      ]);
     }
   });
 
@@ -126,7 +130,7 @@ describeEachStorage('Documents', (storage) => {
     expect(await desk.corpora.removeDocuments({ ...request, dryRun: true })).toEqual(cost);
     expect(await listed(corpus)).toHaveLength(2);
     expect(await desk.corpora.removeDocuments(request)).toEqual(cost);
-    expect(await rowsOf(corpus)).toEqual(before);
+    await eventually(async () => expect(await rowsOf(corpus)).toEqual(before));
     await eventually(async () => expect(await desk.count(`$s & tagged('5')`)).toBe(0));
     await expect(desk.save(judging(added[3], 'bank', en.shore), ann)).rejects.toMatchObject({
       code: 'not_found',

@@ -19,6 +19,9 @@ import type { Db, Tables } from '../storage/tables';
 import type { Workspace } from '../workspace';
 import { givenText, type TextLimit } from './given-text';
 
+/** A removal that takes longer is answered all the same, and the sweeper finishes it. */
+const PURGE_WAIT_MS = 5_000;
+
 export async function renameDocument(
   ledger: Ledger,
   request: RenameDocumentRequest,
@@ -96,6 +99,11 @@ export async function removeDocuments(
     await withdrawDocuments(ledger, chosen.corpus, chosen.documents);
     return costOf(ledger.tx, chosen);
   });
-  await purgeDocuments(store.read, (work) => workspace.write(origin, work), signal);
+  await purgeDocuments(
+    store.read,
+    (work) => workspace.write(origin, work),
+    signal,
+    Date.now() + PURGE_WAIT_MS,
+  );
   return cost;
 }

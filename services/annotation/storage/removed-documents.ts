@@ -14,8 +14,9 @@ import { readMarkups, selectSentences } from './sentences';
 import type { Db, Tables } from './tables';
 
 /** An annotator's save waits for one such transaction at most. */
-const SENTENCES_AT_ONCE = 100;
-const PAUSE_MS = 5;
+const SENTENCES_AT_ONCE = 50;
+/** How many times its own length the pause after each is. SQLite's calls take the whole process. */
+const PAUSE_FACTOR = 2;
 
 type Removal = Tables['removed_documents'];
 
@@ -113,18 +114,19 @@ async function unteachLemmas(
       tokens.flatMap((token) => taughtPair(token)?.join('\n') ?? []),
     );
   }
-  for (const [pair, times] of pairs) {
-    const [form, lemma] = pair.split('\n');
-    const key = { form, lemma, corpus_number: span.corpusNumber };
-    await tx
-      .updateTable('lemmas')
-      .set((column) => ({ total: column('total', '-', times) }))
-      .where((where) => where.and(key))
-      .execute();
+  // Rewriting the forms' rows takes three statements, where updating them would take hundreds.
+  for (const forms of batches([...new Set([...pairs.keys()].map((pair) => pair.split('\n')[0]))])) {
+    const rows = await tx.selectFrom('lemmas').selectAll().where('form', 'in', forms).execute();
+    const left = rows
+      .filter((row) => row.corpus_number === span.corpusNumber)
+      .map((row) => ({ ...row, total: row.total - (pairs.get(`${row.form}\n${row.lemma}`) ?? 0) }))
+      .filter(({ total }) => total > 0);
     await tx
       .deleteFrom('lemmas')
-      .where((where) => where.and({ ...key, total: 0 }))
+      .where('form', 'in', forms)
+      .where('corpus_number', '=', span.corpusNumber)
       .execute();
+    await insertAll(tx, 'lemmas', left);
   }
 }
 
@@ -199,14 +201,19 @@ async function purgeSome(ledger: Ledger): Promise<void> {
   await conclude(ledger, corpusNumber);
 }
 
-/** Resolves once no removed document has a row left. Any number of callers may run it at once. */
+/**
+ * Resolves once no removed document has a row left, or at the time `until`. Any number of callers
+ * may run it at once.
+ */
 export async function purgeDocuments(
   db: Db,
   write: (work: (ledger: Ledger) => Promise<void>) => Promise<void>,
   signal: AbortSignal,
+  until = Infinity,
 ): Promise<void> {
-  while (await nextRemoval(db)) {
+  while (Date.now() < until && (await nextRemoval(db))) {
+    const start = performance.now();
     await write(purgeSome);
-    await sleep(PAUSE_MS, undefined, { signal });
+    await sleep(PAUSE_FACTOR * (performance.now() - start), undefined, { signal });
   }
 }
