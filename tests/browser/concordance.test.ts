@@ -128,6 +128,35 @@ describeInBrowser('uses of senses', () => {
       await button('Cancel').click();
     });
 
+    test('a word’s senses differ by part of speech, number and definition', async () => {
+      const meanings = [
+        ['n', 'a shore'],
+        ['v', 'to tilt'],
+      ];
+      const operations = meanings.map(([pos, text], at) => {
+        const value = {
+          id: -1 - at,
+          wordnet: 'en',
+          pos,
+          definitions: [{ text }],
+          literals: [{ word: 'slope', sense: '1' }],
+        };
+        return { action: { $case: 'createSynset', value } };
+      });
+      const { ids } = await workbench.client(LexiconServiceDefinition).commit({ operations });
+      await createCorpus(workbench, { id: 'hills' }, { hill: ['A slope* can slope*'] });
+      await judgeUnits(workbench, 'hills', (_words, at) => ({
+        senses: [{ synsetId: ids[-1 - at] }],
+      }));
+      await visit(`/concordance?q=${encodeURIComponent("<literal>word('slope')")}`);
+      await shows('2 uses');
+      const labels = await page.locator('app-use-sense').allInnerTexts();
+      expect(labels.map((label) => label.replace(/\s+/g, ' '))).toEqual([
+        'n slope:1 a shore',
+        'v slope:1 to tilt',
+      ]);
+    });
+
     test('a line takes any synset that a search finds', async () => {
       await visit(`/concordance?synset=${senses.ice.id}`);
       await page.getByLabel('Select line 1,').check();

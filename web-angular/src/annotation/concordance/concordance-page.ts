@@ -12,7 +12,6 @@ import { type Params, Router, RouterLink } from '@angular/router';
 import { mdiDownload, mdiTextBoxSearchOutline } from '@mdi/js';
 import { Role } from '@proto/access/v1/access';
 import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
-import type { SynsetSummary } from '@proto/query/v1/summary';
 import { saveDownload } from '../../core/download';
 import { live } from '../../core/live';
 import { randomKey } from '../../core/random-key';
@@ -21,6 +20,7 @@ import { Shortcuts } from '../../core/shortcuts';
 import { FormulaBox } from '../../core/ui/formula-box';
 import { Icon } from '../../core/ui/icon';
 import { Pager } from '../../core/ui/pager';
+import { PosBadge } from '../../core/ui/pos-badge';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Toasts } from '../../core/ui/toasts';
@@ -32,6 +32,7 @@ import { Picks } from '../picks';
 import { keyOf, type LineRequest, liveLines, selectionOf, wordsIn } from './lines';
 import { type Given, SenseDialog } from './sense-dialog';
 import { UseMarks } from './use-marks';
+import { UseSense } from './use-sense';
 import { UseText } from './use-text';
 
 const PAGE_SIZE = 50;
@@ -53,10 +54,12 @@ const EXAMPLES = [
     Icon,
     LoadingState,
     Pager,
+    PosBadge,
     RouterLink,
     SenseDialog,
     SynsetLabel,
     UseMarks,
+    UseSense,
     UseText,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -101,7 +104,7 @@ export class ConcordancePage {
     };
   });
   protected readonly uses = liveLines(this.request);
-  private readonly synsets = computed(
+  protected readonly synsets = computed(
     () => new Map(this.uses.value()?.synsets.map((each) => [each.id, each])),
   );
   protected readonly onlySynset = computed(() =>
@@ -149,12 +152,6 @@ export class ConcordancePage {
   protected turnTo(offset: number): void {
     this.top().nativeElement.scrollIntoView({ block: 'end' });
     this.go({ page: offset > 0 ? offset / PAGE_SIZE + 1 : null });
-  }
-
-  protected sensesOf({ unit }: ConcordanceLine): SynsetSummary[] {
-    return (
-      unit?.judgement?.senses.flatMap(({ synsetId }) => this.synsets().get(synsetId) ?? []) ?? []
-    );
   }
 
   protected writable({ gold, wordnet }: ConcordanceLine): boolean {
