@@ -15,9 +15,8 @@ import { api } from '../../core/api';
 import { Attempt } from '../../core/attempt';
 import { Session } from '../../core/session';
 import { Dialog } from '../../core/ui/dialog';
-import { counted } from '../../core/wording';
 import { corpora } from '../clients';
-import { OpenCorpus } from './open-corpus';
+import { nameOrCount, OpenCorpus } from './open-corpus';
 
 /** Says who is to annotate some documents. */
 @Component({
@@ -78,10 +77,7 @@ export class AssignDialog {
     loader: async () => (await api(AccountServiceDefinition).listAccounts({})).accounts,
   });
   protected readonly attempt = new Attempt();
-  protected readonly heading = computed(() => {
-    const documents = this.documents();
-    return `Assign ${documents.length === 1 ? documents[0].name : counted(documents.length, 'document')}`;
-  });
+  protected readonly heading = computed(() => `Assign ${nameOrCount(this.documents())}`);
   protected readonly names = computed(() => {
     const accounts = this.accounts.hasValue() ? this.accounts.value() : [];
     const known = [

@@ -9,7 +9,7 @@ import { CorpusExport } from './corpus-export';
 import { OpenCorpus, sizeOf } from './open-corpus';
 import { SettingsDialog } from './settings-dialog';
 
-/** One corpus, with tabs for its documents and for its team's work. */
+/** One corpus, with tabs for its documents, its guidelines and its team's work. */
 @Component({
   selector: 'app-corpus-page',
   imports: [
@@ -56,6 +56,7 @@ export class CorpusPage {
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
   protected readonly tabs = computed(() => [
     { label: 'Documents', path: '.' },
+    { label: 'Guidelines', path: 'guidelines' },
     ...(this.open.adjudicates()
       ? [
           { label: 'Agreement', path: 'agreement' },

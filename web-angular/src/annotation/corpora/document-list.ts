@@ -2,6 +2,7 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
+  effect,
   inject,
   linkedSignal,
   signal,
@@ -12,6 +13,7 @@ import { mdiCheck } from '@mdi/js';
 import { Role } from '@proto/access/v1/access';
 import type { Document } from '@proto/annotation/v1/model';
 import { Session } from '../../core/session';
+import { Confirm } from '../../core/ui/confirm';
 import { Icon } from '../../core/ui/icon';
 import { Pager } from '../../core/ui/pager';
 import { EmptyState } from '../../core/ui/states';
@@ -25,7 +27,9 @@ import { figure } from '../wording';
 import { AssignDialog } from './assign-dialog';
 import { ImportPanel } from './import-panel';
 import { CorpusImporters } from './importer';
-import { OpenCorpus } from './open-corpus';
+import { nameOrCount, OpenCorpus } from './open-corpus';
+import { removalQuestion } from './removal-question';
+import { RenameDialog } from './rename-dialog';
 import { TallyBar } from './tally-bar';
 import { TallyMarks } from './tally-marks';
 
@@ -60,6 +64,7 @@ function isFinished({ assignees, finishedBy }: Document): boolean {
     Icon,
     ImportPanel,
     Pager,
+    RenameDialog,
     RouterLink,
     Tabs,
     TallyBar,
@@ -73,6 +78,7 @@ function isFinished({ assignees, finishedBy }: Document): boolean {
 export class DocumentList {
   private readonly session = inject(Session);
   private readonly toasts = inject(Toasts);
+  private readonly confirm = inject(Confirm);
   private readonly importers = inject(CorpusImporters);
   protected readonly open = inject(OpenCorpus);
   protected readonly user = this.session.name;
@@ -85,6 +91,8 @@ export class DocumentList {
   protected readonly filter = signal('all');
   protected readonly sought = signal('');
   protected readonly assigning = signal(false);
+  protected readonly renaming = signal<Document | undefined>(undefined);
+  protected readonly removing = signal(false);
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
   protected readonly finished = computed(() => this.open.documents().filter(isFinished).length);
   protected readonly importer = computed(() =>
@@ -112,6 +120,14 @@ export class DocumentList {
   );
   protected readonly picks = new Picks(this.matching, ({ id }) => id);
 
+  constructor() {
+    // A ticked document that someone else removes could not be unticked.
+    effect(() => {
+      const present = new Set(this.open.documents().map(({ id }) => id));
+      if (this.picks.rows().some(({ id }) => !present.has(id))) this.picks.clear();
+    });
+  }
+
   protected linkTo({ corpus, id }: Document): ReturnType<typeof viewLink> {
     return viewLink(corpus, { documentId: id, mode: this.annotates() ? 'annotate' : 'gold' });
   }
@@ -120,6 +136,23 @@ export class DocumentList {
     return [...new Set([...assignees, ...finishedBy])]
       .sort(compareText)
       .map((name) => ({ name, finished: finishedBy.includes(name) }));
+  }
+
+  protected async remove(): Promise<void> {
+    const [corpus, documents] = [this.open.corpus(), this.picks.rows()];
+    if (!corpus) return;
+    const request = { corpus: corpus.id, documentIds: documents.map(({ id }) => id) };
+    try {
+      const cost = await corpora.removeDocuments({ ...request, dryRun: true });
+      if (!(await this.confirm.ask(removalQuestion(corpus, documents, cost)))) return;
+      this.removing.set(true);
+      await corpora.removeDocuments(request);
+      this.toasts.show(`Removed ${nameOrCount(documents)}.`);
+    } catch (error) {
+      this.toasts.fail(error);
+    }
+    this.removing.set(false);
+    this.open.answer.reload();
   }
 
   protected async finish({ id }: Document, box: HTMLInputElement): Promise<void> {

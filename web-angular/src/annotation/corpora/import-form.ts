@@ -47,7 +47,10 @@ export class ImportForm {
     event.preventDefault();
     const question = {
       heading: `Replace ${this.importer().id()}?`,
-      message: 'The corpus with this id is deleted, with every layer. This cannot be undone.',
+      message: [
+        'The corpus with this id is deleted, with every layer. This cannot be undone.',
+        'Its guidelines and its notes on lemmas stay.',
+      ],
       action: 'Replace',
       danger: true,
     };

@@ -1,7 +1,7 @@
 import { computed, inject, Injectable } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
-import type { Corpus } from '@proto/annotation/v1/model';
+import type { Corpus, Document } from '@proto/annotation/v1/model';
 import { Session } from '../../core/session';
 import { counted } from '../../core/wording';
 import { corpora } from '../clients';
@@ -13,6 +13,10 @@ export function sizeOf({ documentCount, sentenceCount, tokenCount }: Corpus): st
     counted(sentenceCount, 'sentence'),
     counted(tokenCount, 'token'),
   ].join(', ');
+}
+
+export function nameOrCount(documents: readonly Document[]): string {
+  return documents.length === 1 ? documents[0].name : counted(documents.length, 'document');
 }
 
 /** The corpus whose page is open, for its tabs and dialogs. */

@@ -78,7 +78,7 @@ export class SettingsDialog {
       ...(annotators.length > 0
         ? [`The private layers of ${annotators.join(', ')} go with it.`]
         : []),
-      'This cannot be undone. To keep a copy, first export it as JSON Lines.',
+      'Any guidelines and notes on lemmas go too. This cannot be undone. To keep a copy, first export it as JSON Lines.',
     ];
     const question = { heading: `Delete ${id}?`, message, action: 'Delete', danger: true };
     if (!(await this.confirm.ask(question))) return;

@@ -14,7 +14,12 @@ export interface Save {
   /** The words that it is about. */
   readonly label: string;
   /** Why the server will not take it. It is kept until a person settles it. */
-  readonly refusal?: { readonly code: Code; readonly message: string };
+  readonly refusal?: {
+    readonly code: Code;
+    readonly message: string;
+    /** Its text has been removed, so no retry can succeed. */
+    readonly gone?: boolean;
+  };
 }
 
 export interface SaveQueuePorts {
@@ -100,13 +105,14 @@ export class SaveQueue {
       this.discard(save);
       return true;
     }
-    const { code, message } = outcome;
+    const { code, message, details } = outcome;
     if (PASSING.includes(code)) {
       this.trouble = message;
       this.retry = setTimeout(() => void this.flush(), this.delay);
       this.delay = Math.min(2 * this.delay, LAST_RETRY_MS);
     } else {
-      const refused = { ...save, refusal: { code, message } };
+      const gone = details?.['gone'] === undefined ? undefined : true;
+      const refused = { ...save, refusal: { code, message, gone } };
       this.saves = this.saves.map((each) => (each === save ? refused : each));
       this.ports.keep(refused);
       this.ports.answered(refused, []);

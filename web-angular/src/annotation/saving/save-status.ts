@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import type { Save } from './save-queue';
@@ -19,7 +19,24 @@ import { Saves } from './saves';
         <button class="button small" (click)="saves.retry()">Retry now</button>
       </div>
     }
-    @for (save of saves.refused(); track save.key) {
+    @if (orphans().length > 0) {
+      <div class="notice danger row" role="alert">
+        <div class="grow">
+          <strong>{{ counted(orphans().length, 'change') }} could not be saved.</strong>
+          The document has been removed, or its corpus replaced or deleted.
+          @for (save of orphans(); track save.key) {
+            @if (commentOf(save); as comment) {
+              <p class="prose">
+                Your comment on “<bdi>{{ save.label }}</bdi
+                >”: <bdi>{{ comment }}</bdi>
+              </p>
+            }
+          }
+        </div>
+        <button class="button small" (click)="discardOrphans()">Discard</button>
+      </div>
+    }
+    @for (save of others(); track save.key) {
       @let clash = save.refusal?.code === 'aborted';
       <div class="notice danger row" role="alert">
         <div class="grow">
@@ -64,6 +81,17 @@ export class SaveStatus {
   protected readonly saves = inject(Saves);
   protected readonly counted = counted;
   private readonly toasts = inject(Toasts);
+  /** The refused saves whose text is gone. There may be many, and all that is left is to drop them. */
+  protected readonly orphans = computed(() =>
+    this.saves.refused().filter(({ refusal }) => refusal?.gone),
+  );
+  protected readonly others = computed(() =>
+    this.saves.refused().filter(({ refusal }) => !refusal?.gone),
+  );
+
+  protected discardOrphans(): void {
+    for (const save of this.orphans()) this.saves.discard(save);
+  }
 
   protected commentOf({ changes: [{ kind }] }: Save): string | undefined {
     return kind?.$case === 'units' ? kind.value.after[0]?.judgement?.comment : undefined;

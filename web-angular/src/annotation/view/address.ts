@@ -1,4 +1,4 @@
-import { DestroyRef, inject, Injectable, signal } from '@angular/core';
+import { DestroyRef, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { ActivatedRoute, type ParamMap, Router } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
@@ -8,7 +8,7 @@ import { api } from '../../core/api';
 import { Session } from '../../core/session';
 import { corpora, texts } from '../clients';
 import type { Spot } from '../model/units';
-import { viewLink } from '../view-link';
+import { viewLink, type ViewTarget } from '../view-link';
 import { Adjudication } from './adjudication';
 import { type Course, COURSES, lemmaCourse, senseCourse } from './courses';
 import { Cursor } from './cursor';
@@ -46,9 +46,14 @@ export class Address {
         takeUntilDestroyed(),
       )
       .subscribe(() => {
-        this.write();
+        void this.write();
         this.tell();
       });
+    // A corpus with no text opens once it is given some.
+    effect(() => {
+      const empty = this.arrived() && !this.text.document();
+      if (empty && this.ways.documents().length > 0) untracked(() => this.follow());
+    });
     inject(DestroyRef).onDestroy(() => this.tell());
   }
 
@@ -102,13 +107,13 @@ export class Address {
     return this.ways.documents().some(({ id }) => id === documentId);
   }
 
-  private write(): void {
-    const spot = this.cursor.spot();
+  /** Has the address name a place, without going there. */
+  async write(place: ViewTarget | undefined = this.cursor.spot()): Promise<void> {
     // A navigation of ours would cancel the user's.
-    if (!spot || this.router.currentNavigation()) return;
-    const { query } = viewLink(this.text.corpusId, { ...spot, ...this.cursor.course().address });
+    if (!place || this.router.currentNavigation()) return;
+    const { query } = viewLink(this.text.corpusId, { ...place, ...this.cursor.course().address });
     const extras = { relativeTo: this.route, queryParams: query, replaceUrl: true, info: this };
-    void this.router.navigate([], extras);
+    await this.router.navigate([], extras);
   }
 
   private tell(): void {

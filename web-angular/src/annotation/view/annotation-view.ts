@@ -9,7 +9,7 @@ import {
 import { outputFromObservable, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { RouterLink } from '@angular/router';
 import { mdiBookOpenBlankVariantOutline, mdiTextBoxOutline } from '@mdi/js';
-import { asyncScheduler, throttleTime } from 'rxjs';
+import { asyncScheduler, merge, throttleTime } from 'rxjs';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { DictionaryPane } from '../../editor/pane/dictionary-pane';
 import { Address } from './address';
@@ -29,6 +29,7 @@ import { ListPane } from './list/list-pane';
 import { Offers } from './list/offers';
 import { Multiwords } from './multiwords';
 import { OpenText } from './open-text';
+import { Removals } from './removals';
 import { TextPane } from './text/text-pane';
 import { UndoHistory } from './undo-history';
 import { Ways } from './ways';
@@ -65,6 +66,7 @@ const INFO_MS = 150;
     Multiwords,
     Offers,
     OpenText,
+    Removals,
     UndoHistory,
     Ways,
     WordnetEdits,
@@ -77,7 +79,7 @@ const INFO_MS = 150;
 export class AnnotationView {
   protected readonly text = inject(OpenText);
   protected readonly address = inject(Address);
-  readonly replaced = outputFromObservable(this.text.replaced);
+  readonly replaced = outputFromObservable(merge(this.text.replaced, inject(Removals).outdated));
 
   private readonly choices = inject(Choices);
   private readonly info = viewChild(DictionaryPane);

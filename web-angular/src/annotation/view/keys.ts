@@ -49,6 +49,8 @@ export class Keys {
       this.key(['U'], 'Ungroup', () => decisions.ungroup()),
       this.dialog(['E'], 'Correct, split, join, insert or delete a token', 'token'),
       this.dialog(['H'], 'Show the unit’s history', 'history'),
+      this.dialog(['B'], 'Show the corpus’s guidelines', 'guidelines'),
+      this.dialog(['K'], 'Write, change or remove the note on this lemma', 'note'),
       this.dialog(['M'], 'Fill in open units automatically', 'fill'),
     ]);
     register('When no sense fits', [

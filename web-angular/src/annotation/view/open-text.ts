@@ -10,6 +10,7 @@ import { auditTime, debounceTime, filter, merge, skip, Subject } from 'rxjs';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
 import { impatient, texts } from '../clients';
+import { Guidelines } from '../corpora/guidelines';
 import { Saves } from '../saving/saves';
 import type { ViewMode } from '../view-link';
 import { SentenceStore } from './sentence-store';
@@ -41,6 +42,7 @@ export class OpenText {
   readonly corpusId = this.route.paramMap.get('corpus') ?? '';
   readonly mode = this.route.data['mode'] as ViewMode;
   readonly gold = this.mode !== 'annotate';
+  readonly guidelines = new Guidelines(() => this.corpusId);
   readonly outline = signal<GetDocumentResponse | undefined>(undefined);
   readonly corpus = computed(() => this.outline()?.corpus);
   readonly document = computed(() => this.outline()?.document);
@@ -54,6 +56,10 @@ export class OpenText {
   );
   /** Emits when someone else may have changed the text. */
   readonly disturbed = new Subject<void>();
+  /** Emits when documents may have been added, renamed or removed. */
+  readonly documentsChanged = new Subject<void>();
+  /** The documents that have been open, and that undo may lead back to. */
+  readonly visited = new Set<number>();
   /** Emits when the corpus was replaced or deleted. */
   readonly replaced = new Subject<void>();
 
@@ -71,17 +77,20 @@ export class OpenText {
       )
       .subscribe(({ kind, sentenceIds }) => {
         if (kind === ChangeKind.CORPUS) this.replaced.next();
-        else if (kind === ChangeKind.DOCUMENTS) this.touched.next();
-        else void this.refresh(sentenceIds.length > 0 ? sentenceIds : undefined);
+        else if (kind === ChangeKind.DOCUMENTS) this.documentsChanged.next();
+        else if (kind === ChangeKind.SENTENCES)
+          void this.refresh(sentenceIds.length > 0 ? sentenceIds : undefined);
       });
+    events.opened.pipe(takeUntilDestroyed()).subscribe(() => this.documentsChanged.next());
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save, sentences }) => {
+      if (save.refusal?.gone) this.documentsChanged.next();
       const ours = save.changes.every(({ gold }) => gold === this.gold);
       if (save.refusal || !ours)
         return void this.refresh(save.changes.map((each) => each.sentenceId));
       this.put(sentences.filter(({ id }) => this.store.get(id, [])));
       this.touched.next();
     });
-    this.touched
+    merge(this.touched, this.documentsChanged)
       .pipe(auditTime(TALLY_MS), takeUntilDestroyed())
       .subscribe(() => void this.recount());
   }
@@ -128,7 +137,17 @@ export class OpenText {
     const outline = await this.outlineOf(documentId);
     if (outline.corpus?.id !== this.corpusId) throw new Error('That text is of another corpus.');
     this.outline.set(outline);
+    this.visited.add(documentId);
     this.touched.next();
+  }
+
+  /** Forgets what was read ahead in any other documents, so that no step leads into a removed one. */
+  keepOnly(documents: readonly Document[]): void {
+    const kept = new Set(documents.map(({ id }) => id));
+    const lost = this.store.ids.filter((id) => !kept.has(this.store.get(id, [])?.documentId ?? 0));
+    this.store.forget(lost);
+    for (const id of lost) this.wanted.delete(id);
+    this.disturbed.next();
   }
 
   /** Reads sentences again: these, or else those in use, forgetting the others. */

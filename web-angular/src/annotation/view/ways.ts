@@ -1,5 +1,7 @@
-import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
+import { computed, inject, Injectable, signal } from '@angular/core';
+import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import type { Document } from '@proto/annotation/v1/model';
+import { catchError, defer, EMPTY, filter, merge, switchMap } from 'rxjs';
 import { Toasts } from '../../core/ui/toasts';
 import { corpora } from '../clients';
 import { Adjudication } from './adjudication';
@@ -25,14 +27,19 @@ export class Ways {
   ]);
 
   constructor() {
-    const count = computed(() => this.text.corpus()?.documentCount ?? 0);
-    effect(() => {
-      if (count() <= untracked(this.documents).length) return;
-      corpora.getCorpus({ corpus: this.text.corpusId }).then(
-        ({ documents }) => this.documents.set(documents),
-        (error) => this.toasts.fail(error),
-      );
-    });
+    const { text } = this;
+    // The count tells of a change even while the broker is away.
+    const miscounted = toObservable(computed(() => text.corpus()?.documentCount)).pipe(
+      filter((count) => count !== undefined && count !== this.documents().length),
+    );
+    const read = defer(() => corpora.getCorpus({ corpus: text.corpusId }));
+    merge(text.documentsChanged, miscounted)
+      .pipe(
+        // A failed read is made up for when the connection returns.
+        switchMap(() => read.pipe(catchError(() => EMPTY))),
+        takeUntilDestroyed(),
+      )
+      .subscribe(({ documents }) => this.documents.set(documents));
   }
 
   async turn(by: number): Promise<void> {

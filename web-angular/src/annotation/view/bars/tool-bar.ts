@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, output } from '@a
 import { RouterLink } from '@angular/router';
 import {
   mdiAutoFix,
+  mdiBookOpenOutline,
   mdiCheck,
   mdiChevronLeft,
   mdiChevronRight,
@@ -47,12 +48,16 @@ import { Ways } from '../ways';
     }
     select {
       width: 200px;
+      min-width: 90px;
       color: var(--text);
       text-overflow: ellipsis;
     }
     .narrowed {
       border-color: var(--accent);
       background: var(--accent-soft);
+    }
+    .row.grow {
+      min-width: fit-content;
     }
     .stops {
       margin-inline-start: 12px;
@@ -71,6 +76,7 @@ export class ToolBar {
   protected readonly keys = inject(Keys);
   protected readonly icons = {
     mdiAutoFix,
+    mdiBookOpenOutline,
     mdiCheck,
     mdiChevronLeft,
     mdiChevronRight,

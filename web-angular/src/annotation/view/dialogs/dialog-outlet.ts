@@ -5,7 +5,9 @@ import { CreateDialog } from './create-dialog';
 import { type DialogName, Dialogs } from './dialogs';
 import { FillDialog } from './fill-dialog';
 import { FindDialog } from './find-dialog';
+import { GuidelinesDialog } from './guidelines-dialog';
 import { HistoryDialog } from './history-dialog';
+import { NoteDialog } from './note-dialog';
 import { SearchDialog } from './search-dialog';
 import { TokenDialog } from './token-dialog';
 
@@ -18,6 +20,8 @@ const COMPONENTS: Readonly<Record<DialogName, Type<unknown>>> = {
   add: SearchDialog,
   create: CreateDialog,
   fill: FillDialog,
+  guidelines: GuidelinesDialog,
+  note: NoteDialog,
 };
 
 @Component({

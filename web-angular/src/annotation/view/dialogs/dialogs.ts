@@ -1,7 +1,9 @@
 import { ApplicationRef, inject, Injectable, signal } from '@angular/core';
 import { messageOf } from '@libs/platform/errors';
+import { Role } from '@proto/access/v1/access';
 import type { Sense } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
+import { Session } from '../../../core/session';
 import { Toasts } from '../../../core/ui/toasts';
 import { Cursor } from '../cursor';
 import { Decisions } from '../decisions';
@@ -9,23 +11,33 @@ import { Offers } from '../list/offers';
 import { OpenText } from '../open-text';
 
 export type DialogName =
-  'comment' | 'find' | 'token' | 'history' | 'search' | 'add' | 'create' | 'fill';
+  | 'comment'
+  | 'find'
+  | 'token'
+  | 'history'
+  | 'search'
+  | 'add'
+  | 'create'
+  | 'fill'
+  | 'guidelines'
+  | 'note';
 
 export interface OpenDialog {
   readonly name: DialogName;
-  /** The word that the wordnet may lack. */
+  /** The word that the wordnet may lack, or that a note is on. */
   readonly word?: string;
   /** The synset of another wordnet whose equivalent is to be created. */
   readonly original?: SynsetSummary;
 }
 
-const FOR_READERS: readonly DialogName[] = ['find', 'history', 'search'];
-const ON_SENSES: readonly DialogName[] = ['search', 'add', 'create'];
+const IN_ANY_LAYER: readonly DialogName[] = ['find', 'history', 'search', 'guidelines', 'note'];
+const ON_LEMMAS: readonly DialogName[] = ['search', 'add', 'create', 'note'];
 
 /** Which of the view's dialogs is open, and how its work is going. */
 @Injectable()
 export class Dialogs {
   private readonly application = inject(ApplicationRef);
+  private readonly session = inject(Session);
   private readonly text = inject(OpenText);
   private readonly cursor = inject(Cursor);
   private readonly decisions = inject(Decisions);
@@ -38,13 +50,16 @@ export class Dialogs {
 
   async open(name: DialogName): Promise<void> {
     if (!this.cursor.spot()) return;
-    if (!FOR_READERS.includes(name)) this.text.requireWritable();
+    if (!IN_ANY_LAYER.includes(name)) this.text.requireWritable();
     if ((name === 'add' || name === 'create') && !this.text.canEditWordnet()) {
       return this.toasts.show(
         'Only an editor may add to this wordnet. Press N, and the word goes on their work list.',
       );
     }
-    const offer = ON_SENSES.includes(name) ? await this.offers.ready() : undefined;
+    if (name === 'note' && !this.session.has(Role.ANNOTATOR)) {
+      return this.toasts.show('Your role lets you read notes, not write them.');
+    }
+    const offer = ON_LEMMAS.includes(name) ? await this.offers.ready() : undefined;
     this.show({ name, word: offer?.lemma || this.cursor.words() });
   }
 

@@ -5,6 +5,7 @@ import { dateAndTime } from '../../wording';
 import { Cursor } from '../cursor';
 import { Keys } from '../keys';
 import { Choices } from './choices';
+import { LemmaNote } from './lemma-note';
 import { Offers } from './offers';
 import { SenseList } from './sense-list';
 import { UnitHeading } from './unit-heading';
@@ -12,7 +13,7 @@ import { UnitHeading } from './unit-heading';
 /** The current unit, the senses that it may have, and what has been said of it. */
 @Component({
   selector: 'app-list-pane',
-  imports: [EmptyState, FailedState, LoadingState, SenseList, UnitHeading],
+  imports: [EmptyState, FailedState, LemmaNote, LoadingState, SenseList, UnitHeading],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { role: 'region', 'aria-label': 'List' },
   template: `
@@ -62,6 +63,7 @@ import { UnitHeading } from './unit-heading';
         </button>
       </div>
     }
+    <app-lemma-note />
   `,
   styles: `
     :host {
