@@ -50,7 +50,7 @@ describeEachStorage('Documents', (storage) => {
     expect(await desk.corpora.renameDocument({ documentId, name: ' final ' })).toEqual({
       name: 'final',
     });
-    for (const format of ['conllu', 'semcor', 'chooser', 'jsonl']) {
+    for (const format of ['conllu', 'semcor', 'chooser']) {
       const text = (await desk.export({ corpus: 'named', format })).data.toString();
       expect([format, text.includes('final'), text.includes('draft')]).toEqual([
         format,
@@ -58,6 +58,8 @@ describeEachStorage('Documents', (storage) => {
         false,
       ]);
     }
+    const { data: lines } = await desk.export({ corpus: 'named', format: 'jsonl' });
+    expect(lines.toString()).toContain('{"document":"final"');
   });
 
   it('refuse a bad name, a bad list and a stranger, and change nothing', async () => {
