@@ -124,7 +124,7 @@ describeInBrowser('a team', () => {
     await first.getByRole('row').filter({ hasText: MARKUP }).getByText(SECOND).waitFor();
     expect(
       await first.getByRole('navigation', { name: 'Corpus' }).getByRole('link').allInnerTexts(),
-    ).toEqual(['Documents', 'Coverage']);
+    ).toEqual(['Documents', 'Guidelines', 'Coverage']);
     expect(await first.getByRole('button', { name: /Assign|Settings|Choose files/ }).count()).toBe(
       0,
     );

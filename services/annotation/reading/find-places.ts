@@ -42,6 +42,7 @@ async function* matches(
     const sentences = await selectSentences(db, annotator, (query) =>
       (target.narrow?.(query) ?? query)
         .where('sentences.corpus_number', '=', corpus.number)
+        .where('sentences.document_id', 'not in', db.selectFrom('removed_documents').select('id'))
         .where('sentences.id', '>=', low)
         .where('sentences.id', '<=', high)
         .orderBy('sentences.id', backwards ? 'desc' : 'asc')

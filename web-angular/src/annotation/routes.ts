@@ -20,6 +20,10 @@ export const CORPUS_ROUTES: Routes = [
         loadComponent: async () => (await import('./corpora/document-list')).DocumentList,
       },
       {
+        path: 'guidelines',
+        loadComponent: async () => (await import('./corpora/guidelines-tab')).GuidelinesTab,
+      },
+      {
         path: 'agreement',
         loadComponent: async () => (await import('./teams/agreement-tab')).AgreementTab,
       },

@@ -102,6 +102,9 @@ function sentenceText(document: FileDocument, index: number, losses: Losses): st
   const unspaced = (line: string): string => line.replace(/\s/g, '');
   const comments = keptLines(property(property(sentence.extra, 'conllu'), 'comments')).filter(
     (comment) => {
+      // The document may have been renamed.
+      const name = commentValue([comment], 'newdoc id');
+      if (name && name !== document.name) return false;
       const told = commentValue([comment], 'text');
       return comment.startsWith('#') && (told === undefined || unspaced(told) === unspaced(text));
     },
