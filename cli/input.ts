@@ -10,6 +10,13 @@ export function readInput(file: string): Promise<Buffer> {
   return file === '-' ? buffer(process.stdin) : readFile(file).catch(unreadable(file));
 }
 
+/** A file's text with its own line ends, so that offsets hold for it, and without a byte-order mark. */
+export async function readWholeText(file: string, named?: string): Promise<string> {
+  const bytes = await readInput(file);
+  const { decodeWhole } = await import('@libs/platform/files/whole-text');
+  return decodeWhole(bytes, file === '-' ? 'Standard input' : file, named);
+}
+
 /** A file, or all but the hidden files in a folder, ready to upload. */
 export function uploadFiles(given: string, purpose?: string): Promise<UploadFile[]> {
   async function filesAt(file: string, name: string): Promise<UploadFile[]> {

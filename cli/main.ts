@@ -4,6 +4,7 @@ import { packageFile } from '@libs/platform/package-files';
 import { Command, CommanderError, Option } from 'commander';
 import { addBackup } from './commands/backup';
 import { addCorpus } from './commands/corpus';
+import { addDisambiguate } from './commands/disambiguate';
 import { addEdit } from './commands/edit';
 import { addExport } from './commands/export';
 import { addHealth } from './commands/health';
@@ -28,6 +29,7 @@ Examples:
   hydra-wn serve                               open the workbench; loads WordNet 3.0 the first time
   hydra-wn search bank                         the senses of a word
   hydra-wn query "<hypernym+><literal>word('dog')" --count
+  echo "She turned the offer down." | hydra-wn disambiguate - --wordnet en
   hydra-wn import wn-data-bul.tab --as bg --relations-from en
   hydra-wn export bg --format lmf -o bg.xml
   hydra-wn corpus import story.txt --as story --wordnet en
@@ -52,6 +54,7 @@ function createProgram(): Command {
   addExport(program);
   addEdit(program);
   addSearch(program);
+  addDisambiguate(program);
   addValidate(program);
   addMorphology(program);
   addCorpus(program);

@@ -6,6 +6,7 @@ import { packageFile } from '@libs/platform/package-files';
 import { Scorer } from '../../services/annotation/suggestions/evaluation';
 import { FEATURES } from '../../services/annotation/suggestions/scoring';
 import type { Feature } from '../../services/annotation/suggestions/weights';
+import { refitOdds } from './fit-odds';
 import { heldOutCases, type Setting } from './held-out';
 import { chancesOf, fitWeights } from './newton';
 
@@ -82,4 +83,4 @@ async function main(): Promise<void> {
   for (const setting of settings) console.log(report(setting, weights));
 }
 
-void main();
+void (process.argv.includes('--odds') ? refitOdds() : main());

@@ -1,14 +1,8 @@
-import type { Client } from '@libs/platform/rpc/client';
-import { collect } from '@libs/platform/testing/eventually';
-import { startServices, uploadOf } from '@libs/platform/testing/services';
-import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
-import { SenseServiceDefinition } from '@proto/query/v1/sense';
 import { type Trial, trialsOf } from '../../services/annotation/suggestions/evaluation';
 import { FEATURES } from '../../services/annotation/suggestions/scoring';
-import { startLexicon } from '../../services/lexicon/service';
-import { startQuery } from '../../services/query/service';
 import type { Case } from './newton';
 import { HELD_OUT, splitSemcor } from './semcor';
+import { withWordNet } from './wordnet';
 
 /** A held-out unit. Its rows have each feature twice: scaled for a new word and a familiar one. */
 export interface HeldOutCase extends Case {
@@ -41,20 +35,8 @@ function caseOf({ right, evidence }: Trial, live: boolean): HeldOutCase {
 }
 
 /** One set of weights must serve a store with much annotation and a store with none. */
-export async function heldOutCases(): Promise<Setting[]> {
-  let senses!: Client<SenseServiceDefinition>;
-  const services = await startServices({
-    lexicon: startLexicon,
-    query(context) {
-      // Only a service may ask for candidates and profiles.
-      senses = context.connect(SenseServiceDefinition);
-      return startQuery(context);
-    },
-  });
-  try {
-    const upload = uploadOf({ bundled: 'pwn30' });
-    const steps = await collect(services.client(TransferServiceDefinition).importWordnet(upload));
-    await senses.getProfiles({ minRevision: steps.at(-1)?.report?.revision });
+export function heldOutCases(): Promise<Setting[]> {
+  return withWordNet(async (senses) => {
     const texts = await splitSemcor(senses);
     const settings: Setting[] = [];
     for (const trained of [true, false]) {
@@ -71,7 +53,5 @@ export async function heldOutCases(): Promise<Setting[]> {
       );
     }
     return settings;
-  } finally {
-    await services.close();
-  }
+  });
 }

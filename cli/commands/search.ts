@@ -42,7 +42,7 @@ function explain(text: string, { match, words }: { match: Match; words: string[]
     console.error(`Found without vowel marks or +: ${found}`);
     return true;
   }
-  const kind = match === Match.BASE_FORM ? 'It may be a form of' : 'Near spellings';
+  const kind = match === Match.NEAR_SPELLING ? 'Near spellings' : 'It may be a form of';
   console.error(`No literal is "${plain(text)}". ${kind}: ${found}`);
   return false;
 }

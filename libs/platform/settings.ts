@@ -49,6 +49,7 @@ const SCHEMA = z.object({
   maxFileBytes: limit.default(2 ** 30),
   maxXmlDepth: limit.default(64),
   maxCommitOperations: limit.default(100_000),
+  maxDisambiguationLength: limit.default(50_000),
   maxMorphologyEntries: limit.default(3_000_000),
 });
 

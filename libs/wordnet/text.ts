@@ -18,6 +18,35 @@ export function fold(text: string): string {
   return BEYOND_ASCII.test(lower) ? lower.normalize('NFC').replaceAll('ς', 'σ') : lower;
 }
 
+/** `en` for `en-GB`. */
+export function baseLanguage(language: string): string {
+  return language.split('-')[0];
+}
+
+/** Whether the language pairs I with ı, and İ with i. */
+export function hasDotlessI(language: string): boolean {
+  return /^(tr|az|crh|gag|tt)(-|$)/.test(language);
+}
+
+/** The form in which a word of a language is looked up. */
+export function wordKey(word: string, language = ''): string {
+  const plain = normaliseWord(word);
+  return fold(hasDotlessI(language) ? plain.replaceAll('I', 'ı').replaceAll('İ', 'i') : plain);
+}
+
+/** How many letters two words start alike with. */
+export function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** Whether a form looks like an inflection of a lemma. Both are a `wordKey`. */
+export function resembles(form: string, lemma: string): boolean {
+  const shared = sharedStart(form, lemma);
+  return form === lemma || (shared >= 2 && 2 * shared >= lemma.length);
+}
+
 /**
  * Drops what wordnets write and ordinary text does not: Hebrew and Arabic vowel marks, and the `+`
  * of Mandarin wordnets.

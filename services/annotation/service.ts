@@ -5,8 +5,9 @@ import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { SenseServiceDefinition } from '@proto/query/v1/sense';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
-import { Offers } from './candidates/offers';
+import { wordUseBinding } from './analysis/word-use';
 import { RankerFeed } from './candidates/ranker-feed';
+import { storedOffers } from './candidates/stored-offers';
 import { storedTexts } from './candidates/stored-texts';
 import { publishEvents } from './changes/outbox';
 import { tagCountBinding } from './changes/tag-counts';
@@ -17,15 +18,20 @@ import { followLog } from './following/follower';
 import { textBinding } from './reading/handlers';
 import { sweep } from './storage/hidden-corpora';
 import { Ledger } from './storage/ledger';
+import { drawOldLessons } from './storage/lesson-rows';
 import { MIGRATIONS } from './storage/migrations';
 import type { Tables } from './storage/tables';
-import { startSuggestions } from './suggestions/start';
+import { Profiles } from './suggestions/evidence/profiles';
+import { suggestionBindings } from './suggestions/handlers';
+import { LearningRanker } from './suggestions/learning-ranker';
+import type { Ranker } from './suggestions/ranker';
 import { teamBinding } from './teams/handlers';
 import type { Workspace } from './workspace';
 
 export const startAnnotation: StartService = async (context) => {
   const { settings, bus, log } = context;
   const store = await context.openDatabase<Tables>(MIGRATIONS);
+  await drawOldLessons(store);
   const history = context.connect(HistoryServiceDefinition);
   const outbox = new CatchUp(
     'publishing changes',
@@ -59,19 +65,20 @@ export const startAnnotation: StartService = async (context) => {
   bus.subscribe({ topic: 'lexicon.commit', queue: 'annotation', onEvent: poke, onConnected: poke });
 
   const texts = storedTexts(store.read, workspace.senses);
-  const suggestions = startSuggestions(context, texts, () => feed.catchUp());
-  const feed: RankerFeed = new RankerFeed(store.read, suggestions.ranker);
-  const offers = new Offers(workspace, suggestions.ranker, feed);
+  const ranker = new LearningRanker(texts, new Profiles(workspace.senses));
+  const feed = new RankerFeed(store.read, ranker);
+  const currentRanker = (): Promise<Ranker> => feed.catchUp().then(() => ranker);
   let learner: CatchUp | undefined;
   return {
     bindings: [
       corpusBinding(workspace),
       textBinding(workspace),
-      annotationBinding(workspace, offers),
+      annotationBinding(workspace, storedOffers(currentRanker)),
       concordanceBinding(workspace),
       teamBinding(workspace),
       tagCountBinding(store),
-      ...suggestions.bindings,
+      wordUseBinding(store.read),
+      ...suggestionBindings(workspace, texts, currentRanker),
     ],
     positions: async () => ({
       lexicon: await readCounter(store.read, 'lexicon'),

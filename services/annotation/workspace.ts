@@ -30,6 +30,22 @@ export async function followIfPossible(workspace: Workspace): Promise<void> {
   });
 }
 
+/** A wordnet's language, and the latest revision of the lexicon. */
+export async function requireWordnet(
+  { catalog }: Workspace,
+  id: string,
+  call: Call,
+): Promise<{ language: string; revision: number }> {
+  const { wordnets = [], revision = 0 } = (await catalog.getCatalog({}, call)).catalog ?? {};
+  const wordnet = wordnets.find((each) => each.id === id);
+  if (wordnet) return { language: wordnet.language, revision };
+  const known =
+    wordnets.length > 0
+      ? `The store has: ${wordnets.map((each) => each.id).join(', ')}.`
+      : 'Import one first.';
+  throw new HydraError('not_found', `There is no wordnet "${id}". ${known}`);
+}
+
 const MAX_KEY_LENGTH = 100;
 
 export function checkKey(key: string): void {

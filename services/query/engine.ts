@@ -1,11 +1,13 @@
 import { overLimit, type Settings } from '@libs/platform/settings';
 import type { Evaluator } from './formulas/evaluator';
 import type { Snapshot } from './graph/snapshot';
+import type { Lemmatisers } from './lemmas/lemmatisers';
 
 /** What the handlers work with. */
 export interface Engine {
   readonly settings: Settings;
   readonly evaluator: Evaluator;
+  readonly lemmatisers: Lemmatisers;
   /** The latest snapshot, of at least that revision. A wordnet that is given must exist. */
   readonly snapshotAt: (minRevision: number, wordnet?: string) => Promise<Snapshot>;
 }

@@ -4,14 +4,14 @@ import { Pacer } from './graph/pacer';
 import type { Snapshot } from './graph/snapshot';
 import { runSearch } from './search/search';
 import { candidatesOf } from './senses/candidates';
+import { MultiwordFinder } from './senses/multiwords';
 import { nameSense, resolveSense } from './senses/sense-names';
 import { casesOf, tableOf } from './testing/cases';
-import { evaluator, readPwn30, snapshotOf } from './testing/wordnets';
+import { evaluator, lemmatisers, readPwn30, snapshotOf } from './testing/wordnets';
 import { validate } from './validation/validator';
 import { neighbourhoodOf } from './views/neighbourhood';
 import { summaryOf } from './views/summaries';
 import { treeOf } from './views/tree';
-import { Vocabulary } from './words/vocabulary';
 
 const RESTRAIN = 'eng-30-02422663-v';
 const INHIBIT = 'eng-30-02423762-v';
@@ -54,7 +54,11 @@ describe('on Princeton WordNet 3.0', () => {
   });
 
   it('lists the senses of a word by part of speech and number', async () => {
-    const results = await runSearch(snapshot, evaluator, { text: 'Cat', mode: SearchMode.SIMPLE });
+    const results = await runSearch(
+      snapshot,
+      { evaluator, lemmatisers },
+      { text: 'Cat', mode: SearchMode.SIMPLE },
+    );
     const senses = results.slice(0, 20).map((node) => {
       const { pos, literals } = summaryOf(snapshot, node);
       return pos + literals.find(({ word }) => /^cat$/i.test(word)).sense;
@@ -81,8 +85,8 @@ describe('on Princeton WordNet 3.0', () => {
     ['turned off', 'v', ['turn off']],
     ['attorneys general', '', ['attorney general']],
   ])('finds the lemmas of %s', async (form, pos, lemmas) => {
-    const vocabulary = await (await Vocabulary.open(snapshot, 'en', pacer)).prepareFallbacks(pacer);
-    const { candidates } = candidatesOf(vocabulary, Word.fromPartial({ form, pos }), false);
+    const finder = await MultiwordFinder.open(await lemmatisers.open(snapshot, 'en', pacer), pacer);
+    const { candidates } = candidatesOf(finder, Word.fromPartial({ form, pos }), false);
     const found = [...new Set(candidates.map(({ word }) => word.toLowerCase()))];
     expect(found[0]).toBe(lemmas[0]);
     expect(found.sort()).toEqual(lemmas.toSorted());

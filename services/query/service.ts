@@ -1,13 +1,18 @@
 import type { StartService } from '@libs/platform/service';
 import { TagCountServiceDefinition } from '@proto/annotation/v1/change';
+import { WordUseServiceDefinition } from '@proto/annotation/v1/word_use';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
+import { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
 import type { Engine } from './engine';
 import { LexiconFeed } from './feeds/lexicon-feed';
 import { Replica } from './feeds/replica';
 import { TagCountFeed } from './feeds/tag-counts';
+import { WordUseFeed } from './feeds/word-use';
 import { Evaluator } from './formulas/evaluator';
+import { Lemmatisers } from './lemmas/lemmatisers';
+import { Morphologies } from './lemmas/morphologies';
 import { queryBinding } from './search/handlers';
 import { senseBinding } from './senses/handlers';
 import { validationBinding } from './validation/handlers';
@@ -31,6 +36,10 @@ export const startQuery: StartService = (context) => {
   const engine: Engine = {
     settings,
     evaluator: new Evaluator(settings, () => tagCounts.current()),
+    lemmatisers: new Lemmatisers(
+      new Morphologies(context.connect(MorphologyServiceDefinition)),
+      new WordUseFeed(context.connect(WordUseServiceDefinition)),
+    ),
     snapshotAt: (minRevision, wordnet) => replica.snapshotAt(minRevision, wordnet),
   };
   return Promise.resolve({

@@ -52,14 +52,26 @@ function utf16Likeness(head: Buffer, low: 0 | 1): number {
   return blanks > 0 ? wideBlanks / blanks : wide / (head.length / 2);
 }
 
+export const NOT_TEXT = 'There is a zero byte here, so the file is damaged or is not text.';
+
+export function wrongEncoding(encoding: string): string {
+  return (
+    `This is not ${encoding} text, or it is cut short. ` +
+    'Name its encoding with --encoding, such as --encoding windows-1251.'
+  );
+}
+
+export function checkEncodingName(named: string | undefined): void {
+  if (!named || isKnownEncoding(named)) return;
+  throw new HydraError(
+    'invalid_argument',
+    `--encoding: "${excerpt(named)}" is not a known encoding. An example is windows-1251.`,
+  );
+}
+
 /** What the bytes show wins over what the user names, and that over an XML declaration. */
 export async function encodingOf(file: InputFile, named: string | undefined): Promise<string> {
-  if (named && !isKnownEncoding(named)) {
-    throw new HydraError(
-      'invalid_argument',
-      `--encoding: "${excerpt(named)}" is not a known encoding. An example is windows-1251.`,
-    );
-  }
+  checkEncodingName(named);
   const head = await readHead(file, 4096);
   const evident = evidentEncoding(head);
   if (evident) return evident;

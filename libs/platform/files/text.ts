@@ -1,6 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { chunksOf, encodingOf, evidentEncoding, readHead, UTF8, wholeUtf8Chunks } from './encoding';
+import {
+  chunksOf,
+  encodingOf,
+  evidentEncoding,
+  NOT_TEXT,
+  readHead,
+  UTF8,
+  wholeUtf8Chunks,
+  wrongEncoding,
+} from './encoding';
 import { type InputFile, unreadableAt } from './input-file';
 
 export interface TextOptions {
@@ -46,10 +55,7 @@ export async function* readText(file: InputFile, options: TextOptions): AsyncGen
     if (fault >= 0) {
       throw unreadableAt(
         { file: file.name, line: line + countLineEnds(text.slice(0, fault)) },
-        piece.faulty
-          ? `This is not ${encoding} text, or it is cut short. ` +
-              'Name its encoding with --encoding, such as --encoding windows-1251.'
-          : 'There is a zero byte here, so the file is damaged or is not text.',
+        piece.faulty ? wrongEncoding(encoding) : NOT_TEXT,
       );
     }
     line += countLineEnds(text);

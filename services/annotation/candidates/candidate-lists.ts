@@ -3,13 +3,14 @@ import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import {
-  type Candidate,
+  Candidate,
   CandidateList,
   type CandidateQuery,
   GetCandidatesResponse,
   type GetCandidatesRequest,
 } from '@proto/annotation/v1/annotation';
 import type { Candidate as Sense } from '@proto/query/v1/sense';
+import { analysisOf } from '../analysis/analysis';
 import { layerFor, type StoredCorpus, visibleLayers } from '../model/layers';
 import {
   type StoredSentence,
@@ -23,7 +24,7 @@ import { countInto } from '../storage/rows';
 import { readSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import { checkPageSize, summarise, type Workspace } from '../workspace';
-import type { Offers } from './offers';
+import type { Offers } from './stored-offers';
 
 /** Sentences of one corpus, in the layer that a request means. */
 export async function requestedSentences(
@@ -86,33 +87,40 @@ export async function listCandidates(
     const unit = sentence && unitOf(sentence, query);
     return unit ? [{ sentence, unit, index }] : [];
   });
-  const { ranked, synsets, revision } = await offers.rank(corpus, items, {
-    call,
-    minRevision,
-    withSummaries: true,
-  });
+  const analysis = analysisOf(workspace, corpus, call, minRevision);
+  const {
+    offers: ranked,
+    synsets,
+    revision,
+  } = await offers(analysis, corpus, items, { withSummaries: true });
 
   const chosen = await timesChosen(
     db,
     ranked.flatMap((offer) => [...offer.candidates, ...offer.others]),
     call.caller,
   );
-  const candidate = ({ synsetId, literalId, word, pos, sense }: Sense): Candidate => ({
-    synsetId,
-    literalId,
-    word,
-    pos,
-    sense,
-    chosen: chosen.get(literalId) ?? 0,
-  });
+  const candidate = (sense: Sense & { tokenIds?: readonly number[] }): Candidate =>
+    Candidate.fromPartial({
+      ...sense,
+      tokenIds: sense.tokenIds?.slice(),
+      chosen: chosen.get(sense.literalId),
+    });
   const lists = units.map(() => CandidateList.create());
-  for (const [at, { lemma, pos, candidates, others, confidence, reasons }] of ranked.entries()) {
+  for (const [
+    at,
+    { lemma, pos, likelyPos, missingLemma, candidates, others, reasons },
+  ] of ranked.entries()) {
     lists[items[at].index] = {
       lemma,
       pos,
+      likelyPos,
+      missingLemma,
       candidates: candidates.map(candidate),
       others: others.map(candidate),
-      suggestion: candidates.length > 0 ? { confidence, reasons: [...reasons] } : undefined,
+      suggestion:
+        candidates.length > 0
+          ? { confidence: candidates[0].confidence, reasons: [...reasons] }
+          : undefined,
     };
   }
 

@@ -46,7 +46,12 @@ describeEachStorage('Candidates', (storage) => {
       others: [en.shore, en.lender],
     });
     expect(idsOf((await listOf('lights')).candidates)).toEqual(idsOf([en.lamp, en.glow]));
-    expect(await listOf('zorps')).toEqual({ lemma: 'zorps', pos: 'n', candidates: [], others: [] });
+    expect(await listOf('zorps')).toMatchObject({
+      lemma: 'zorp',
+      pos: 'n',
+      candidates: [],
+      others: [],
+    });
   });
 
   it("are found by the wordnet's own forms however accents are typed, in the entry's order", async () => {
@@ -61,13 +66,13 @@ describeEachStorage('Candidates', (storage) => {
     expect(definitions).toEqual(['Tier', 'Gerät']);
   });
 
-  it('are found by the lemmas that corpora and corrections teach, in their language only', async () => {
+  it('are made sure by the lemmas that corpora and corrections teach, in their language only', async () => {
     const words = { cat: ['n', 'котка'], may: ['n', 'май'], decide: ['v', 'взема решение'] };
     const [bg, ru] = [await desk.wordnet(words, 'bg'), await desk.wordnet(words, 'ru')];
     const text = 'Котките взеха важно решение. Котката, маи, майски. Пак котката.';
     const [first, second, third] = (await desk.corpus(bg.wordnet, text)).sentences;
     const found = async (sentence, form) =>
-      idsOf((await desk.candidates(sentence, form)).candidates);
+      idsOf((await desk.candidates(sentence, form)).candidates.filter(({ guess }) => !guess));
     expect([await found(first, 'Котките'), await proposed(first)]).toEqual([[], []]);
 
     const rows = conllu('котките котка NOUN', 'взеха взема VERB', 'маиски май ADJ');

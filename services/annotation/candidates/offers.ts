@@ -1,57 +1,127 @@
+import type { Proposal } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
+import type { Candidate } from '@proto/query/v1/sense';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import type { StoredCorpus } from '../model/layers';
-import { sentenceMessage, type StoredSentence } from '../model/sentence';
-import type { Ranker } from '../suggestions/ranker';
-import type { Workspace } from '../workspace';
-import { type Entry, lookUp, type LookupOptions, type UnitInSentence } from './lookup';
-import type { RankerFeed } from './ranker-feed';
-import { layerRef } from './stored-texts';
+import type { Analysis } from '../analysis/analysis';
+import { type Entry, lookUp, type LookupOptions } from '../analysis/lookup';
+import { costsJudgement, likelyMultiwords, multiwordsIn } from '../analysis/multiwords';
+import type { StoredUnit } from '../model/sentence';
+import type { Ranking, UnitToRank } from '../suggestions/ranker';
 
-export interface UnitInLayer extends UnitInSentence {
-  readonly sentence: StoredSentence;
+export interface UnitToOffer {
+  readonly sentence: Sentence;
+  readonly unit: Pick<StoredUnit, 'tokenIds' | 'lemma' | 'sourceId'>;
+}
+
+export interface OfferedSense extends Candidate {
+  /** From 0 to 1. */
+  readonly confidence: number;
+  /** Set for a sense of a multiword that the unit's word is likely part of. */
+  readonly tokenIds?: readonly number[];
 }
 
 /** A unit's entry with its candidates ranked. */
-export interface Offer extends UnitInLayer, Entry {
-  readonly confidence: number;
+export interface Offer extends UnitToOffer, Entry {
+  readonly candidates: readonly OfferedSense[];
+  /** What speaks for the first candidate. */
   readonly reasons: readonly string[];
 }
 
-/** Looks units up and ranks their senses. */
-export class Offers {
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly ranker: Ranker,
-    private readonly feed: RankerFeed,
-  ) {}
+/** Ranks units, whose candidates reflect that revision of the lexicon. */
+export type Rank = (units: readonly UnitToRank[], revision: number) => Promise<Ranking[]>;
 
-  /** The units are all of one layer of the corpus. */
-  async rank(
-    corpus: StoredCorpus,
-    items: readonly UnitInLayer[],
-    options: LookupOptions,
-  ): Promise<{ ranked: Offer[]; synsets: SynsetSummary[]; revision: number }> {
-    const { store, senses } = this.workspace;
-    const [{ entries, synsets, revision }] = await Promise.all([
-      lookUp(store.read, senses, corpus, items, options),
-      this.feed.catchUp(),
-    ]);
-    const messages = new Map<StoredSentence, Sentence>();
-    const units = entries.map(({ sentence, unit, lemma, pos, candidates }) => {
-      const message = messages.get(sentence) ?? sentenceMessage(sentence, corpus.imported);
-      messages.set(sentence, message);
-      return { sentence: message, tokenIds: unit.tokenIds, lemma, pos, candidates };
-    });
-    const rankings = await this.ranker.rank(
-      layerRef(corpus, items[0]?.sentence.annotator),
-      units,
-      revision,
+export function toRank({
+  sentence,
+  unit,
+  lemma,
+  pos,
+  candidates,
+}: UnitToOffer & Entry): UnitToRank {
+  return { sentence, tokenIds: unit.tokenIds, lemma, pos, candidates };
+}
+
+/** A unit that its file named, with an id or a lemma, is taken as it is. */
+function mayJoin({ unit }: UnitToOffer): boolean {
+  return unit.tokenIds.length === 1 && !unit.sourceId && !unit.lemma;
+}
+
+/** For each unit, the multiword that its word most likely belongs to, if there is one. */
+async function leadingMultiwords(
+  analysis: Analysis,
+  items: readonly UnitToOffer[],
+): Promise<(Proposal | undefined)[]> {
+  const sentences = [...new Set(items.filter(mayJoin).map(({ sentence }) => sentence))];
+  const proposals = new Map<number, Proposal[]>(sentences.map(({ id }) => [id, []]));
+  for (const proposal of await multiwordsIn(analysis, sentences))
+    proposals.get(proposal.sentenceId)?.push(proposal);
+  return items.map((item) => {
+    if (!mayJoin(item)) return undefined;
+    const {
+      sentence,
+      unit: {
+        tokenIds: [id],
+      },
+    } = item;
+    const free = (proposals.get(sentence.id) ?? []).filter(
+      (each) => !costsJudgement(each, sentence, id),
     );
-    const ranked = entries.map((entry, index) => {
-      const { order, confidence, reasons } = rankings[index];
-      return { ...entry, candidates: order.map((at) => entry.candidates[at]), confidence, reasons };
-    });
-    return { ranked, synsets, revision };
+    return likelyMultiwords(free).find(({ tokenIds }) => tokenIds.includes(id));
+  });
+}
+
+/** Looks units up and ranks their senses. Those of a likely multiword come before a word's own. */
+export async function offersFor(
+  analysis: Analysis,
+  items: readonly UnitToOffer[],
+  rank: Rank,
+  options?: LookupOptions,
+): Promise<{ offers: Offer[]; synsets: SynsetSummary[]; revision: number }> {
+  const leading = await leadingMultiwords(analysis, items);
+  const wholes = new Map<Proposal, UnitToOffer>();
+  for (const [at, proposal] of leading.entries()) {
+    if (proposal) wholes.set(proposal, { sentence: items[at].sentence, unit: proposal });
   }
+  const { entries, synsets, revision } = await lookUp(
+    analysis,
+    [...items, ...wholes.values()],
+    options,
+  );
+  const rankings = await rank(entries.map(toRank), revision);
+  const ranked = entries.map((entry, at): Offer => {
+    const { order, chances, reasons } = rankings[at];
+    const candidates = order.map((index) => ({
+      ...entry.candidates[index],
+      confidence: chances[index],
+    }));
+    return { ...entry, candidates, reasons };
+  });
+
+  const wholeOffers = new Map(
+    [...wholes.keys()].map((proposal, at) => [proposal, ranked[items.length + at]]),
+  );
+  const offers = leading.map((proposal, at): Offer => {
+    const [own, whole] = [ranked[at], proposal && wholeOffers.get(proposal)];
+    if (!proposal || !whole?.candidates.length) return own;
+    const { tokenIds, likelihood, lemma } = proposal;
+    return {
+      ...own,
+      covered: true,
+      reasons: [
+        `likely part of “${lemma}”`,
+        ...(whole.candidates.length > 1 ? whole.reasons.slice(0, 2) : []),
+      ],
+      candidates: [
+        ...whole.candidates.map((each) => ({
+          ...each,
+          tokenIds,
+          confidence: each.confidence * likelihood,
+        })),
+        ...own.candidates.map((each) => ({
+          ...each,
+          confidence: each.confidence * (1 - likelihood),
+        })),
+      ],
+    };
+  });
+  return { offers, synsets, revision };
 }

@@ -1,12 +1,13 @@
 import type { Client } from '@libs/platform/rpc/client';
 import type { SenseServiceDefinition } from '@proto/query/v1/sense';
+import { lookUp } from '../analysis/lookup';
 import type { StoredCorpus } from '../model/layers';
-import { PUBLIC, sentenceMessage } from '../model/sentence';
+import { PUBLIC, sentenceMessage, unitsIn } from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
 import { scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import type { LayerRef, Texts } from '../suggestions/ranker';
-import { lookUp } from './lookup';
+import { toRank } from './offers';
 
 export function layerRef(
   { id, wordnet, language, independent }: StoredCorpus,
@@ -39,18 +40,9 @@ export function storedTexts(db: Db, senses: Client<SenseServiceDefinition>): Tex
       }
     },
 
-    async unitsToRank(layer, sentences) {
-      const items = sentences.flatMap((sentence) =>
-        sentence.units.map((unit) => ({ sentence, unit })),
-      );
-      const { entries } = await lookUp(db, senses, await requireCorpus(db, layer.corpus), items);
-      return entries.map(({ sentence, unit, lemma, pos, candidates }) => ({
-        sentence,
-        tokenIds: unit.tokenIds,
-        lemma,
-        pos,
-        candidates,
-      }));
+    async unitsToRank({ wordnet, language, annotator }, sentences, untaughtBy) {
+      const analysis = { db, senses, wordnet, language, annotator, untaughtBy };
+      return (await lookUp(analysis, unitsIn(sentences))).entries.map(toRank);
     },
   };
 }

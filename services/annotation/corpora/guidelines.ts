@@ -4,7 +4,7 @@ import { HydraError } from '@libs/platform/errors';
 import { Flaws } from '@libs/platform/files/flaws';
 import { excerpt } from '@libs/platform/files/input-file';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
-import { compareText, normaliseWord } from '@libs/wordnet/text';
+import { compareText, normaliseWord, wordKey } from '@libs/wordnet/text';
 import { ChangeKind } from '@proto/annotation/v1/change';
 import {
   type GetGuidelinesResponse,
@@ -18,7 +18,6 @@ import type { StoredCorpus } from '../model/layers';
 import { requireCorpus } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { insertAll } from '../storage/rows';
-import { wordKey } from '../storage/sentence-rows';
 import type { Db, Tables } from '../storage/tables';
 import { givenText, type TextLimit } from './given-text';
 

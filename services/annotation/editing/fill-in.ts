@@ -2,18 +2,17 @@ import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import type { Call } from '@libs/platform/rpc/server';
 import type { FillInRequest, UndoFillInRequest } from '@proto/annotation/v1/annotation';
-import { Glossary } from '../candidates/glossary';
-import type { Entry } from '../candidates/lookup';
-import type { Offers, UnitInLayer } from '../candidates/offers';
+import { analysisOf } from '../analysis/analysis';
+import type { Offers } from '../candidates/stored-offers';
 import { SenseChanges } from '../following/sense-changes';
-import { CONTENT_POS } from '../model/content-words';
-import { isAutomatic, type StoredSense } from '../model/judgement';
+import { isAutomatic } from '../model/judgement';
 import { type StoredCorpus, writableLayer } from '../model/layers';
-import { type StoredSentence, type StoredUnit, unitKey, unitsOf } from '../model/sentence';
+import { type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence';
 import { documentsOf, requireCorpus } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { readSentences, scanSentences } from '../storage/sentences';
 import { checkKey, type Workspace } from '../workspace';
+import { chooserFor, placeKey } from './fill-choices';
 
 /** Short transactions let other people's saves in between. */
 const SENTENCES_AT_ONCE = 100;
@@ -41,46 +40,6 @@ async function rewrite(
   return total;
 }
 
-/** The sense to fill in for each unit that has one, by `placeKey`. */
-type Chooser = (open: readonly UnitInLayer[]) => Promise<Map<string, StoredSense>>;
-
-const placeKey = ({ sentence, unit }: UnitInLayer): string => `${sentence.id} ${unitKey(unit)}`;
-
-function choicesOf(
-  open: readonly UnitInLayer[],
-  entries: readonly (Entry & { confidence?: number })[],
-  minConfidence: number,
-  revision: number,
-): Map<string, StoredSense> {
-  const choices = new Map<string, StoredSense>();
-  for (const [at, { candidates, pos, confidence = -1 }] of entries.entries()) {
-    if (candidates.length === 0 || (candidates.length > 1 && confidence < minConfidence)) continue;
-    const { synsetId, literalId, key: name, word } = candidates[0];
-    // A person may overrule the text's part of speech; a suggestion may not.
-    if (CONTENT_POS.has(pos) && candidates[0].pos !== pos) continue;
-    choices.set(placeKey(open[at]), { synsetId, literalId, name, word, revision });
-  }
-  return choices;
-}
-
-function chooserFor(
-  workspace: Workspace,
-  offers: Offers,
-  corpus: StoredCorpus,
-  minConfidence: number,
-  call: Call,
-): Chooser {
-  if (minConfidence === 0) {
-    // Single candidates need no ranking.
-    const glossary = new Glossary(workspace, corpus, { call });
-    return async (open) => choicesOf(open, await glossary.entriesOf(open), 0, glossary.revision);
-  }
-  return async (open) => {
-    const { ranked, revision } = await offers.rank(corpus, open, { call });
-    return choicesOf(open, ranked, minConfidence, revision);
-  };
-}
-
 /** Returns how many units are filled in under the key, so that a retry gets the same answer. */
 export async function fillIn(
   workspace: Workspace,
@@ -98,7 +57,12 @@ export async function fillIn(
   const annotator = writableLayer(corpus, call.caller, request.gold);
   const author = call.caller.name;
   const documents = await documentsOf(read, corpus, request.documentId);
-  const choose = chooserFor(workspace, offers, corpus, minConfidence, call);
+  const choose = await chooserFor(
+    analysisOf(workspace, corpus, call),
+    offers,
+    corpus,
+    minConfidence,
+  );
   let filled = 0;
   for await (const scanned of scanSentences(read, annotator, documents)) {
     call.signal.throwIfAborted();
@@ -111,9 +75,9 @@ export async function fillIn(
     for (const ids of batches(sentenceIds, SENTENCES_AT_ONCE)) {
       filled += await workspace.write({ author, key }, (ledger) =>
         rewrite(ledger, corpus, annotator, ids, (unit, sentence) => {
-          const sense = !unit.judgement && choices.get(placeKey({ sentence, unit }));
-          if (!sense) return unit;
-          return { ...unit, judgement: { senses: [sense], author, time: ledger.time, fill: key } };
+          const verdict = !unit.judgement && choices.get(placeKey({ sentence, unit }));
+          if (!verdict) return unit;
+          return { ...unit, judgement: { ...verdict, author, time: ledger.time, fill: key } };
         }),
       );
     }

@@ -100,7 +100,7 @@ describeEachStorage('Saving', (storage) => {
       'grouped differently',
     );
     expect(await desk.save(inverse(group), bob)).toEqual(sentence);
-    expect(await tally()).toMatchObject({ units: 2, judged: 1 });
+    expect(await tally()).toMatchObject({ units: 3, judged: 1 });
     const { entries } = await desk.texts.getUnitHistory({ sentenceId: sentence.id, tokenIds: [2] });
     expect(entries.map(({ author }) => author)).toEqual(['bob', 'bob', 'ann']);
   });

@@ -5,7 +5,7 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { TokenChange } from '@proto/annotation/v1/annotation';
 import type { Token } from '@proto/annotation/v1/model';
 import { SenseChanges } from '../following/sense-changes';
-import { isContentWord } from '../model/content-words';
+import { isContentWord } from '../analysis/stops';
 import type { StoredCorpus } from '../model/layers';
 import {
   inTextOrder,
@@ -18,6 +18,7 @@ import {
 import type { Ledger } from '../storage/ledger';
 import { readMarkups } from '../storage/sentences';
 import { Clash } from './clash';
+import { reviewedAfter } from './corrected-words';
 
 /** Leaves room below the largest id for the tokens that follow. */
 const MAX_TOKEN_ID = 2 ** 30;
@@ -125,7 +126,11 @@ export async function changeTokens(
 
   const layers = (await readMarkups(ledger.tx, [sentence.id])).get(sentence.id) ?? [];
   for (const [annotator, markup] of layers) {
-    const fitted = fit(markup);
+    const correction = { before: sentence.tokens, after: tokens, language: corpus.language };
+    const fitted = fit({
+      ...markup,
+      units: markup.units.map((unit) => reviewedAfter(unit, correction)),
+    });
     // A unit that comes off the shelf has missed what the lexicon did meanwhile.
     const units = await SenseChanges.catchUp(ledger.tx, fitted.units);
     await ledger.replaceMarkup(

@@ -65,7 +65,7 @@ export interface FileJudgement {
   time?: string;
   automatic?: boolean;
   /** Why it needs review. A sense that the wordnet lacks is marked by the import itself. */
-  reviews?: ('synset-deleted' | 'synset-split' | 'literal-removed')[];
+  reviews?: ('synset-deleted' | 'synset-split' | 'literal-removed' | 'word-changed')[];
   /** Export only, for each sense: what some formats write beside or instead of its name. */
   details?: { key: string; ili: string; word: string; sense: string; pos: string }[];
 }

@@ -7,6 +7,7 @@ import { conlluWriter } from './conllu/writer';
 import type { CorpusToWrite } from './corpus-file';
 import { jsonLinesWriter } from './jsonl/writer';
 import { semcorWriter } from './semcor/writer';
+import { withChosenLemmas } from './writing/chosen-lemmas';
 import { Losses } from './writing/losses';
 import type { CorpusWriter } from './writing/writer';
 import { wsdWriter } from './wsd/writer';
@@ -42,7 +43,9 @@ export async function writeCorpus(
   const losses = new Losses();
   async function* documents(): CorpusToWrite['documents'] {
     for await (const document of corpus.documents) {
-      yield holds === 'everything' ? document : losses.reduce(document, format, holds);
+      yield holds === 'everything'
+        ? document
+        : losses.reduce(withChosenLemmas(document), format, holds);
     }
   }
   await pipeline(

@@ -10,6 +10,8 @@ export interface StoredSense {
   /** Commits of the lexicon up to this one are accounted for. */
   readonly revision: number;
   readonly marks?: readonly Review[];
+  /** While it is marked because a token was corrected: the words that it was chosen for. */
+  readonly chosenFor?: string;
   /** Where it was before each commit that carried it elsewhere, so that a revert can carry it back. */
   readonly trail?: readonly { revision: number; synsetId: number; literalId: number }[];
 }

@@ -80,6 +80,11 @@ export function unitsOf(
   return sentences.flatMap((sentence) => sentence.markup.units.map((unit) => ({ sentence, unit })));
 }
 
+/** The same for sentences as messages. */
+export function unitsIn(sentences: readonly Sentence[]): { sentence: Sentence; unit: Unit }[] {
+  return sentences.flatMap((sentence) => sentence.units.map((unit) => ({ sentence, unit })));
+}
+
 export function tokensOf(tokens: readonly Token[], tokenIds: readonly number[]): Token[] {
   return tokens.filter(({ id }) => tokenIds.includes(id));
 }

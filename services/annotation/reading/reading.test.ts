@@ -6,7 +6,7 @@ import { ann, bob, type Desk, startDesk } from '../testing/desk';
 // The forty empty sentences make a search read more than once.
 const TEXTS = [
   'The cat saw a bank.\n\nShe turned the light off at the café.',
-  'So it is. '.repeat(40),
+  'Or not this. '.repeat(40),
   'Two banks and a dog. Cats like ice cream.',
 ];
 

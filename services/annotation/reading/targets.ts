@@ -7,8 +7,9 @@ import type { Token } from '@proto/annotation/v1/model';
 import { type FindPlacesRequest, UnitState } from '@proto/annotation/v1/text';
 import { sql } from 'kysely';
 import { RE2JS } from 're2js';
-import { Glossary } from '../candidates/glossary';
-import { type Entry, givenLemma, looseKey } from '../candidates/lookup';
+import { analysisOf } from '../analysis/analysis';
+import { Glossary } from '../analysis/glossary';
+import { type Entry, givenLemma, looseKey } from '../analysis/lookup';
 import { hasVerdict, isAutomatic, reviewsOf, type StoredJudgement } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { type StoredSentence, type StoredUnit, tokensOf, unitsOf } from '../model/sentence';
@@ -91,10 +92,10 @@ function formOf({ tokens }: StoredSentence, { tokenIds }: StoredUnit): string {
     .join(' ');
 }
 
-function formTarget(form: string): Target {
-  const wanted = looseKey(form) || refuse('Give a form to look for.');
+function formTarget(form: string, language: string): Target {
+  const key = remembering((word: string) => looseKey(word, language));
+  const wanted = key(form) || refuse('Give a form to look for.');
   const words = wanted.split(' ');
-  const key = remembering(looseKey);
   const matcher: Matcher = (sentence) =>
     around(
       sentence,
@@ -133,13 +134,15 @@ function lemmaTarget(
   lemma: string,
   call: Call,
 ): Target {
-  const wanted = looseKey(lemma) || refuse('Give a lemma to look for.');
-  const isWanted = remembering((word: string) => looseKey(word) === wanted);
+  const wanted = looseKey(lemma, corpus.language) || refuse('Give a lemma to look for.');
+  const isWanted = remembering((word: string) => looseKey(word, corpus.language) === wanted);
   const mayHave = remembering(
-    ({ lemma: likeliest, candidates, others }: Entry) =>
-      isWanted(likeliest) || [...candidates, ...others].some(({ word }) => isWanted(word)),
+    ({ lemma: likeliest, missingLemma, candidates, others }: Entry) =>
+      isWanted(likeliest) ||
+      isWanted(missingLemma) ||
+      [...candidates, ...others].some(({ word }) => isWanted(word)),
   );
-  const glossary = new Glossary(workspace, corpus, { call });
+  const glossary = new Glossary(analysisOf(workspace, corpus, call));
   return {
     async matcherFor(sentences) {
       const passing = new Set<StoredUnit>();
@@ -186,7 +189,7 @@ export function targetOf(
     case 'synsetId':
       return senseTarget(target.value, annotator);
     case 'form':
-      return formTarget(target.value);
+      return formTarget(target.value, corpus.language);
     case 'regex':
       return regexTarget(target.value);
     case 'lemma':

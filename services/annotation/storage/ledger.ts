@@ -5,6 +5,7 @@ import type { Tally, Token } from '@proto/annotation/v1/model';
 import type { Transaction } from 'kysely';
 import type { StoredCorpus } from '../model/layers';
 import { type Markup, PUBLIC, type StoredSentence, tallyOf } from '../model/sentence';
+import { lessonRows, replaceLessons } from './lesson-rows';
 import { countInto, insertAll, upsert } from './rows';
 import { chosenObjects, markupRow, sentenceRow, taughtPair, useRows } from './sentence-rows';
 import type { Tables } from './tables';
@@ -89,6 +90,7 @@ export class Ledger {
     await upsert(this.tx, 'markups', { sentence_id, annotator }, { set });
     const sequence = annotator === PUBLIC ? this.announceSentence(corpus, after) : 0;
     await this.updateUses(before, after);
+    await this.updateLessons(corpus, before, after);
     await this.updateCounts(before, after, sequence);
     await this.updateTally(before, after);
     const [old, now] = [before.markup.units, after.markup.units];
@@ -137,6 +139,17 @@ export class Ledger {
     await insertAll(this.tx, 'uses', without(now, old));
   }
 
+  private async updateLessons(
+    corpus: StoredCorpus,
+    before: StoredSentence,
+    after: StoredSentence,
+  ): Promise<void> {
+    const [old, now] = [before, after].map((each) =>
+      JSON.stringify(lessonRows(each, corpus.language)),
+    );
+    if (old !== now) await replaceLessons(this.tx, corpus, [after]);
+  }
+
   private async updateCounts(
     before: StoredSentence,
     after: StoredSentence,
@@ -165,7 +178,9 @@ export class Ledger {
     tokens: readonly Token[],
     total: number,
   ): Promise<void> {
-    for (const [form, lemma] of tokens.map(taughtPair).filter((pair) => pair !== undefined)) {
+    for (const [form, lemma] of tokens
+      .map((token) => taughtPair(token, corpus.language))
+      .filter((pair) => pair !== undefined)) {
       await upsert(
         this.tx,
         'lemmas',

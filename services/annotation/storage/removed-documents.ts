@@ -107,11 +107,12 @@ async function unteachLemmas(
   span: Span,
   sentences: readonly StoredSentence[],
 ): Promise<void> {
+  const language = (await corporaByNumber(tx)).get(span.corpusNumber)?.language ?? '';
   const pairs = new Map<string, number>();
   for (const { tokens } of sentences) {
     countInto(
       pairs,
-      tokens.flatMap((token) => taughtPair(token)?.join('\n') ?? []),
+      tokens.flatMap((token) => taughtPair(token, language)?.join('\n') ?? []),
     );
   }
   // Rewriting the forms' rows takes three statements, where updating them would take hundreds.

@@ -2,7 +2,7 @@
 // reading and saving cost the same however large the corpus is.
 import { createHash } from 'node:crypto';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
-import { fold, normaliseWord } from '@libs/wordnet/text';
+import { wordKey } from '@libs/wordnet/text';
 import type { Token } from '@proto/annotation/v1/model';
 import { distinctSenses, isAutomatic } from '../model/judgement';
 import {
@@ -137,15 +137,13 @@ export function chosenObjects({ units }: Markup): number[] {
   return ids;
 }
 
-/** How forms and lemmas are kept in the table `lemmas`. */
-export function wordKey(word: string): string {
-  return fold(normaliseWord(word));
-}
-
 /** The form and lemma that a token teaches, if it teaches anything. */
-export function taughtPair(token: Token): [form: string, lemma: string] | undefined {
+export function taughtPair(
+  token: Token,
+  language: string,
+): [form: string, lemma: string] | undefined {
   if (!token.lemma || token.lemma === token.form) return undefined;
-  const [form, lemma] = [wordKey(token.form), wordKey(token.lemma)];
+  const [form, lemma] = [wordKey(token.form, language), wordKey(token.lemma, language)];
   if (!form || !lemma || form === lemma) return undefined;
   if (Math.max(form.length, lemma.length) > MAX_KEY_LENGTH) return undefined;
   // SemCor gives names the lemma `person`, `group` or `location`, which is not that of the word.

@@ -1,16 +1,17 @@
-import type { Client } from '@libs/platform/rpc/client';
 import type { SuggestedSense } from '@proto/annotation/v1/suggestion';
-import type { SenseServiceDefinition } from '@proto/query/v1/sense';
+import type { Analysis } from '../analysis/analysis';
+import { offersFor } from '../candidates/offers';
 import { placeId } from '../formats/wsd/ids';
+import { unitsIn } from '../model/sentence';
 import { batches } from './evaluation';
 import type { LayerRef, Ranker, Texts } from './ranker';
 
 /** The best sense of each unit that has a candidate, in the order of the text. */
 export async function* bestSenses(
+  analysis: Analysis,
   layer: LayerRef,
   texts: Texts,
   ranker: Ranker,
-  senses: Pick<Client<SenseServiceDefinition>, 'nameSenses'>,
 ): AsyncGenerator<SuggestedSense[]> {
   let documents = 0;
   for await (const document of texts.documents(layer)) {
@@ -18,15 +19,20 @@ export async function* bestSenses(
       const ids = sentences.flatMap(({ units, index }) =>
         units.map(({ sourceId }, at) => sourceId || placeId(documents, index, at)),
       );
-      const units = await texts.unitsToRank(layer, sentences);
-      const rankings = await ranker.rank(layer, units, 0);
-      const best = rankings.flatMap(({ order, confidence }, at) =>
-        order.length > 0
-          ? { unit: ids[at], confidence, sense: units[at].candidates[order[0]] }
-          : [],
+      const { offers } = await offersFor(analysis, unitsIn(sentences), (units, revision) =>
+        ranker.rank(layer, units, revision),
       );
-      const { names } = await senses.nameSenses({ senses: best.map(({ sense }) => sense) });
-      yield best.map((each, at) => ({ ...each, sense: names[at].name }));
+      const best = offers.flatMap(({ candidates: [sense] }, at) =>
+        sense ? { unit: ids[at], sense } : [],
+      );
+      const { names } = await analysis.senses.nameSenses({
+        senses: best.map(({ sense }) => sense),
+      });
+      yield best.map(({ unit, sense }, at) => ({
+        unit,
+        sense: names[at].name,
+        confidence: sense.confidence,
+      }));
     }
     documents++;
   }

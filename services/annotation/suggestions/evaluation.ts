@@ -24,7 +24,7 @@ export interface Trial {
 
 const SENTENCES_PER_BATCH = 20;
 
-export function* batches(sentences: readonly Sentence[]): Generator<Sentence[]> {
+export function* batches<Item>(sentences: readonly Item[]): Generator<Item[]> {
   for (let at = 0; at < sentences.length; at += SENTENCES_PER_BATCH) {
     yield sentences.slice(at, at + SENTENCES_PER_BATCH);
   }
@@ -37,7 +37,7 @@ function revealing(sentence: Sentence, known: number): Sentence {
   return { ...sentence, units: sentence.units.map(hide) };
 }
 
-function answersOf({ judgement }: Unit): number[] {
+export function answersOf({ judgement }: Unit): number[] {
   if (!judgement || judgement.automatic) return [];
   return judgement.senses.map(({ synsetId }) => synsetId).filter((id) => id !== 0);
 }
@@ -60,12 +60,15 @@ export async function* trialsOf(
       }
     },
   });
+  const untaught: Pick<Texts, 'unitsToRank'> = {
+    unitsToRank: (of, sentences) => texts.unitsToRank(of, sentences, layer.corpus),
+  };
   const knowledge = await memory.knowledge(layer);
   for await (const document of texts.documents(layer)) {
     for (const sentences of batches(document)) {
       const blind = sentences.map((sentence) => revealing(sentence, 0));
-      const units = await texts.unitsToRank(layer, blind);
-      const questions = await questionsFor(layer, units, 0, { texts, profiles });
+      const units = await untaught.unitsToRank(layer, blind);
+      const questions = await questionsFor(layer, units, 0, { texts: untaught, profiles });
       const trials: Trial[] = [];
       let next = 0;
       for (const sentence of sentences) {

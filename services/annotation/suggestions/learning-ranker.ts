@@ -1,8 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Sentence } from '@proto/annotation/v1/model';
+import type { Candidate } from '@proto/query/v1/sense';
 import { evidenceFor } from './evidence/features';
 import type { Profiles } from './evidence/profiles';
 import { type Question, questionsFor } from './evidence/questions';
+import { Library } from './memory/library';
 import { type Knowledge, Memory } from './memory/memory';
 import type { LayerRef, Ranker, Ranking, Texts, UnitToRank } from './ranker';
 import { reasonsFor } from './reasons';
@@ -15,7 +17,7 @@ export class LearningRanker implements Ranker {
   private memory: Memory;
 
   constructor(
-    private readonly texts: Texts,
+    private readonly texts: Omit<Texts, 'layer'>,
     private readonly profiles: Profiles,
   ) {
     this.memory = new Memory(texts);
@@ -27,12 +29,26 @@ export class LearningRanker implements Ranker {
       this.memory.knowledge(layer),
       questionsFor(layer, units, revision, { texts, profiles }),
     ]);
-    const rankings: Ranking[] = [];
-    for (const [at, question] of questions.entries()) {
-      rankings.push(question ? answer(question, knowledge) : unranked(units[at]));
-      if (rankings.length % UNITS_PER_TURN === 0) await breathe();
-    }
-    return rankings;
+    return answers(units, questions, knowledge);
+  }
+
+  async rankUnstored(
+    layer: LayerRef,
+    sentences: readonly Sentence[],
+    units: readonly UnitToRank[],
+    revision: number,
+  ): Promise<Ranking[]> {
+    const { library: stored, choices } = await this.memory.knowledge(layer);
+    const library = new Library(stored);
+    for (const sentence of sentences) library.put(sentence);
+    const sources = {
+      texts: { unitsToRank: () => Promise.resolve([...units]) },
+      profiles: this.profiles,
+    };
+    return answers(units, await questionsFor(layer, units, revision, sources), {
+      library,
+      choices,
+    });
   }
 
   learn(layer: LayerRef, sentence: Sentence): void {
@@ -49,16 +65,54 @@ export function descending(values: readonly number[]): number[] {
   return [...values.keys()].sort((a, b) => values[b] - values[a]);
 }
 
-function answer(question: Question, knowledge: Knowledge): Ranking {
-  const evidence = evidenceFor(question, knowledge);
-  const chances = probabilities(evidence);
+async function answers(
+  units: readonly UnitToRank[],
+  questions: readonly (Question | undefined)[],
+  knowledge: Knowledge,
+): Promise<Ranking[]> {
+  const rankings: Ranking[] = [];
+  for (const [at, question] of questions.entries()) {
+    rankings.push(question ? answer(question, knowledge) : unranked(units[at]));
+    if (rankings.length % UNITS_PER_TURN === 0) await breathe();
+  }
+  return rankings;
+}
+
+/** How likely it is that any of the lemmas is right. Guesses may all be wrong. */
+function certaintyOf(candidates: readonly Candidate[]): number {
+  if (candidates.some(({ guess }) => !guess)) return 1;
+  const lemmas = new Map<string, number>();
+  for (const { word, likelihood } of candidates)
+    lemmas.set(word, Math.max(likelihood, lemmas.get(word) ?? 0));
+  return Math.min(
+    1,
+    [...lemmas.values()].reduce((sum, likelihood) => sum + likelihood, 0),
+  );
+}
+
+/** The likeliest first, but the senses of one guessed lemma or part of speech stay together. */
+function orderOf(candidates: readonly Candidate[], chances: readonly number[]): number[] {
   const order = descending(chances);
-  const reasons = reasonsFor(question, evidence, order, knowledge.library.rarity);
-  return { order, confidence: chances[order[0]], reasons };
+  const groups = order.map((at) => candidates[at].likelihood);
+  const place = (at: number): number => groups.indexOf(candidates[at].likelihood);
+  return order.sort((a, b) => place(a) - place(b));
+}
+
+function answer(question: Question, knowledge: Knowledge): Ranking {
+  const { candidates } = question.unit;
+  const evidence = evidenceFor(question, knowledge);
+  const certainty = certaintyOf(candidates);
+  const chances = probabilities(evidence).map((chance) => chance * certainty);
+  const order = orderOf(candidates, chances);
+  return {
+    order,
+    chances,
+    reasons: reasonsFor(question, evidence, order, knowledge.library.rarity),
+  };
 }
 
 function unranked({ candidates }: UnitToRank): Ranking {
   const only = candidates.length === 1;
-  const order = [...candidates.keys()];
-  return { order, confidence: Number(only), reasons: only ? ['the only sense'] : [] };
+  const chances = candidates.map(() => (only ? certaintyOf(candidates) : 0));
+  return { order: [...candidates.keys()], chances, reasons: only ? ['the only sense'] : [] };
 }

@@ -19,15 +19,16 @@ export interface UnitToRank {
   readonly lemma: string;
   /** Empty if it is not known. */
   readonly pos: string;
-  /** In the wordnet's order; there may be none. */
+  /** The likeliest lemmas first, each in the wordnet's order; there may be none. */
   readonly candidates: readonly Candidate[];
 }
 
 export interface Ranking {
   /** Indices into the unit's candidates, the likeliest first. */
   readonly order: readonly number[];
-  /** How likely the first is to be right, from 0 to 1. */
-  readonly confidence: number;
+  /** How likely each of the unit's candidates is, from 0 to 1. */
+  readonly chances: readonly number[];
+  /** What speaks for the first. */
   readonly reasons: readonly string[];
 }
 
@@ -35,6 +36,13 @@ export interface Ranking {
 export interface Ranker {
   /** One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. */
   rank(layer: LayerRef, units: readonly UnitToRank[], revision: number): Promise<Ranking[]>;
+  /** The same for all the units of a text that is in no corpus, whose sentences have the document 0. */
+  rankUnstored(
+    layer: LayerRef,
+    sentences: readonly Sentence[],
+    units: readonly UnitToRank[],
+    revision: number,
+  ): Promise<Ranking[]>;
   /**
    * Gives a sentence as it is now, in place of whatever was learned from it in that layer. Before
    * each `rank`, the service passes on every change that any replica has stored since the last.
@@ -52,6 +60,13 @@ export interface Texts {
   layer(corpus: string, annotator?: string): Promise<LayerRef>;
   /** Each document's sentences, in order; or only those of one document. */
   documents(layer: LayerRef, documentId?: number): AsyncIterable<Sentence[]>;
-  /** Every unit of these sentences, in order, with the candidates that annotators are offered. */
-  unitsToRank(layer: LayerRef, sentences: readonly Sentence[]): Promise<UnitToRank[]>;
+  /**
+   * Every unit of these sentences, in order, with its own candidates. `untaughtBy` names a corpus
+   * whose lemmas and verdicts must not help to find them.
+   */
+  unitsToRank(
+    layer: LayerRef,
+    sentences: readonly Sentence[],
+    untaughtBy?: string,
+  ): Promise<UnitToRank[]>;
 }

@@ -1,5 +1,5 @@
 // Puts into words why the first candidate is ahead of the second.
-import { isContentWord } from '../model/content-words';
+import { isContentWord } from '../analysis/stops';
 import type { Evidence, Features } from './evidence/features';
 import type { History } from './evidence/history';
 import type { Entry } from './evidence/profiles';

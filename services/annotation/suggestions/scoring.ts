@@ -21,12 +21,25 @@ export function softmax(scores: readonly number[]): number[] {
   return odds.map((each) => each / total);
 }
 
-/** How likely each candidate is. */
+/** How much the features may shift the odds between lemmas, which have been weighed already. */
+const BETWEEN_LEMMAS = 0.5;
+
+/** How likely each candidate is. Those with the same `likelihood` compete by their features alone. */
 export function probabilities(evidence: Evidence): number[] {
+  const { features, likelihoods } = evidence;
   const weights = FEATURES.map((feature) => weightOf(feature, evidence));
-  return softmax(
-    evidence.features.map((values) =>
+  const chances = softmax(
+    features.map((values) =>
       FEATURES.reduce((sum, name, at) => sum + weights[at] * values[name], 0),
+    ),
+  );
+  const shares = new Map<number, number>();
+  for (const [at, likelihood] of likelihoods.entries())
+    shares.set(likelihood, (shares.get(likelihood) ?? 0) + chances[at]);
+  if (shares.size === 1) return chances;
+  return softmax(
+    likelihoods.map((likelihood, at) =>
+      Math.log(likelihood * chances[at] * (shares.get(likelihood) ?? 1) ** (BETWEEN_LEMMAS - 1)),
     ),
   );
 }

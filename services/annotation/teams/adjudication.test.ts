@@ -55,7 +55,7 @@ describeEachStorage('Adjudication', (storage) => {
     const { accepted } = await desk.team.acceptAgreements({ corpus, withUnopposed: true });
     expect([accepted, sensesOf((await gold())[1], 'dog')]).toEqual([1, [en.dog]]);
     expect((await desk.corpora.getCorpus({ corpus })).corpus.goldTally).toMatchObject({
-      units: 7,
+      units: 8,
       judged: 4,
     });
   });

@@ -1,7 +1,7 @@
 import { batches } from '@libs/platform/database/bulk';
 import type { Call } from '@libs/platform/rpc/server';
 import { posRank } from '@libs/wordnet/pos';
-import { compareText } from '@libs/wordnet/text';
+import { compareText, wordKey } from '@libs/wordnet/text';
 import type {
   Agreement,
   Confusion,
@@ -9,10 +9,9 @@ import type {
   GetAgreementResponse,
   PairAgreement,
 } from '@proto/annotation/v1/team';
-import { givenLemma, posOf } from '../candidates/lookup';
+import { givenLemma, posOf } from '../analysis/lookup';
 import { type StoredSense, verdictOf } from '../model/judgement';
 import { tokensOf, unitKey } from '../model/sentence';
-import { wordKey } from '../storage/sentence-rows';
 import { checkPageSize, summarise, type Workspace } from '../workspace';
 import { cohensKappa, krippendorffsAlpha, observedAgreement } from './coefficients';
 import {

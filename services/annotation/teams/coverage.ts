@@ -1,31 +1,25 @@
 import { HydraError } from '@libs/platform/errors';
 import type { Call } from '@libs/platform/rpc/server';
-import { compareText } from '@libs/wordnet/text';
+import { compareText, wordKey } from '@libs/wordnet/text';
 import { Reason } from '@proto/annotation/v1/model';
 import type {
   GetCoverageRequest,
   GetCoverageResponse,
   MissingLemma,
 } from '@proto/annotation/v1/team';
-import { Glossary } from '../candidates/glossary';
+import { analysisOf } from '../analysis/analysis';
 import { lineOf } from '../concordance/lines';
-import { hasContent } from '../model/content-words';
 import { hasVerdict } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
-import { PUBLIC, type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence';
+import { PUBLIC, type StoredSentence, unitsOf } from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
-import { wordKey } from '../storage/sentence-rows';
 import { readSentences, scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import { checkPageSize, type Workspace } from '../workspace';
 import { overlaps } from './comparison';
+import { gapFinder, type Item } from './gaps';
 
 const DEFAULT_PAGE = 100;
-
-interface Item {
-  readonly sentence: StoredSentence;
-  readonly unit: StoredUnit;
-}
 
 async function coveredCorpora(
   db: Db,
@@ -85,14 +79,12 @@ export async function measureCoverage(
   const db = workspace.store.read;
   const missing = new Map<string, MissingLemma>();
   for (const corpus of await coveredCorpora(db, request)) {
-    const glossary = new Glossary(workspace, corpus, { call, minRevision });
+    const gapsIn = await gapFinder(analysisOf(workspace, corpus, call, minRevision), corpus);
     for await (const [document, items] of senseless(db, corpus, call.caller.name)) {
       call.signal.throwIfAborted();
-      for (const [at, { lemma, pos, candidates }] of (await glossary.entriesOf(items)).entries()) {
-        const { sentence, unit } = items[at];
+      for (const { sentence, unit, lemma, pos } of await gapsIn(items)) {
         const judged = hasVerdict(unit.judgement);
-        if (!judged && (candidates.length > 0 || !hasContent(lemma, corpus.language))) continue;
-        const key = `${pos} ${wordKey(lemma)}`;
+        const key = `${pos} ${wordKey(lemma, corpus.language)}`;
         const row = missing.get(key) ?? {
           lemma,
           pos,

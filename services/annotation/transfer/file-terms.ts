@@ -12,6 +12,7 @@ export const CAUSES: ReadonlyMap<NonNullable<FileJudgement['reviews']>[number], 
   ['synset-deleted', Cause.SYNSET_DELETED],
   ['synset-split', Cause.SYNSET_SPLIT],
   ['literal-removed', Cause.LITERAL_REMOVED],
+  ['word-changed', Cause.WORD_CHANGED],
 ]);
 
 export function termFor<Term, Value>(

@@ -1,7 +1,6 @@
 import type { Token } from '@proto/annotation/v1/model';
 import { personName } from '../corpora/assignments';
 import type { Extra, FileSentence, FileUnit } from '../formats/corpus-file';
-import { isContentWord } from '../model/content-words';
 import { statementOf, type StoredJudgement } from '../model/judgement';
 import {
   comparePositions,
@@ -15,6 +14,9 @@ import { type Resolver, tokensFrom } from './resolver';
 
 /** Where a sentence goes. */
 export type Address = Pick<StoredSentence, 'id' | 'corpusNumber' | 'documentId' | 'index'>;
+
+/** Gives the tokens of a sentence that start as open units. */
+export type Stops = (tokens: readonly Token[]) => Token[];
 
 const NOTHING = statementOf(undefined);
 
@@ -75,11 +77,11 @@ function markupOf(units: StoredUnit[]): Markup {
   return { units: units.sort((a, b) => comparePositions(a.tokenIds, b.tokenIds)) };
 }
 
-function openUnits(file: FileSentence, tokens: readonly Token[], language: string): StoredUnit[] {
+function openUnits(file: FileSentence, tokens: readonly Token[], stopsIn: Stops): StoredUnit[] {
   if (!file.openContentWords) return [];
   const covered = new Set(file.units.flatMap((unit) => unit.tokens));
-  return tokens
-    .filter((token, index) => !covered.has(index) && isContentWord(token, language))
+  return stopsIn(tokens)
+    .filter(({ id }) => !covered.has(id - 1))
     .map(({ id }) => ({ tokenIds: [id] }));
 }
 
@@ -87,11 +89,11 @@ function openUnits(file: FileSentence, tokens: readonly Token[], language: strin
 export function sentenceFrom(
   file: FileSentence,
   address: Address,
-  language: string,
+  stopsIn: Stops,
   resolver: Resolver,
 ): StoredSentence[] {
   const tokens = tokensFrom(file);
-  const opened = openUnits(file, tokens, language);
+  const opened = openUnits(file, tokens, stopsIn);
   const judged = (units: readonly FileUnit[]): StoredUnit[] =>
     units.map((unit) => unitFrom(unit, judgementFrom(file, unit, resolver)));
   const initial = markupOf([

@@ -13,7 +13,7 @@ import { adoptGuidelines } from '../corpora/guidelines';
 import { existingCorpus, publishCorpus } from '../corpora/lifecycle';
 import { describeCorpus } from '../corpora/progress';
 import { abandonImports, reserveCorpusNumber } from '../storage/hidden-corpora';
-import type { Workspace } from '../workspace';
+import { requireWordnet, type Workspace } from '../workspace';
 import type { ImportJob, ImportOutput, Staged } from './corpus-import.worker';
 import { SAMPLE_TEXT } from './sample-text';
 import { runRelayedWorker } from './sense-relay';
@@ -24,21 +24,6 @@ const CORPUS_ID = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._-]{0,63}$/u;
 
 function refuse(message: string): never {
   throw new HydraError('invalid_argument', message);
-}
-
-async function wordnetOf(
-  { catalog }: Workspace,
-  id: string,
-  call: Call,
-): Promise<{ language: string; revision: number }> {
-  const { wordnets = [], revision = 0 } = (await catalog.getCatalog({}, call)).catalog ?? {};
-  const wordnet = wordnets.find((each) => each.id === id);
-  if (wordnet) return { language: wordnet.language, revision };
-  const known =
-    wordnets.length > 0
-      ? `The store has: ${wordnets.map((each) => each.id).join(', ')}.`
-      : 'Import one first.';
-  throw new HydraError('not_found', `There is no wordnet "${id}". ${known}`);
 }
 
 async function filesToRead(
@@ -73,11 +58,12 @@ async function* importFiles(
     );
   }
   if (options.replace && options.append) refuse('Replace the corpus or add to it, not both.');
-  const { language, revision } = await wordnetOf(workspace, wordnet, call);
+  const { language, revision } = await requireWordnet(workspace, wordnet, call);
   requireEditor(caller, wordnet);
   await existingCorpus(store.read, options, caller);
-  // The wordnet may be brand new. Once the corpus is there, its words must have their candidates.
-  await senses.resolveSenses({ wordnet, minRevision: revision }, call);
+  // The wordnet may be brand new, and its endings not learnt yet. Once the corpus is there, its
+  // words must have their candidates at once.
+  await senses.findCandidates({ wordnet, minRevision: revision }, call);
 
   const number = await reserveCorpusNumber(store);
   try {
@@ -95,7 +81,7 @@ async function* importFiles(
     }
     if (!staged) throw new HydraError('internal', 'The import ended without a result.');
     // The wordnet may have been deleted meanwhile, since no corpus used it yet.
-    await wordnetOf(workspace, wordnet, call);
+    await requireWordnet(workspace, wordnet, call);
     const { result, guidelines, extra } = staged;
     const independent = options.independent || staged.independent;
     const { corpus, flaws } = await workspace.write({ author: caller.name }, async (ledger) => {

@@ -1,12 +1,10 @@
 import { batches } from '@libs/platform/database/bulk';
 import type { Token } from '@proto/annotation/v1/model';
 import type { SenseIds } from '@proto/query/v1/sense';
-import { lookUp } from '../candidates/lookup';
+import type { Analysis } from '../analysis/analysis';
+import { lookUp } from '../analysis/lookup';
 import type { FileSentence, FileUnit } from '../formats/corpus-file';
 import type { StoredSense } from '../model/judgement';
-import type { StoredCorpus } from '../model/layers';
-import type { Db } from '../storage/tables';
-import type { Senses } from './sense-relay';
 
 const NAMES_AT_ONCE = 5_000;
 
@@ -45,12 +43,7 @@ export function tokensFrom({ tokens }: FileSentence): Token[] {
 export class Resolver {
   private readonly known = new Map<string, StoredSense>();
 
-  constructor(
-    private readonly db: Db,
-    private readonly senses: Senses,
-    private readonly corpus: Pick<StoredCorpus, 'wordnet' | 'language'>,
-    private readonly minRevision: number,
-  ) {}
+  constructor(private readonly analysis: Analysis) {}
 
   async prepare(sentences: readonly FileSentence[]): Promise<void> {
     const mentions = new Map<string, Mention>();
@@ -74,15 +67,15 @@ export class Resolver {
   }
 
   private async resolve(mentions: readonly Mention[]): Promise<void> {
-    const { minRevision } = this;
-    const { senses, revision } = await this.senses.resolveSenses({
-      wordnet: this.corpus.wordnet,
+    const { senses: query, wordnet, minRevision } = this.analysis;
+    const { senses, revision } = await query.resolveSenses({
+      wordnet,
       names: mentions.map(({ name }) => name),
       words: mentions.map(({ word }) => word),
       minRevision,
     });
     await this.findInflected(mentions, senses);
-    const { names } = await this.senses.nameSenses({ senses, minRevision });
+    const { names } = await query.nameSenses({ senses, minRevision });
     for (const [index, { key, name }] of mentions.entries()) {
       const word = (senses[index].literalId && names[index].word) || undefined;
       this.known.set(key, { ...senses[index], name, word, revision });
@@ -91,7 +84,6 @@ export class Resolver {
 
   /** Where the text has only an inflected form, its candidates tell which literal is meant. */
   private async findInflected(mentions: readonly Mention[], senses: SenseIds[]): Promise<void> {
-    const { minRevision } = this;
     const inflected = mentions.flatMap(({ sentence, unit }, index) => {
       const sense = senses[index];
       if (sense.synsetId === 0 || sense.literalId !== 0) return [];
@@ -105,7 +97,7 @@ export class Resolver {
       ];
     });
     if (inflected.length === 0) return;
-    const { entries } = await lookUp(this.db, this.senses, this.corpus, inflected, { minRevision });
+    const { entries } = await lookUp(this.analysis, inflected, { untagged: true });
     for (const { sense, candidates, others } of entries) {
       const match = [...candidates, ...others].find(({ synsetId }) => synsetId === sense.synsetId);
       if (match) sense.literalId = match.literalId;

@@ -1,10 +1,14 @@
 import { batches } from '@libs/platform/database/bulk';
 import { advanceCounter } from '@libs/platform/database/counters';
 import type { Tally } from '@proto/annotation/v1/model';
+import type { Analysis } from '../analysis/analysis';
+import { learntFunctionWords } from '../analysis/function-words';
+import { stopsOf } from '../analysis/stops';
 import { nameList } from '../corpora/assignments';
 import type { FileAssignments, FileDocument } from '../formats/corpus-file';
 import { type StoredSentence, tallyOf } from '../model/sentence';
 import { renewLease } from '../storage/hidden-corpora';
+import { lessonRows } from '../storage/lesson-rows';
 import { countInto, insertAll } from '../storage/rows';
 import {
   chosenObjects,
@@ -14,8 +18,8 @@ import {
   useRows,
 } from '../storage/sentence-rows';
 import type { Store, Tables } from '../storage/tables';
-import { extraText, sentenceFrom } from './from-file';
-import type { Resolver } from './resolver';
+import { extraText, sentenceFrom, type Stops } from './from-file';
+import { Resolver } from './resolver';
 
 type Document = FileDocument & FileAssignments;
 
@@ -25,6 +29,8 @@ const ROWS_AT_ONCE = 5_000;
 
 /** Writes an import's rows under a hidden corpus number. */
 export class Staging {
+  private readonly resolver: Resolver;
+  private functionWords?: ReadonlySet<string>;
   private pending: Document[] = [];
   private pendingSentences = 0;
   private readonly documents: Tables['documents'][] = [];
@@ -35,11 +41,14 @@ export class Staging {
   constructor(
     private readonly store: Store,
     private readonly number: number,
-    private readonly language: string,
-    private readonly resolver: Resolver,
+    private readonly analysis: Analysis,
     /** Sees each sentence in the shared or gold layer. */
     private readonly onSentence: (sentence: StoredSentence, document: string) => void,
-  ) {}
+    /** Hears which part of the documents that were added last has been stored, from 0 to 1. */
+    private readonly onStored: (fraction: number) => void,
+  ) {
+    this.resolver = new Resolver(analysis);
+  }
 
   async add(document: Document): Promise<void> {
     this.pending.push(document);
@@ -96,15 +105,19 @@ export class Staging {
       this.documents.push(row);
       return document.sentences.map((file, index) => ({ row, file, index, id: ++sentenceId }));
     });
+    const functionWords = (this.functionWords ??= await learntFunctionWords(this.analysis));
+    const stopsIn: Stops = (tokens) => stopsOf(tokens, this.analysis.language, functionWords);
+    let stored = 0;
     for (const batch of batches(placed, SENTENCES_AT_ONCE)) {
       await this.resolver.prepare(batch.map(({ file }) => file));
       const layered = batch.map(({ row, file, index, id }) => {
         const address = { id, corpusNumber: this.number, documentId: row.id, index };
-        const layers = sentenceFrom(file, address, this.language, this.resolver);
+        const layers = sentenceFrom(file, address, stopsIn, this.resolver);
         this.countText(layers[0], row);
         return layers;
       });
       await this.storeSentences(layered);
+      this.onStored((stored += batch.length) / placed.length);
     }
   }
 
@@ -115,11 +128,13 @@ export class Staging {
     const sentences = layered.map(([sentence]) => sentenceRow(sentence));
     const markups = changed.map(markupRow);
     const uses = changed.flatMap(useRows).sort((a, b) => a.synset_id - b.synset_id);
+    const lessons = changed.flatMap((sentence) => lessonRows(sentence, this.analysis.language));
     await this.store.write(async (tx) => {
       await renewLease(tx, this.number);
       await insertAll(tx, 'sentences', sentences);
       await insertAll(tx, 'markups', markups);
       await insertAll(tx, 'uses', uses);
+      await insertAll(tx, 'lessons', lessons);
     });
   }
 
@@ -147,7 +162,9 @@ export class Staging {
     document.unit_count += sentence.initial.units.length;
     countInto(
       this.pairs,
-      sentence.tokens.flatMap((token) => taughtPair(token)?.join('\n') ?? []),
+      sentence.tokens.flatMap(
+        (token) => taughtPair(token, this.analysis.language)?.join('\n') ?? [],
+      ),
     );
     this.onSentence(sentence, document.name);
   }

@@ -1,5 +1,6 @@
 import { iliKey } from '@libs/wordnet/cili';
-import { fold, normaliseWord, withoutMarks } from '@libs/wordnet/text';
+import { openingOf, partsOf } from '@libs/text/multiword-parts';
+import { fold, withoutMarks, wordKey } from '@libs/wordnet/text';
 import { Kind, type RecordLog } from './record-log';
 import type { ValuesOf } from './text-index';
 import { LITERAL, NOTE, SYNSET } from './wire';
@@ -35,11 +36,6 @@ export function frequencyOf(log: RecordLog, synset: number): number {
 /** One spelling of a sense key: SemCor writes `preceding:00` where Princeton has `preceding(a):00`. */
 export function bareKey(key: string): string {
   return fold(key).replace(/\((?:a|p|ip)\)/g, '');
-}
-
-/** The words of a multiword, folded. */
-export function partsOf(word: string): string[] {
-  return fold(normaliseWord(word)).split(' ');
 }
 
 /** Every index, as the values under which it files a node. Each is built when it is first used. */
@@ -88,10 +84,15 @@ export const INDEXES = {
     if (lemma) forms.push(fold(lemma));
     return forms.length === 0 ? NONE : [...forms, ...forms.map(withoutMarks)];
   },
-  /** The first two words of a multiword, without marks. */
+  /** The first two words of a multiword. */
   opening: single(Kind.LITERAL, (log, node) => {
+    const [first, second] = partsOf(log.text(node, LITERAL.word));
+    return second ? openingOf(first, second) : '';
+  }),
+  /** A word that Turkish puts in lower case otherwise than the index `word` does. */
+  dotless: single(Kind.LITERAL, (log, node) => {
     const word = log.text(node, LITERAL.word);
-    return word.includes(' ') ? partsOf(withoutMarks(word)).slice(0, 2).join(' ') : '';
+    return /[Iİ]/.test(word) ? wordKey(word, 'tr') : '';
   }),
   /** A sense key that has an adjective's marker, without it. */
   bareKey: single(Kind.LITERAL, (log, node) => {

@@ -1,6 +1,5 @@
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { sendDownload } from '@libs/platform/rpc/transfer';
-import { fold } from '@libs/wordnet/text';
 import { QueryServiceDefinition, SearchMode, type SearchResponse } from '@proto/query/v1/query';
 import { type Hit, Match } from '@proto/query/v1/summary';
 import { checkPageSize, type Engine } from '../engine';
@@ -31,12 +30,13 @@ async function* allHits(snapshot: Snapshot, results: Results, pacer: Pacer): Asy
   }
 }
 
-export function queryBinding({ snapshotAt, evaluator, settings }: Engine): Binding {
+export function queryBinding(engine: Engine): Binding {
+  const { snapshotAt, settings } = engine;
   async function page(search: Search, at: Page, signal: AbortSignal): Promise<SearchResponse> {
     checkPageSize(settings, at.pageSize);
     const snapshot = await snapshotAt(at.minRevision);
     const started = performance.now();
-    const results = await runSearch(snapshot, evaluator, search, signal);
+    const results = await runSearch(snapshot, engine, search, signal);
     const elapsedMs = performance.now() - started;
     const nodes = results.slice(at.offset, at.offset + at.pageSize);
     const hits = nodes.map((node) => hitOf(snapshot, node));
@@ -52,7 +52,7 @@ export function queryBinding({ snapshotAt, evaluator, settings }: Engine): Bindi
 
     async *streamHits(request, { signal }) {
       const snapshot = await snapshotAt(request.minRevision);
-      const results = await runSearch(snapshot, evaluator, request, signal);
+      const results = await runSearch(snapshot, engine, request, signal);
       const { total, match, words } = results;
       for await (const hits of allHits(snapshot, results, new Pacer(signal))) {
         yield { total, hits, revision: snapshot.revision, match, words };
@@ -61,7 +61,7 @@ export function queryBinding({ snapshotAt, evaluator, settings }: Engine): Bindi
 
     async *downloadHits(request, { signal }) {
       const snapshot = await snapshotAt(request.minRevision);
-      const results = await runSearch(snapshot, evaluator, request, signal);
+      const results = await runSearch(snapshot, engine, request, signal);
       const warnings =
         results.match > Match.EXACT
           ? [`No literal is "${request.text}". The file lists: ${results.words.join(', ')}.`]
@@ -76,7 +76,7 @@ export function queryBinding({ snapshotAt, evaluator, settings }: Engine): Bindi
       const pacer = new Pacer(signal);
       const vocabulary = await Vocabulary.open(snapshot, wordnet, pacer);
       // A final space stays: it asks for the multiwords that go on from there.
-      const start = fold(prefix.replace(/[\s_]+/g, ' ').trimStart());
+      const start = vocabulary.key(prefix) + (/[^\s_][\s_]+$/.test(prefix) ? ' ' : '');
       const words = await completeWord(vocabulary, start, limit || DEFAULT_COMPLETIONS, pacer);
       return { words, revision: snapshot.revision };
     },

@@ -4,7 +4,7 @@ import { Match } from '@proto/query/v1/summary';
 import fc from 'fast-check';
 import { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
-import { evaluator, graphOf, snapshotOf, synset } from '../testing/wordnets';
+import { evaluator, graphOf, lemmatisers, snapshotOf, synset } from '../testing/wordnets';
 import { hitOf } from '../views/summaries';
 import { completeWord } from '../words/spelling';
 import { Vocabulary } from '../words/vocabulary';
@@ -21,6 +21,10 @@ beforeAll(async () => {
     synset(50, ['cache', 'bank account', 'Banking']),
     synset(60, ['cache\u0301']),
     synset(70, ['май'], { wordnet: 'bg' }),
+    synset(72, ['книга'], { wordnet: 'bg', usages: ['книгата', 'водата', 'масата'] }),
+    synset(110, ['вода', 'маса', 'стена'], { wordnet: 'bg' }),
+    synset(120, ['sınır', 'Irak'], { wordnet: 'tr' }),
+    synset(130, ['sinir', 'İstanbul'], { wordnet: 'tr' }),
     synset(80, ['כֶּלֶב'], { wordnet: 'he' }),
     synset(90, ['美丽+的'], { wordnet: 'zh' }),
     synset(100, [], {
@@ -31,7 +35,11 @@ beforeAll(async () => {
 });
 
 async function search(text: string, options = {}, on = snapshot) {
-  const results = await runSearch(on, evaluator, { text, mode: SearchMode.SIMPLE, ...options });
+  const results = await runSearch(
+    on,
+    { evaluator, lemmatisers },
+    { text, mode: SearchMode.SIMPLE, ...options },
+  );
   return { ...results, ids: results.slice(0, 1000).map((node) => on.idOf(node)) };
 }
 
@@ -47,6 +55,12 @@ describe('simple search', () => {
     ['كتب', Match.BASE_FORM, [100]],
     ['banked', Match.BASE_FORM, [10]],
     ['banks', Match.BASE_FORM, [30, 20, 10]],
+    ['bank’s', Match.BASE_FORM, [30, 20, 10]],
+    ['стената', Match.GUESSED_BASE_FORM, [110]],
+    ['SINIR', Match.EXACT, [120]],
+    ['SİNİR', Match.EXACT, [130]],
+    ['ırak', Match.EXACT, [120]],
+    ['istanbul', Match.EXACT, [130]],
     ['маи', Match.NEAR_SPELLING, [70]],
     ['ccahe', Match.NEAR_SPELLING, [50]],
     ['zzzzzz', Match.UNSPECIFIED, []],

@@ -1,15 +1,20 @@
 import { quote } from '@libs/mlwn/formula';
 import { FormulaError } from '@libs/mlwn/formula-error';
 import { HydraError, property } from '@libs/platform/errors';
+import { LIKELY } from '@libs/text/likelihood';
+import { wordKey } from '@libs/wordnet/text';
 import { SearchMode } from '@proto/query/v1/query';
 import { Match } from '@proto/query/v1/summary';
-import type { Evaluator } from '../formulas/evaluator';
+import type { Engine } from '../engine';
 import type { NodeSet } from '../graph/node-set';
 import { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
+import type { Reading } from '../lemmas/readings';
+import type { Lemmatisers } from '../lemmas/lemmatisers';
+import { MultiwordFinder } from '../senses/multiwords';
 import { textOf } from '../views/summaries';
 import { nearWords } from '../words/spelling';
-import { inSenseOrder, Vocabulary, wordKey } from '../words/vocabulary';
+import { inSenseOrder, Vocabulary } from '../words/vocabulary';
 
 export interface Search {
   readonly text: string;
@@ -71,19 +76,65 @@ function bySense(
   };
 }
 
-async function searchWord(snapshot: Snapshot, search: Search, pacer: Pacer): Promise<Results> {
-  const vocabulary = await Vocabulary.open(snapshot, search.wordnet ?? '', pacer);
-  const word = wordKey(search.text);
-  const exact = vocabulary.exactly(word);
-  if (exact.length > 0 || search.exact || !word) return bySense(snapshot, Match.EXACT, exact);
-  await vocabulary.prepareFallbacks(pacer);
-  const unmarked = vocabulary.withoutMarks(word);
-  if (unmarked.length > 0) return bySense(snapshot, Match.WITHOUT_MARKS, unmarked);
-  const bases = vocabulary.inflectedAs(word);
-  if (bases.length > 0) return bySense(snapshot, Match.BASE_FORM, bases);
-  const near = await nearWords(vocabulary, word, pacer);
+/** The word's readings in each of the wordnets, the likeliest first. */
+async function readingsIn(
+  vocabularies: readonly Vocabulary[],
+  text: string,
+  lemmatisers: Lemmatisers,
+  pacer: Pacer,
+): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const { snapshot, wordnet } of vocabularies) {
+    const lemmatiser = await lemmatisers.open(snapshot, wordnet, pacer);
+    const found = lemmatiser.readingsOf({ form: text });
+    const isMultiword = found.length === 0 && text.trim().includes(' ');
+    readings.push(
+      ...(isMultiword ? (await MultiwordFinder.open(lemmatiser, pacer)).readingsOf(text) : found),
+    );
+  }
+  return readings.sort((a, b) => b.likelihood - a.likelihood);
+}
+
+async function searchWord(
+  snapshot: Snapshot,
+  lemmatisers: Lemmatisers,
+  search: Search,
+  pacer: Pacer,
+): Promise<Results> {
+  const { text, wordnet = '' } = search;
+  const vocabularies: Vocabulary[] = [];
+  for (const id of wordnet ? [wordnet] : snapshot.catalog.wordnets.keys()) {
+    vocabularies.push(await Vocabulary.open(snapshot, id, pacer));
+  }
+  const exact = vocabularies.flatMap((each) => each.exactly(each.key(text)));
+  if (exact.length > 0 || search.exact || !wordKey(text))
+    return bySense(snapshot, Match.EXACT, exact);
+
+  const readings = await readingsIn(vocabularies, text, lemmatisers, pacer);
+  // What is spelled exactly here is the word without its clitic or prefix.
+  const found = (match: Match): Results | undefined => {
+    const literals = readings
+      .filter((each) => (each.match === Match.EXACT ? Match.BASE_FORM : each.match) === match)
+      .map(({ literal }) => literal);
+    if (literals.length === 0) return undefined;
+    const order = literals.map((literal) => wordKey(textOf(snapshot, literal)));
+    return bySense(
+      snapshot,
+      match,
+      literals,
+      match === Match.GUESSED_BASE_FORM ? order : undefined,
+    );
+  };
+  const sure = found(Match.WITHOUT_MARKS) ?? found(Match.BASE_FORM) ?? found(Match.NEAR_SPELLING);
+  if (sure) return sure;
+  const guessed = found(Match.GUESSED_BASE_FORM);
+  if (guessed && readings[0].likelihood >= LIKELY) return guessed;
+  const vocabulary = await Vocabulary.open(snapshot, wordnet, pacer);
+  const near = await nearWords(vocabulary, vocabulary.key(text), pacer);
   const literals = near.flatMap((each) => vocabulary.exactly(each));
-  return bySense(snapshot, Match.NEAR_SPELLING, literals, near);
+  return guessed && near.length === 0
+    ? guessed
+    : bySense(snapshot, Match.NEAR_SPELLING, literals, near);
 }
 
 /** A fault's place in a formula that the user never saw would only confuse. */
@@ -98,7 +149,7 @@ function withoutPlace(error: unknown): never {
 
 export async function runSearch(
   snapshot: Snapshot,
-  evaluator: Evaluator,
+  { evaluator, lemmatisers }: Pick<Engine, 'evaluator' | 'lemmatisers'>,
   search: Search,
   signal?: AbortSignal,
 ): Promise<Results> {
@@ -107,7 +158,8 @@ export async function runSearch(
     return byId(snapshot, await evaluator.select(snapshot, text, { wordnet, signal }));
   }
   evaluator.checkLength(text, 'The search');
-  if (mode !== SearchMode.REGEX) return searchWord(snapshot, search, new Pacer(signal));
+  if (mode !== SearchMode.REGEX)
+    return searchWord(snapshot, lemmatisers, search, new Pacer(signal));
   const formula = `<literal>word(#${quote(text)})`;
   const found = await evaluator.select(snapshot, formula, { wordnet, signal }).catch(withoutPlace);
   return byId(snapshot, found);

@@ -4,10 +4,22 @@ import type { Candidate, CandidateList, Word } from '@proto/query/v1/sense';
 import { Match } from '@proto/query/v1/summary';
 import type { Snapshot } from '../graph/snapshot';
 import { LITERAL } from '../graph/wire';
-import { inSenseOrder, type Vocabulary, wordKey } from '../words/vocabulary';
+import { isGuess, type Reading, respelled, spelled } from '../lemmas/readings';
+import { inSenseOrder, type Vocabulary } from '../words/vocabulary';
+import type { MultiwordFinder } from './multiwords';
 
-function candidateOf(snapshot: Snapshot, literal: number): Candidate {
+/** The surest first. */
+const MATCHES = [
+  Match.EXACT,
+  Match.WITHOUT_MARKS,
+  Match.BASE_FORM,
+  Match.NEAR_SPELLING,
+  Match.GUESSED_BASE_FORM,
+];
+
+function candidateOf(snapshot: Snapshot, reading: Reading): Candidate {
   const { log } = snapshot;
+  const { literal, likelihood } = reading;
   return {
     synsetId: snapshot.idOf(log.synsetOf(literal)),
     literalId: snapshot.idOf(literal),
@@ -16,36 +28,29 @@ function candidateOf(snapshot: Snapshot, literal: number): Candidate {
     sense: log.text(literal, LITERAL.sense),
     key: log.text(literal, LITERAL.key),
     count: log.number(literal, LITERAL.count),
+    guess: isGuess(reading),
+    likelihood,
   };
 }
 
-/** Running text and wordnets differ in their apostrophes, hyphens and final stops. */
-function respellings(word: string): string[] {
-  const straight = word.replace(/[’ʼ]/g, "'").replace(/[‐‑]/g, '-');
-  const spellings = new Set([
-    straight,
-    straight.replaceAll('-', ' '),
-    straight.replaceAll(' ', '-'),
-    straight.replace(/[ -]/g, ''),
-    straight.replace(/\.$/, ''),
-  ]);
-  spellings.delete(word);
-  return [...spellings];
-}
-
-/** Known lemmas come first; then those more often counted, so that `found` lists `find` first. */
-function listed(
-  snapshot: Snapshot,
-  literals: readonly number[],
-  known: readonly string[],
-  match: Match,
-): CandidateList {
+/** Each synset once. Known lemmas come first; then those more often counted, so that `found` lists `find` first. */
+function inListOrder(
+  vocabulary: Vocabulary,
+  readings: readonly Reading[],
+  known: readonly string[] = [],
+): Reading[] {
+  const { snapshot } = vocabulary;
   const { log } = snapshot;
+  const byLiteral = new Map<number, Reading>();
   const lemmas = new Map<string, { key: string; place: number; count: number; of: number[] }>();
-  for (const literal of new Set(literals)) {
-    const word = wordKey(log.text(literal, LITERAL.word));
+  for (const reading of readings.toSorted((a, b) => b.likelihood - a.likelihood)) {
+    const { literal } = reading;
+    if (byLiteral.has(literal)) continue;
+    byLiteral.set(literal, reading);
+    const word = vocabulary.keyOf(literal);
     const key = `${word} ${snapshot.posOf(literal)}`;
-    const place = known.includes(word) ? known.indexOf(word) : known.length;
+    const place =
+      (known.includes(word) ? known.indexOf(word) : known.length + 1) - reading.likelihood;
     const lemma = lemmas.get(key) ?? { key, place, count: 0, of: [] };
     lemma.count += log.number(literal, LITERAL.count);
     lemma.of.push(literal);
@@ -56,38 +61,36 @@ function listed(
       .sort((a, b) => a.place - b.place || b.count - a.count || compareText(a.key, b.key))
       .flatMap(({ of }, rank) => of.map((literal) => [literal, rank] as const)),
   );
-  const senses = inSenseOrder(snapshot, literals, (literal) => ranks.get(literal) ?? 0);
-  return { candidates: senses.map((literal) => candidateOf(snapshot, literal)), match };
+  return inSenseOrder(snapshot, [...byLiteral.keys()], (literal) => ranks.get(literal) ?? 0)
+    .flatMap((literal) => byLiteral.get(literal) ?? [])
+    .sort((a, b) => b.likelihood - a.likelihood);
 }
 
 /** The senses that a word may have. With `allLemmas`, its form is looked up in any case. */
 export function candidatesOf(
-  vocabulary: Vocabulary,
+  finder: MultiwordFinder,
   word: Word,
   allLemmas: boolean,
 ): CandidateList {
+  const { lemmatiser } = finder;
+  const { vocabulary } = lemmatiser;
   const { snapshot } = vocabulary;
   const pos = canonicalPos(word.pos);
-  const known = word.lemmas.map(wordKey);
-  const form = wordKey(word.form);
-  const find = (words: string[], how: 'exactly' | 'inflectedAs' | 'withoutMarks'): number[] =>
-    words
-      .flatMap((each) => vocabulary[how](each))
-      .filter((literal) => !pos || snapshot.posOf(literal) === pos);
+  const known = word.lemmas.map((lemma) => vocabulary.key(lemma));
+  const fitting = (readings: Reading[]): Reading[] =>
+    readings.filter(({ literal }) => !pos || snapshot.posOf(literal) === pos);
 
-  const ofKnown = find(known, 'exactly');
-  if (ofKnown.length > 0 && !allLemmas) return listed(snapshot, ofKnown, known, Match.EXACT);
-  const exact = [...ofKnown, ...find([form], 'exactly')];
-  const inflected = find([form], 'inflectedAs');
-  if (exact.length > 0) return listed(snapshot, [...exact, ...inflected], known, Match.EXACT);
-  const unmarked = find([...known, form], 'withoutMarks');
-  if (unmarked.length > 0) {
-    return listed(snapshot, [...unmarked, ...inflected], known, Match.WITHOUT_MARKS);
+  const ofKnown = fitting(known.flatMap((lemma) => spelled(vocabulary, lemma)));
+  const enough = !allLemmas && ofKnown.some(({ match }) => match === Match.EXACT);
+  let readings = enough ? ofKnown : [...ofKnown, ...fitting(lemmatiser.readingsOf(word))];
+  if (readings.every(isGuess)) {
+    const near = known.flatMap((lemma) => respelled(vocabulary, lemma));
+    const sure = fitting([...near, ...finder.readingsOf(word.form)]);
+    if (sure.length > 0) readings = sure;
   }
-  if (inflected.length > 0) return listed(snapshot, inflected, known, Match.BASE_FORM);
-  const near = [
-    ...find([...known, form].flatMap(respellings), 'exactly'),
-    ...find(respellings(form), 'inflectedAs'),
-  ];
-  return listed(snapshot, near, known, near.length > 0 ? Match.NEAR_SPELLING : Match.UNSPECIFIED);
+  return {
+    candidates: inListOrder(vocabulary, readings, known).map((each) => candidateOf(snapshot, each)),
+    match: MATCHES.find((how) => readings.some(({ match }) => match === how)) ?? Match.UNSPECIFIED,
+    missingLemma: readings.every(isGuess) ? lemmatiser.missingLemma(word) : '',
+  };
 }

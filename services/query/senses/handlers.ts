@@ -1,6 +1,13 @@
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { Sort } from '@proto/lexicon/v1/model';
-import { type SenseIds, type SenseName, SenseServiceDefinition } from '@proto/query/v1/sense';
+import {
+  type FindMultiwordsRequest,
+  type Multiword,
+  type Word,
+  type SenseIds,
+  type SenseName,
+  SenseServiceDefinition,
+} from '@proto/query/v1/sense';
 import type { Engine } from '../engine';
 import { Pacer } from '../graph/pacer';
 import { stepsOf } from '../graph/steps';
@@ -8,26 +15,31 @@ import { lowestIds } from '../search/search';
 import { summaryOf } from '../views/summaries';
 import { Vocabulary } from '../words/vocabulary';
 import { candidatesOf } from './candidates';
-import { findMultiwords } from './multiwords';
+import { MultiwordFinder } from './multiwords';
 import { profileOf } from './profiles';
 import { nameSense, resolveSense } from './sense-names';
 
-export function senseBinding({ snapshotAt, evaluator }: Engine): Binding {
-  async function vocabularyOf(
-    { wordnet, minRevision }: { wordnet: string; minRevision: number },
+export function senseBinding({ snapshotAt, evaluator, lemmatisers }: Engine): Binding {
+  async function finderFor(
+    { wordnet, minRevision, learning }: Omit<FindMultiwordsRequest, 'sentences' | 'maxGap'>,
+    words: readonly Word[],
     pacer: Pacer,
-  ): Promise<Vocabulary> {
+  ): Promise<MultiwordFinder> {
     const snapshot = await snapshotAt(minRevision, wordnet);
-    return (await Vocabulary.open(snapshot, wordnet, pacer)).prepareFallbacks(pacer);
+    const forms = words.map(({ form }) => form);
+    return MultiwordFinder.open(
+      await lemmatisers.open(snapshot, wordnet, pacer, { learning, forms }),
+      pacer,
+    );
   }
 
   return bind(SenseServiceDefinition, {
     async findCandidates(request, { signal }) {
       const pacer = new Pacer(signal);
-      const vocabulary = await vocabularyOf(request, pacer);
-      const { snapshot } = vocabulary;
+      const finder = await finderFor(request, request.words, pacer);
+      const { snapshot } = finder.lemmatiser.vocabulary;
       const lists = await pacer.map(request.words, (word) =>
-        candidatesOf(vocabulary, word, request.allLemmas),
+        candidatesOf(finder, word, request.allLemmas),
       );
       const summarised = request.withSummaries ? lists.flatMap(({ candidates }) => candidates) : [];
       const ids = new Set(summarised.map(({ synsetId }) => synsetId));
@@ -37,9 +49,39 @@ export function senseBinding({ snapshotAt, evaluator }: Engine): Binding {
 
     async findMultiwords(request, { signal }) {
       const pacer = new Pacer(signal);
-      const vocabulary = await vocabularyOf(request, pacer);
-      const multiwords = await findMultiwords(vocabulary, request.sentences, request.maxGap, pacer);
-      return { multiwords, revision: vocabulary.snapshot.revision };
+      const finder = await finderFor(
+        request,
+        request.sentences.flatMap(({ words }) => words),
+        pacer,
+      );
+      const multiwords: Multiword[] = [];
+      for (const [sentence, { words }] of request.sentences.entries()) {
+        for (const found of await finder.find(words, request.maxGap, pacer))
+          multiwords.push({ sentence, ...found });
+      }
+      return { multiwords, revision: finder.lemmatiser.vocabulary.snapshot.revision };
+    },
+
+    async getFunctionWords({ wordnet, learning, minRevision }, { signal }) {
+      const snapshot = await snapshotAt(minRevision, wordnet);
+      return {
+        forms: await lemmatisers.functionWords(snapshot, wordnet, new Pacer(signal), learning),
+      };
+    },
+
+    async findLiterals({ wordnet, words, minRevision }, { signal }) {
+      const pacer = new Pacer(signal);
+      const vocabulary = await Vocabulary.open(
+        await snapshotAt(minRevision, wordnet),
+        wordnet,
+        pacer,
+      );
+      await vocabulary.prepareFallbacks(pacer);
+      const found = await pacer.map(
+        words,
+        (word) => vocabulary.withoutMarks(vocabulary.key(word)).length > 0,
+      );
+      return { words: words.filter((_, at) => found[at]) };
     },
 
     async resolveSenses({ wordnet, names, words, minRevision }, { signal }) {

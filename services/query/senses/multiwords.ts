@@ -1,110 +1,195 @@
+import { languageOf } from '@libs/text/languages';
+import { openingOf, partsOf } from '@libs/text/multiword-parts';
 import { posRank } from '@libs/wordnet/pos';
-import { compareText, withoutMarks } from '@libs/wordnet/text';
-import type { Multiword, Word, WordList } from '@proto/query/v1/sense';
-import { partsOf } from '../graph/indexes';
+import { compareText } from '@libs/wordnet/text';
+import { type Multiword, Word } from '@proto/query/v1/sense';
+import { Match } from '@proto/query/v1/summary';
 import type { Pacer } from '../graph/pacer';
-import type { Snapshot } from '../graph/snapshot';
 import type { TextIndex } from '../graph/text-index';
+import { LITERAL } from '../graph/wire';
+import type { Lemmatiser } from '../lemmas/lemmatiser';
+import type { Reading } from '../lemmas/readings';
 import { textOf } from '../views/summaries';
-import { englishBases, INFLECTED_POS, isEnglish } from '../words/english';
-import { type Vocabulary, wordKey } from '../words/vocabulary';
 
-/** What a word of a sentence may stand for in a multiword. */
-interface Reading {
-  readonly words: ReadonlySet<string>;
-  /** By part of speech, what English rules make of it: `eke` is a word only in `eke out`. */
-  readonly bases: ReadonlyMap<string, readonly string[]>;
+/** A word of a sentence, or one of a hyphenated token, with what it may stand for in a multiword. */
+interface Part {
+  /** The index of its token. */
+  readonly token: number;
+  readonly form: string;
+  /** What it may be a form of, in any multiword. */
+  readonly bases: readonly string[];
+  /** The same by built-in rules, for each part of speech: `eke` is a word only in `eke out`. */
+  readonly regular: ReadonlyMap<string, readonly string[]>;
+  readonly spellings: readonly string[];
 }
 
-type Readings = readonly Reading[];
-
-function readingOf(vocabulary: Vocabulary, { form, lemmas }: Word): Reading {
-  const bases = vocabulary
-    .inflectedAs(wordKey(form))
-    .map((node) => textOf(vocabulary.snapshot, node));
-  const words = [form, ...lemmas, ...new Set(bases)];
-  return {
-    words: new Set(words.map((word) => withoutMarks(wordKey(word)).replaceAll('’', "'"))),
-    bases: new Map(INFLECTED_POS.map((pos) => [pos, englishBases(wordKey(form), pos)])),
-  };
+/** A literal whose words are these parts. */
+interface Occurrence {
+  readonly literal: number;
+  readonly at: readonly number[];
 }
 
-function spellingsOf(readings: Readings): string[] {
-  const all = readings.flatMap(({ words, bases }) => [...words, ...[...bases.values()].flat()]);
-  return [...new Set(all)];
-}
+type Found = Omit<Multiword, 'sentence'>;
 
-/** The nearest places of the parts from a first one on, or undefined if they leave too wide a gap. */
-function place(
-  snapshot: Snapshot,
-  literal: number,
-  readings: Readings,
-  first: number,
-  gap: number,
-): number[] | undefined {
-  const parts = partsOf(withoutMarks(textOf(snapshot, literal)));
-  const pos = isEnglish(snapshot.languageOf(literal)) ? snapshot.posOf(literal) : '';
-  const fits = ({ words, bases }: Reading, part: string): boolean =>
-    words.has(part) || (bases.get(pos)?.includes(part) ?? false);
-  if (!fits(readings[first], parts[0])) return undefined;
-  const positions = [first];
-  const end = Math.min(readings.length, first + parts.length + gap);
-  for (let at = first + 1; at < end && positions.length < parts.length; at++) {
-    if (fits(readings[at], parts[positions.length])) positions.push(at);
-  }
-  return positions.length === parts.length ? positions : undefined;
-}
+/** A word this short is a preposition, a particle or a clitic, which is not inflected. */
+const SHORT_WORD = 3;
+const MOST_PARTS = 20;
 
-function gapOf({ positions }: Pick<Multiword, 'positions'>): number {
+function gapOf({ positions }: Found): number {
   return positions[positions.length - 1] - positions[0] + 1 - positions.length;
 }
 
-function startingAt(
-  vocabulary: Vocabulary,
-  openings: TextIndex,
-  readings: Readings,
-  first: number,
-  maxGap: number,
-): Omit<Multiword, 'sentence'>[] {
-  const { snapshot } = vocabulary;
-  const seconds = spellingsOf(readings.slice(first + 1, first + 2 + maxGap));
-  const literals = spellingsOf([readings[first]])
-    .flatMap((one) => seconds.flatMap((two) => vocabulary.lookUp(openings, `${one} ${two}`)))
-    .sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
-  const found = new Map<string, Omit<Multiword, 'sentence'>>();
-  for (const literal of literals) {
-    const word = textOf(snapshot, literal);
-    const positions = place(snapshot, literal, readings, first, maxGap);
-    if (!positions) continue;
-    const multiword = found.get(wordKey(word)) ?? { positions, word, pos: [] };
-    const pos = new Set([...multiword.pos, snapshot.posOf(literal)]);
-    found.set(wordKey(word), {
-      ...multiword,
-      pos: [...pos].sort((a, b) => posRank(a) - posRank(b)),
-    });
-  }
-  return [...found.values()].sort(
-    (a, b) =>
-      gapOf(a) - gapOf(b) || b.positions.length - a.positions.length || compareText(a.word, b.word),
-  );
-}
+/** Finds a wordnet's multiword literals in sentences. */
+export class MultiwordFinder {
+  private readonly known = new Map<string, Omit<Part, 'token'>[]>();
 
-/** The multiword literals whose words occur in order, with at most `maxGap` others among them. */
-export async function findMultiwords(
-  vocabulary: Vocabulary,
-  sentences: readonly WordList[],
-  maxGap: number,
-  pacer: Pacer,
-): Promise<Multiword[]> {
-  const openings = await vocabulary.snapshot.index('opening', pacer);
-  const multiwords: Multiword[] = [];
-  for (const [sentence, { words }] of sentences.entries()) {
-    const readings = await pacer.map(words, (word) => readingOf(vocabulary, word));
-    await pacer.each(words.keys(), (first) => {
-      for (const found of startingAt(vocabulary, openings, readings, first, maxGap)) {
-        multiwords.push({ sentence, ...found });
-      }
+  private constructor(
+    readonly lemmatiser: Lemmatiser,
+    private readonly openings: TextIndex,
+  ) {}
+
+  static async open(lemmatiser: Lemmatiser, pacer: Pacer): Promise<MultiwordFinder> {
+    return new MultiwordFinder(
+      lemmatiser,
+      await lemmatiser.vocabulary.snapshot.index('opening', pacer),
+    );
+  }
+
+  /** The literals whose words occur in order, with at most `maxGap` others among them. */
+  async find(words: readonly Word[], maxGap: number, pacer: Pacer): Promise<Found[]> {
+    const parts = (
+      await pacer.map(words.entries(), ([token, word]) => this.partsOf(word, token))
+    ).flat();
+    const found: Found[] = [];
+    await pacer.each(parts.keys(), (first) => {
+      const whole = this.startingAt(parts, first, maxGap).filter(({ at }) =>
+        // A hyphenated token is in a multiword with all its parts, or not at all.
+        at.every((index) =>
+          [index - 1, index + 1].every(
+            (next) => at.includes(next) || parts[next]?.token !== parts[index].token,
+          ),
+        ),
+      );
+      found.push(...this.merged(whole, parts).filter(({ positions }) => positions.length > 1));
+    });
+    return found;
+  }
+
+  /** The multiwords that are all the words of this text, however these are inflected. */
+  readingsOf(text: string): Reading[] {
+    const parts = this.partsOf(Word.fromPartial({ form: text }), 0);
+    return this.startingAt(parts, 0, 0)
+      .filter(({ at }) => at.length === parts.length)
+      .map(({ literal }) => ({ literal, match: Match.BASE_FORM, likelihood: 1 }));
+  }
+
+  private partsOf(word: Word, token: number): Part[] {
+    const key = JSON.stringify([word.form, word.lemmas, word.taughtLemmas]);
+    const parts = this.known.get(key) ?? this.analyse(word);
+    this.known.set(key, parts);
+    return parts.map((part) => ({ ...part, token }));
+  }
+
+  private analyse(word: Word): Omit<Part, 'token'>[] {
+    const { language } = this.lemmatiser.vocabulary;
+    const { inflection } = languageOf(language);
+    const forms = partsOf(word.form, language);
+    // A stop is no word, but it takes a place between words, which a hyphen does not.
+    if (forms.length > MOST_PARTS || word.form.startsWith('.')) forms.splice(0, Infinity, '.');
+    return forms.map((form) => {
+      const own = forms.length === 1 ? word : Word.fromPartial({ form });
+      const stated = own.lemmas.flatMap((lemma) => partsOf(lemma, language).join(' '));
+      const bases = [...new Set([...stated, ...this.lemmatiser.basesOf(own)])];
+      const regular = new Map(
+        inflection?.partsOfSpeech.map((pos) => [pos, inflection.basesOf(form, pos)]),
+      );
+      const spellings = [...new Set([form, ...bases, ...[...regular.values()].flat()])];
+      return { form, bases, regular, spellings };
     });
   }
-  return multiwords;
+
+  private startingAt(parts: readonly Part[], first: number, maxGap: number): Occurrence[] {
+    const { vocabulary } = this.lemmatiser;
+    const before = this.cliticBefore(parts, first);
+    const seconds = new Set([
+      ...parts.slice(first + 1, first + 2 + maxGap).flatMap(({ spellings }) => spellings),
+      ...before,
+    ]);
+    const literals = new Set<number>();
+    for (const one of parts.at(first)?.spellings ?? []) {
+      for (const two of seconds) {
+        for (const literal of vocabulary.lookUp(this.openings, openingOf(one, two)))
+          literals.add(literal);
+      }
+    }
+    return [...literals]
+      .sort((a, b) => vocabulary.snapshot.idOf(a) - vocabulary.snapshot.idOf(b))
+      .flatMap((literal) => this.place(literal, parts, first, maxGap) ?? []);
+  }
+
+  /** A reflexive pronoun may stand before its verb, where the literal has it after: `се казва`. */
+  private cliticBefore(parts: readonly Part[], first: number): string[] {
+    const form = parts[first - 1]?.form;
+    return languageOf(this.lemmatiser.vocabulary.language).reflexives?.has(form) ? [form] : [];
+  }
+
+  /** The nearest places of the literal's words from a first one on, if they leave no wider gap. */
+  private place(
+    literal: number,
+    parts: readonly Part[],
+    first: number,
+    maxGap: number,
+  ): Occurrence | undefined {
+    const { snapshot, language } = this.lemmatiser.vocabulary;
+    const words = partsOf(textOf(snapshot, literal), language);
+    const pos = snapshot.posOf(literal);
+    const fits = ({ form, bases, regular }: Part, index: number): boolean => {
+      const word = words[index];
+      if (form === word) return true;
+      // Only a verb's first word takes a verb's endings: `turned the offer` is no `turn off`.
+      if ((index === 0 || pos === 'n') && regular.get(pos)?.includes(word)) return true;
+      return (index === 0 || word.length > SHORT_WORD) && bases.includes(word);
+    };
+    if (!fits(parts[first], 0)) return undefined;
+    if (pos === 'v' && words.length === 2 && this.cliticBefore(parts, first).includes(words[1])) {
+      return { literal, at: [first - 1, first] };
+    }
+    const at = [first];
+    const end = Math.min(parts.length, first + words.length + maxGap);
+    for (let next = first + 1; next < end && at.length < words.length; next++) {
+      if (fits(parts[next], at.length)) at.push(next);
+    }
+    return at.length === words.length ? { literal, at } : undefined;
+  }
+
+  /** One for each word; those with the smallest gap and the most words first. */
+  private merged(occurrences: readonly Occurrence[], parts: readonly Part[]): Found[] {
+    const { vocabulary } = this.lemmatiser;
+    const { snapshot } = vocabulary;
+    const found = new Map<string, Found>();
+    for (const { literal, at } of occurrences) {
+      const key = vocabulary.keyOf(literal);
+      const positions = new Set<number>();
+      for (const [nth, index] of at.entries()) {
+        // Between neighbouring parts there can only be a hyphen, which belongs to the word.
+        const from = at[nth - 1] === index - 1 ? parts[index - 1].token : parts[index].token;
+        for (let token = from; token <= parts[index].token; token++) positions.add(token);
+      }
+      const { word = textOf(snapshot, literal), pos = [], count = 0 } = found.get(key) ?? {};
+      found.set(key, {
+        positions: [...positions],
+        word,
+        pos: [...new Set([...pos, snapshot.posOf(literal)])].sort(
+          (a, b) => posRank(a) - posRank(b),
+        ),
+        count: count + snapshot.log.number(literal, LITERAL.count),
+      });
+    }
+    return [...found.values()].sort(
+      (a, b) =>
+        gapOf(a) - gapOf(b) ||
+        b.positions.length - a.positions.length ||
+        compareText(a.word, b.word),
+    );
+  }
 }

@@ -1,6 +1,6 @@
 import { iliKey } from '@libs/wordnet/cili';
 import { canonicalIli } from '@libs/wordnet/ili';
-import { fold } from '@libs/wordnet/text';
+import { fold, wordKey } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
 import { type SenseIds, SenseName } from '@proto/query/v1/sense';
 import { bareKey, type IndexName } from '../graph/indexes';
@@ -9,7 +9,6 @@ import { Kind } from '../graph/record-log';
 import type { Snapshot } from '../graph/snapshot';
 import { LITERAL, SYNSET } from '../graph/wire';
 import { textOf } from '../views/summaries';
-import { wordKey } from '../words/vocabulary';
 
 /** What a synset is called that has no other name. */
 const OWN_NAME = /^hydra-(\d{1,10})$/;
@@ -61,9 +60,10 @@ export async function resolveSense(
   if (node === 0) return { synsetId: 0, literalId: 0 };
   const synset = snapshot.log.synsetOf(node);
   const literals = node === synset ? snapshot.parts(synset, Kind.LITERAL) : [];
+  const keyOf = (text: string): string => wordKey(text, snapshot.languageOf(node));
   const literal =
     literals.find((each) => textOf(snapshot, each) === word) ??
-    literals.find((each) => fold(textOf(snapshot, each)) === wordKey(word)) ??
+    literals.find((each) => keyOf(textOf(snapshot, each)) === keyOf(word)) ??
     (node === synset ? 0 : node);
   return { synsetId: snapshot.idOf(synset), literalId: snapshot.idOf(literal) };
 }

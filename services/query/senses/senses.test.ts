@@ -3,10 +3,9 @@ import { Match } from '@proto/query/v1/summary';
 import { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
 import { stepsOf } from '../graph/steps';
-import { snapshotOf, synset } from '../testing/wordnets';
-import { Vocabulary } from '../words/vocabulary';
+import { lemmatisers, snapshotOf, synset } from '../testing/wordnets';
 import { candidatesOf } from './candidates';
-import { findMultiwords } from './multiwords';
+import { MultiwordFinder } from './multiwords';
 import { profileOf } from './profiles';
 import { nameSense, resolveSense } from './sense-names';
 
@@ -19,13 +18,13 @@ beforeAll(async () => {
     synset(30, ['saw:1:1'], { pos: 'v', ili: 'twice', sourceId: 'A' }),
     synset(40, ['see:1:99'], { pos: 'v' }),
     synset(50, ['turn off', 'turn a blind eye'], { pos: 'v' }),
-    synset(60, ["o'clock", 'ice cream']),
+    synset(60, ["o'clock", 'ice cream', "bull's eye", 'mother-in-law']),
     synset(70, ['כֶּלֶב'], { wordnet: 'he', ili: 'i35562' }),
   ]);
 });
 
-const vocabularyOf = async (wordnet: string) =>
-  (await Vocabulary.open(snapshot, wordnet, pacer)).prepareFallbacks(pacer);
+const finderOf = async (wordnet: string) =>
+  MultiwordFinder.open(await lemmatisers.open(snapshot, wordnet, pacer), pacer);
 
 describe('candidates', () => {
   it.each([
@@ -39,21 +38,26 @@ describe('candidates', () => {
     [{ form: 'כלב' }, Match.UNSPECIFIED, []],
     [{ form: 'constructor' }, Match.UNSPECIFIED, []],
   ])('of %j', async ({ wordnet = 'en', allLemmas = false, ...word }, match, ids) => {
-    const list = candidatesOf(await vocabularyOf(wordnet), Word.fromPartial(word), allLemmas);
+    const list = candidatesOf(await finderOf(wordnet), Word.fromPartial(word), allLemmas);
     expect([list.match, list.candidates.map(({ synsetId }) => synsetId)]).toEqual([match, ids]);
   });
 });
 
-it('finds multiwords inflected and with a gap, but no wider one than allowed', async () => {
-  const sentences = ['She turned the light off', 'Turns a blind eye off', 'Turner off'].map(
-    (text) => ({
-      words: text.split(' ').map((form) => Word.fromPartial({ form })),
-    }),
+it.each([
+  ['She turned the light off', { 'turn off': [1, 4] }],
+  ['Turns a blind eye off', { 'turn a blind eye': [0, 1, 2, 3] }],
+  ['Turner off', {}],
+  ['turned the offer', {}],
+  ['two bull ’s eyes', { "bull's eye": [1, 2, 3] }],
+  ['two bull’s eyes', { "bull's eye": [1, 2] }],
+  ['mothers - in - law', { 'mother-in-law': [0, 1, 2, 3, 4] }],
+  ['dry-ice cream', {}],
+])('finds the multiwords of %j, with a gap of two at most', async (text, expected) => {
+  const words = text.split(' ').map((form) => Word.fromPartial({ form }));
+  const found = await (await finderOf('en')).find(words, 2, pacer);
+  expect(Object.fromEntries(found.map(({ word, positions }) => [word, positions]))).toEqual(
+    expected,
   );
-  expect(await findMultiwords(await vocabularyOf('en'), sentences, 2, pacer)).toEqual([
-    { sentence: 0, positions: [1, 4], word: 'turn off', pos: ['v'] },
-    { sentence: 1, positions: [0, 1, 2, 3], word: 'turn a blind eye', pos: ['v'] },
-  ]);
 });
 
 describe('the names of senses', () => {

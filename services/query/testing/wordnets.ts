@@ -3,14 +3,23 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { readSettings } from '@libs/platform/settings';
 import { pwn30Folder } from '@libs/wordnet/cili';
+import { GetWordUseResponse } from '@proto/annotation/v1/word_use';
 import { NoteKind, Synset, Wordnet } from '@proto/lexicon/v1/model';
 import { readWordnets } from '../../lexicon/formats/read-wordnets';
+import { WordUseFeed } from '../feeds/word-use';
 import { Evaluator } from '../formulas/evaluator';
 import { Catalog } from '../graph/catalog';
 import { Graph } from '../graph/graph';
+import { Lemmatisers } from '../lemmas/lemmatisers';
 
 export const SETTINGS = readSettings({}, {});
 export const evaluator = new Evaluator(SETTINGS, async () => new Map());
+
+/** What a query service knows whose wordnets have no morphology and whose store has no corpus. */
+export const lemmatisers = new Lemmatisers(
+  { of: async () => [] },
+  new WordUseFeed({ getWordUse: async () => GetWordUseResponse.create() }),
+);
 
 export const encode = (synset: Synset) => Synset.encode(synset).finish();
 

@@ -1,30 +1,31 @@
+import { languageOf } from '@libs/text/languages';
 import { posRank } from '@libs/wordnet/pos';
-import { compareText, fold, normaliseWord, withoutMarks } from '@libs/wordnet/text';
+import { compareText, hasDotlessI, withoutMarks, wordKey } from '@libs/wordnet/text';
 import type { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
 import type { TextIndex } from '../graph/text-index';
 import { LITERAL } from '../graph/wire';
-import { englishBases, INFLECTED_POS, isEnglish } from './english';
 
-/** The form in which a typed word is looked up. */
-export function wordKey(text: string): string {
-  return fold(normaliseWord(text));
-}
-
-/** Finds literals by their words, in one wordnet or in all. Every word given to it is a `wordKey`. */
+/** Finds literals by their words, in one wordnet or in all. Every word given to it is a `key`. */
 export class Vocabulary {
   private unmarked?: TextIndex;
   private forms?: TextIndex;
+  private dotless?: TextIndex;
 
   private constructor(
     readonly snapshot: Snapshot,
     readonly words: TextIndex,
-    private readonly wordnet: string,
+    readonly wordnet: string,
+    /** Empty for all wordnets. */
+    readonly language: string,
   ) {}
 
   static async open(snapshot: Snapshot, wordnet: string, pacer: Pacer): Promise<Vocabulary> {
-    if (wordnet) snapshot.catalog.requireWordnet(wordnet);
-    return new Vocabulary(snapshot, await snapshot.index('word', pacer), wordnet);
+    const language = wordnet && snapshot.catalog.requireWordnet(wordnet).language;
+    const words = await snapshot.index('word', pacer);
+    const vocabulary = new Vocabulary(snapshot, words, wordnet, language);
+    if (hasDotlessI(language)) vocabulary.dotless = await snapshot.index('dotless', pacer);
+    return vocabulary;
   }
 
   /** Must come before any look-up but `exactly`, which is most often enough. */
@@ -34,6 +35,14 @@ export class Vocabulary {
     return this;
   }
 
+  key(text: string): string {
+    return wordKey(text, this.language);
+  }
+
+  keyOf(literal: number): string {
+    return this.key(this.snapshot.log.text(literal, LITERAL.word));
+  }
+
   lookUp(index: TextIndex, value: string): number[] {
     const { snapshot, wordnet } = this;
     const literals = snapshot.lookUp(index, value);
@@ -41,7 +50,10 @@ export class Vocabulary {
   }
 
   exactly(word: string): number[] {
-    return this.lookUp(this.words, word);
+    const literals = this.lookUp(this.words, word);
+    if (!this.dotless) return literals;
+    const all = new Set([...literals, ...this.lookUp(this.dotless, word)]);
+    return [...all].filter((literal) => this.keyOf(literal) === word);
   }
 
   withoutMarks(word: string): number[] {
@@ -49,18 +61,22 @@ export class Vocabulary {
     return [...this.exactly(bare), ...this.lookUp(this.unmarked!, bare)];
   }
 
-  /** The literals of which it is an inflected form, by the wordnet's own lists or by English rules. */
-  inflectedAs(form: string): number[] {
-    const { snapshot } = this;
+  /** The literals for which the wordnet lists this form. */
+  listedAs(form: string): number[] {
     const listed = this.lookUp(this.forms!, form);
-    const literals = listed.length > 0 ? listed : this.lookUp(this.forms!, withoutMarks(form));
-    for (const pos of INFLECTED_POS) {
-      for (const literal of englishBases(form, pos).flatMap((base) => this.exactly(base))) {
-        if (snapshot.posOf(literal) !== pos || literals.includes(literal)) continue;
-        if (isEnglish(snapshot.languageOf(literal))) literals.push(literal);
-      }
-    }
-    return literals;
+    return listed.length > 0 ? listed : this.lookUp(this.forms!, withoutMarks(form));
+  }
+
+  /** The literals of which it is an inflected form, by the wordnet's own lists or built-in rules. */
+  inflectedAs(form: string): number[] {
+    const { inflection } = languageOf(this.language);
+    const regular = inflection?.partsOfSpeech.flatMap((pos) =>
+      inflection
+        .basesOf(form, pos)
+        .flatMap((base) => this.exactly(base))
+        .filter((literal) => this.snapshot.posOf(literal) === pos),
+    );
+    return [...new Set([...this.listedAs(form), ...(regular ?? [])])];
   }
 
   /** How literals spell a word, in lower case if any does; undefined if none has it. */

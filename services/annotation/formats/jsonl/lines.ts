@@ -20,7 +20,9 @@ const JUDGEMENT = z
     author: text,
     time,
     automatic: flag,
-    reviews: z.array(z.enum(['synset-deleted', 'synset-split', 'literal-removed'])).optional(),
+    reviews: z
+      .array(z.enum(['synset-deleted', 'synset-split', 'literal-removed', 'word-changed']))
+      .optional(),
   })
   .refine(
     ({ senses, reason }) => !reason || senses.length === 0,

@@ -1,6 +1,6 @@
 import { readText } from '@libs/platform/files/text';
+import { segment } from '@libs/text/sentences';
 import { type CorpusReader, nameOf } from '../reading/reader';
-import { segment } from './segmentation';
 
 /** Markup and office files, which would pass for text and make a corpus of nonsense. */
 const NOT_TEXT = /^\s*(<\?xml|<!doctype|<html|<LexicalResource|<SYNSET|%PDF-|\{\\rtf)|\0/i;
@@ -12,6 +12,10 @@ export const textReader: CorpusReader = {
   async *read(file, context) {
     let text = '';
     for await (const piece of readText(file, context)) text += piece;
-    yield { name: nameOf(file), sentences: segment(text, context.language) };
+    const sentences = segment(text, context.language);
+    yield {
+      name: nameOf(file),
+      sentences: sentences.map((each) => ({ ...each, units: [], openContentWords: true })),
+    };
   },
 };

@@ -23,6 +23,8 @@ export interface Evidence extends Situation {
   /** For each candidate. */
   readonly features: readonly Features[];
   readonly histories: readonly History[];
+  /** How likely its lemma and part of speech are, before any feature counts. */
+  readonly likelihoods: readonly number[];
 }
 
 /** A word that was annotated this often in other documents is half familiar. */
@@ -137,7 +139,8 @@ export function evidenceFor(question: Question, { library, choices }: Knowledge)
   });
   const uses = sum(histories.map(({ elsewhereCount }) => elsewhereCount));
   const familiarity = uses / (uses + HALF_FAMILIAR);
-  return { features, histories, familiarity, chosenHere: leastDistance < Infinity };
+  const likelihoods = candidates.map(({ likelihood }) => likelihood);
+  return { features, histories, likelihoods, familiarity, chosenHere: leastDistance < Infinity };
 }
 
 function glossBag(rarity: Rarity, owner: object, entries: readonly Entry[]): Bag {

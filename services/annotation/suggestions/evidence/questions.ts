@@ -1,4 +1,6 @@
+import { fold } from '@libs/wordnet/text';
 import { type Candidate, SynsetProfile } from '@proto/query/v1/sense';
+import { withGuessedPos } from '../../analysis/tags';
 import { indicesOf } from '../memory/choices';
 import type { LayerRef, Texts, UnitToRank } from '../ranker';
 import { type Entry, entryOf, type Profile, type Profiles } from './profiles';
@@ -31,9 +33,13 @@ const LIKELY = 0.15;
  */
 export function wordnetShares(candidates: readonly Candidate[], borrowed: number[] = []): number[] {
   const counted = candidates.some(({ count }) => count > 0);
-  const masses = candidates.map(
-    ({ count }, at) => (counted ? count : (borrowed[at] ?? 0)) + 1 / (at + 1),
-  );
+  const places = new Map<string, number>();
+  const masses = candidates.map(({ count, word, pos }, at) => {
+    const lemma = `${fold(word)} ${pos}`;
+    const place = (places.get(lemma) ?? 0) + 1;
+    places.set(lemma, place);
+    return (counted ? count : (borrowed[at] ?? 0)) + 1 / place;
+  });
   const total = masses.reduce((sum, mass) => sum + mass, 0);
   return masses.map((mass) => mass / total);
 }
@@ -52,7 +58,9 @@ export async function questionsFor(
 ): Promise<(Question | undefined)[]> {
   const open = units.filter(({ candidates }) => candidates.length > 1);
   if (open.length === 0) return units.map(() => undefined);
-  const sentences = [...new Map(open.map(({ sentence }) => [sentence.id, sentence])).values()];
+  const tagged = new Map(open.map(({ sentence }) => [sentence.id, sentence]));
+  for (const [id, sentence] of tagged) tagged.set(id, withGuessedPos(sentence, layer.language));
+  const sentences = [...tagged.values()];
   const synsetIds = open.flatMap(({ candidates }) => candidates.map(({ synsetId }) => synsetId));
   const [others, profiles] = await Promise.all([
     sources.texts.unitsToRank(layer, sentences),
@@ -77,7 +85,7 @@ export async function questionsFor(
     const indices = indicesOf(unit.sentence, unit.tokenIds);
     if (unit.candidates.length < 2 || indices.length === 0) return undefined;
     return {
-      unit,
+      unit: { ...unit, sentence: tagged.get(unit.sentence.id) ?? unit.sentence },
       language: layer.language,
       indices,
       profiles: unit.candidates.map(({ synsetId: id }) => profiles.get(id) ?? blankProfile(id)),

@@ -23,9 +23,14 @@ function same(a: readonly number[], b: readonly number[]): boolean {
 
 /** The words of all the texts that are bound to one wordnet, without their judgements. */
 export class Library {
-  readonly rarity = new Rarity();
+  readonly rarity: Rarity;
   private readonly documents = new Map<number, Passage[]>();
   private readonly topics = new Map<number, Topic>();
+
+  /** With `stored`, it holds a text that is in no corpus, beside that library and without changing it. */
+  constructor(private readonly stored?: Library) {
+    this.rarity = new Rarity(stored?.rarity);
+  }
 
   /** Takes in a sentence. If its words are as they were, so is the passage. */
   put({ documentId, index, tokens }: Sentence): Passage {
@@ -61,6 +66,7 @@ export class Library {
   }
 
   private bag(documentId: number): Bag {
+    if (this.stored && !this.documents.has(documentId)) return this.stored.bag(documentId);
     const passages = this.passages(documentId);
     return this.rarity.bagOf(passages, () => {
       const counts: Counts = new Map();

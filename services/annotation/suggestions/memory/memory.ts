@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { property } from '@libs/platform/errors';
 import type { Sentence } from '@proto/annotation/v1/model';
+import { withGuessedPos } from '../../analysis/tags';
 import type { LayerRef, Texts } from '../ranker';
 import { Choices } from './choices';
 import { Library } from './library';
@@ -89,7 +90,12 @@ export class Memory {
   }
 
   /** All layers share their tokens, and the library follows the public one. */
-  private put({ choices, judged }: Shelf, layer: LayerRef, sentence: Sentence): void {
+  private put({ choices, judged }: Shelf, layer: LayerRef, stored: Sentence): void {
+    // Only a sentence with a choice is compared by its parts of speech, so only it is worth tagging.
+    const hasChoice = stored.units.some(
+      ({ judgement }) => judgement?.senses.length && !judgement.automatic,
+    );
+    const sentence = hasChoice ? withGuessedPos(stored, layer.language) : stored;
     const { id, documentId, index, tokens, units } = sentence;
     if (layer.annotator !== PUBLIC) {
       if (!judged.has(id) && !units.some(({ judgement }) => judgement)) return;
@@ -100,7 +106,7 @@ export class Memory {
     choices.put(sentence, this.library(layer.wordnet).put(sentence));
     for (const [annotator, shelf] of this.shelves) {
       const theirs = shelf.judged.get(id);
-      if (theirs) this.put(shelf, { ...layer, annotator }, { ...theirs, tokens });
+      if (theirs) this.put(shelf, { ...layer, annotator }, { ...theirs, tokens: stored.tokens });
     }
   }
 

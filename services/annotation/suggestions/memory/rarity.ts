@@ -24,9 +24,15 @@ export function add(counts: Counts, stem: number, amount = 1): void {
 
 /** In how many sentences of one language's texts each stem occurs. It replaces a stop list. */
 export class Rarity {
-  private sentences = 0;
-  private readonly counts = new Int32Array(SLOTS);
+  private sentences: number;
+  private readonly counts: Int32Array;
   private bags = new WeakMap<object, Bag>();
+
+  /** Starts as a copy of `other`, if that is given. */
+  constructor(other?: Rarity) {
+    this.sentences = other?.sentences ?? 0;
+    this.counts = other?.counts.slice() ?? new Int32Array(SLOTS);
+  }
 
   /** Counts a sentence in, or with -1 out. */
   count(stems: readonly number[], change: 1 | -1): void {

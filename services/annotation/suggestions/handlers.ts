@@ -1,0 +1,63 @@
+import { bind, type Binding } from '@libs/platform/rpc/server';
+import { DisambiguationServiceDefinition } from '@proto/annotation/v1/disambiguation';
+import { SuggestionServiceDefinition } from '@proto/annotation/v1/suggestion';
+import { analysisOf } from '../analysis/analysis';
+import { PUBLIC } from '../model/sentence';
+import { requireWordnet, type Workspace } from '../workspace';
+import { bestSenses } from './best-senses';
+import { checkTextLength, disambiguate } from './disambiguation';
+import { evaluate } from './evaluation';
+import type { Ranker, Texts } from './ranker';
+import { evaluateRaw } from './raw-evaluation';
+
+/** `currentRanker` gives the ranker once it knows all that is stored. */
+export function suggestionBindings(
+  workspace: Workspace,
+  texts: Texts,
+  currentRanker: () => Promise<Ranker>,
+): Binding[] {
+  const suggestions = bind(SuggestionServiceDefinition, {
+    async *suggestSenses({ corpus }, call) {
+      const layer = await texts.layer(corpus, call.caller.name);
+      const analysis = analysisOf(workspace, layer, call);
+      for await (const senses of bestSenses(analysis, layer, texts, await currentRanker()))
+        yield { senses };
+    },
+
+    async *evaluateRanking({ corpus, raw }, call) {
+      const layer = await texts.layer(corpus);
+      if (raw) {
+        const analysis = {
+          ...analysisOf(workspace, layer, call),
+          annotator: PUBLIC,
+          untaughtBy: corpus,
+        };
+        for await (const step of evaluateRaw(analysis, layer, texts)) {
+          yield typeof step === 'number'
+            ? { progress: { stage: 'Ranking plain text', fraction: step } }
+            : { rawScores: step };
+        }
+        return;
+      }
+      for await (const step of evaluate(layer, texts, workspace.senses)) {
+        yield 'mode' in step
+          ? { progress: { stage: `Ranking ${step.mode}`, fraction: step.fraction } }
+          : { scores: step };
+      }
+    },
+  });
+  const disambiguation = bind(DisambiguationServiceDefinition, {
+    async disambiguate(request, call) {
+      const { wordnet, text, minRevision } = request;
+      checkTextLength(text, workspace.settings);
+      const { language } = await requireWordnet(workspace, wordnet, call);
+      const analysis = {
+        ...analysisOf(workspace, { wordnet, language }, call, minRevision),
+        annotator: PUBLIC,
+        unstored: true,
+      };
+      return disambiguate(analysis, await currentRanker(), request);
+    },
+  });
+  return [suggestions, disambiguation];
+}
