@@ -122,7 +122,7 @@ describeInBrowser('annotating by keyboard alone', () => {
     await view.dialog.getByRole('button', { name: 'Remove' }).waitFor();
     expect(await accessibilityFaults(view.page)).toEqual([]);
     await view.press('Enter');
-    await view.at('fair');
+    await view.at('was');
     const burst = await synsetOf('zoomie', 'sudden burst');
     const { links } = await workbench.client(ViewServiceDefinition).getSynsetView({ id: burst.id });
     expect(burst.example).toBe('Her zoomie was a fair deal.');

@@ -38,8 +38,6 @@ export async function play({ workbench, open, shoot }: Stage) {
     await view.choose(definition);
   }
   await view.click('put');
-  await view.press('Space', ...Array(4).fill('Shift+ArrowRight'), 'g');
-  await view.at('put … on');
   await view.choose("put clothing on one's body");
   await view.click('interest');
   await view.rows.filter({ hasText: 'fixed charge for borrowing' }).click();
@@ -49,8 +47,6 @@ export async function play({ workbench, open, shoot }: Stage) {
 
   await view.page.setViewportSize({ width: 1280, height: 560 });
   await view.click('turned');
-  await view.press('g');
-  await view.at('turned … off');
   await info.getByText('disengaging a switch').first().waitFor();
   await shoot(view.page, 'annotation-multiword');
 

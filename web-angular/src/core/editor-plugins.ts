@@ -21,3 +21,6 @@ export type JudgementCounter = (objects: {
 }) => Promise<number>;
 
 export const JUDGEMENT_COUNTER = new InjectionToken<JudgementCounter>('JUDGEMENT_COUNTER');
+
+/** Loads a component for the first screen, where it stands below the editor's own ways in. */
+export const WELCOME_PANEL = new InjectionToken<() => Promise<Type<unknown>>>('WELCOME_PANEL');

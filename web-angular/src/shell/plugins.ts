@@ -1,9 +1,10 @@
-import type { Provider } from '@angular/core';
+import type { Provider, Type } from '@angular/core';
 import {
   JUDGEMENT_COUNTER,
   type JudgementCounter,
   PANE_TABS,
   type PaneTab,
+  WELCOME_PANEL,
 } from '../core/editor-plugins';
 
 const HISTORY_TAB: PaneTab = {
@@ -21,9 +22,13 @@ const CORPUS_TAB: PaneTab = {
 const countJudgements: JudgementCounter = async (objects) =>
   (await import('../annotation/plugins/count-judgements')).countJudgements(objects);
 
+const loadSentenceTrial = async (): Promise<Type<unknown>> =>
+  (await import('../annotation/plugins/sentence-trial')).SentenceTrial;
+
 /** What other features add to the editor (see core/editor-plugins.ts). Each loads lazily. */
 export const PLUGINS: Provider[] = [
   { provide: PANE_TABS, multi: true, useValue: CORPUS_TAB },
   { provide: PANE_TABS, multi: true, useValue: HISTORY_TAB },
   { provide: JUDGEMENT_COUNTER, useValue: countJudgements },
+  { provide: WELCOME_PANEL, useValue: loadSentenceTrial },
 ];

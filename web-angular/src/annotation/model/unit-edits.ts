@@ -4,6 +4,11 @@ import { hasVerdict, overlap, tokensOf, unitAt } from './units';
 
 export type Decision = Partial<Pick<Judgement, 'senses' | 'reason' | 'doubt' | 'comment'>>;
 
+export interface Grouping {
+  readonly tokenIds: readonly number[];
+  readonly lemma: string;
+}
+
 export function senseOf(synsetId: number, literalId = 0): Sense {
   return Sense.fromPartial({ synsetId, literalId });
 }
@@ -36,6 +41,33 @@ export function group(sentence: Sentence, tokenIds: readonly number[], lemma = '
   const all = tokensOf(sentence, [...tokenIds, ...before.flatMap((unit) => unit.tokenIds)]);
   const ids = all.map(({ id }) => id);
   return replace(before, [newUnit(ids, ids.length === tokenIds.length ? lemma : '')]);
+}
+
+/** Groups the tokens and judges the whole in one change. The doubt and comment of `own` go along. */
+export function judgeGrouped(
+  sentence: Sentence,
+  { tokenIds, lemma }: Grouping,
+  own: Unit | undefined,
+  decision: Decision,
+): Edit {
+  const whole = { ...newUnit(tokenIds, lemma), judgement: own?.judgement };
+  return replace(unitsOver(sentence, tokenIds), [decided(whole, decision)]);
+}
+
+/** The units that a grouping of these tokens would take a person's verdict, doubt or comment from. */
+export function judgedAmong(
+  sentence: Sentence,
+  tokenIds: readonly number[],
+  except?: Unit,
+): Unit[] {
+  return unitsOver(sentence, tokenIds).filter(
+    (unit) => unit !== except && unit.judgement && !unit.judgement.automatic,
+  );
+}
+
+/** Whether none of the tokens is in a multiword unit already. */
+export function areUngrouped(sentence: Sentence, tokenIds: readonly number[]): boolean {
+  return unitsOver(sentence, tokenIds).every((unit) => unit.tokenIds.length === 1);
 }
 
 /** Makes an open unit of each token that may be a content word and is in no other unit. */

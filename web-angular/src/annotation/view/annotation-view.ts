@@ -22,6 +22,7 @@ import { Decisions } from './decisions';
 import { DialogOutlet } from './dialogs/dialog-outlet';
 import { Dialogs } from './dialogs/dialogs';
 import { Filling } from './filling';
+import { FunctionWords } from './function-words';
 import { registerInfoKeys } from './info-keys';
 import { Keys } from './keys';
 import { Choices } from './list/choices';
@@ -62,6 +63,7 @@ const INFO_MS = 150;
     Decisions,
     Dialogs,
     Filling,
+    FunctionWords,
     Keys,
     Multiwords,
     Offers,

@@ -11,6 +11,7 @@ import {
   wordsOf,
 } from '../model/units';
 import { type Course, COURSES } from './courses';
+import { FunctionWords } from './function-words';
 import { OpenText } from './open-text';
 import { Traversal } from './traversal';
 
@@ -21,6 +22,7 @@ const FOUND_AT_ONCE = 50;
 export class Cursor {
   private readonly text = inject(OpenText);
   private readonly toasts = inject(Toasts);
+  private readonly functionWords = inject(FunctionWords);
   private turn: Promise<unknown> = Promise.resolve();
   private entered?: { spot?: Spot; tokenId: number };
 
@@ -88,7 +90,9 @@ export class Cursor {
   /** Goes to the next stop of the course. */
   async step(backwards = false): Promise<void> {
     const from = this.spot();
-    const [next] = await this.traversal().ahead(from, backwards);
+    let [next] = await this.traversal().ahead(from, backwards);
+    while (next && (await this.passes(next)))
+      [next] = await this.traversal().ahead(next, backwards);
     if (!next || (from && sameSpot(next, from))) {
       return this.toasts.show(`${this.course().label}: there are no more.`);
     }
@@ -141,6 +145,16 @@ export class Cursor {
       tokenIds.every((id) => marked.includes(id))
         ? marked.filter((id) => !tokenIds.includes(id))
         : [...marked, ...tokenIds],
+    );
+  }
+
+  /** Only the usual course passes over function words, so the open ones can still be reached. */
+  private async passes({ sentenceId, tokenIds }: Spot): Promise<boolean> {
+    if (this.course() !== COURSES[0]) return false;
+    await this.text.load([sentenceId]);
+    return (
+      tokenIds.length === 1 &&
+      this.functionWords.passedIn(this.text.sentence(sentenceId)).includes(tokenIds[0])
     );
   }
 

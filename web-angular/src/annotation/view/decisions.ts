@@ -1,12 +1,23 @@
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import type { Change, Proposal } from '@proto/annotation/v1/annotation';
-import { Reason, type Sense, type Sentence } from '@proto/annotation/v1/model';
+import type { Change } from '@proto/annotation/v1/annotation';
+import { Reason, type Sense, type Sentence, type Unit } from '@proto/annotation/v1/model';
 import { seenRevision } from '../../core/api';
+import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
 import { type Edit, invert } from '../model/changes';
-import { adopt, type Decision, group, judge, senseOf, ungroup } from '../model/unit-edits';
-import { positionOf, type Spot, spotOfToken } from '../model/units';
+import {
+  adopt,
+  type Decision,
+  group,
+  type Grouping,
+  judge,
+  judgedAmong,
+  judgeGrouped,
+  senseOf,
+  ungroup,
+} from '../model/unit-edits';
+import { positionOf, type Spot, spotOfToken, wordsOf } from '../model/units';
 import { Saves } from '../saving/saves';
 import { Adjudication } from './adjudication';
 import { Cursor } from './cursor';
@@ -28,6 +39,7 @@ export class Decisions {
   private readonly adjudication = inject(Adjudication);
   private readonly saves = inject(Saves);
   private readonly toasts = inject(Toasts);
+  private readonly confirm = inject(Confirm);
   private readonly history = inject(UndoHistory);
   private readonly steps = new WeakMap<Change[], Step>();
 
@@ -35,7 +47,8 @@ export class Decisions {
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save }) => {
       const { kind } = save.changes[0];
       if (save.refusal) this.history.drop(this.steps.get(save.changes));
-      if (kind?.$case === 'tokens' || kind?.value.before.length !== kind?.value.after.length) {
+      const units = kind?.$case === 'units' ? [...kind.value.before, ...kind.value.after] : [];
+      if (kind?.$case === 'tokens' || units.some(({ tokenIds }) => tokenIds.length > 1)) {
         this.multiwords.reload();
       }
     });
@@ -47,8 +60,13 @@ export class Decisions {
     const row = this.choices.rows()[index ?? this.choices.index()];
     const place = this.adjudication.current()?.place;
     if (!row) return;
-    if (row.kind === 'sense') this.decide({ senses: [this.senseOf(row)] }, revision);
-    else if (place) this.edit((sentence) => adopt(sentence, place.tokenIds, row.units));
+    if (row.kind === 'reading') {
+      if (place) this.edit((sentence) => adopt(sentence, place.tokenIds, row.units));
+    } else if (row.sense.tokenIds.length === 0) {
+      this.decide({ senses: [this.senseOf(row)] }, revision);
+    } else if (!(await this.chooseWhole(row, revision))) {
+      return;
+    }
     await this.cursor.step();
   }
 
@@ -58,6 +76,7 @@ export class Decisions {
     const at = index ?? this.choices.index();
     const row = this.choices.rows()[at];
     if (row?.kind !== 'sense') return;
+    if (row.sense.tokenIds.length > 0) return void (await this.chooseWhole(row, revision));
     const rest = this.choices.senses().filter(({ synsetId }) => synsetId !== row.synsetId);
     this.choices.highlight(at);
     this.decide(
@@ -90,13 +109,14 @@ export class Decisions {
       ...new Set([...this.cursor.marked(), ...(this.cursor.spot()?.tokenIds ?? [])]),
     ];
     if (tokenIds.length > this.cursor.tokens().length) return this.join({ tokenIds, lemma: '' });
-    if (this.multiwords.here().length === 0) await this.multiwords.ready();
-    const [proposal] = this.multiwords.here();
+    if (this.multiwords.inTurn().length === 0) await this.multiwords.ready();
+    const [proposal] = this.multiwords.inTurn();
     if (proposal) return this.join(proposal);
     this.toasts.show('To group words, mark each with Space or Ctrl+click, then press G.');
   }
 
-  async join({ tokenIds, lemma }: Pick<Proposal, 'tokenIds' | 'lemma'>): Promise<void> {
+  async join({ tokenIds, lemma }: Grouping): Promise<void> {
+    if (!(await this.mayGroup(tokenIds))) return;
     this.cursor.marked.set([]);
     await this.reshape((sentence) => group(sentence, tokenIds, lemma));
   }
@@ -107,9 +127,35 @@ export class Decisions {
   }
 
   /** Changes the units or tokens under the cursor, which stays with what takes their place. */
-  async reshape(make: (sentence: Sentence) => Edit): Promise<void> {
-    const spot = this.edit(make);
+  async reshape(make: (sentence: Sentence) => Edit, revision?: number): Promise<void> {
+    const spot = this.edit(make, revision);
     if (spot) await this.cursor.go(spot);
+  }
+
+  /** Groups a multiword and gives it the row's sense, as one step. Says whether it did. */
+  private async chooseWhole(row: SenseRow, revision: number): Promise<boolean> {
+    const { tokenIds, word: lemma } = row.sense;
+    const decision = { senses: [this.senseOf(row)] };
+    if (!(await this.mayGroup(tokenIds, this.cursor.unit()))) return false;
+    await this.reshape(
+      (sentence) => judgeGrouped(sentence, { tokenIds, lemma }, this.cursor.unit(), decision),
+      revision,
+    );
+    return true;
+  }
+
+  /** Asks first if grouping would clear what someone has said of any unit but `own`. */
+  private async mayGroup(tokenIds: readonly number[], own?: Unit): Promise<boolean> {
+    this.text.requireWritable();
+    const sentence = this.cursor.sentence();
+    const judged = sentence ? judgedAmong(sentence, tokenIds, own) : [];
+    if (!sentence || judged.length === 0) return true;
+    const words = judged.map((unit) => `“${wordsOf(sentence, unit.tokenIds)}”`).join(' and ');
+    return this.confirm.ask({
+      heading: `Group “${wordsOf(sentence, tokenIds)}”?`,
+      message: `That clears the judgement of ${words}. Undo brings it back.`,
+      action: 'Group',
+    });
   }
 
   private senseOf({ sense }: SenseRow): Sense {

@@ -6,6 +6,7 @@ import { Decisions } from './decisions';
 import { type DialogName, Dialogs } from './dialogs/dialogs';
 import { Choices } from './list/choices';
 import { Offers } from './list/offers';
+import { Multiwords } from './multiwords';
 import { OpenText } from './open-text';
 import { isRightToLeft } from './text/direction';
 import { UndoHistory } from './undo-history';
@@ -31,7 +32,7 @@ export class Keys {
     const { cursor } = this;
     const [shortcuts, text, ways] = [inject(Shortcuts), inject(OpenText), inject(Ways)];
     const [offers, choices, decisions] = [inject(Offers), inject(Choices), inject(Decisions)];
-    const history = inject(UndoHistory);
+    const [history, multiwords] = [inject(UndoHistory), inject(Multiwords)];
 
     const register = (title: string, group: Shortcut[]): void => {
       this.all.push(...group);
@@ -46,6 +47,7 @@ export class Keys {
         cursor.toggleMarks(cursor.spot()?.tokenIds ?? []),
       ),
       this.key(['G'], 'Group the marked words, or the proposed ones', () => decisions.group()),
+      this.key(['Shift+G'], 'Bring the next proposed multiword forward', () => multiwords.turn()),
       this.key(['U'], 'Ungroup', () => decisions.ungroup()),
       this.dialog(['E'], 'Correct, split, join, insert or delete a token', 'token'),
       this.dialog(['H'], 'Show the unit’s history', 'history'),

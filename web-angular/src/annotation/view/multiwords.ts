@@ -1,14 +1,16 @@
-import { computed, inject, Injectable } from '@angular/core';
+import { computed, inject, Injectable, linkedSignal } from '@angular/core';
 import { toObservable } from '@angular/core/rxjs-interop';
 import { filter, firstValueFrom } from 'rxjs';
 import { live } from '../../core/live';
 import { annotations } from '../clients';
-import { overlap, unitAt } from '../model/units';
+import { areUngrouped } from '../model/unit-edits';
+import { overlap } from '../model/units';
 import { Cursor } from './cursor';
 import { OpenText } from './open-text';
 
 /** Proposals are fetched for the cursor's run of this many sentences, and for the next run. */
 const RUN = 8;
+const WORTH_DRAWING = 0.2;
 
 /** The wordnet's multiword literals that occur near the cursor and are not grouped yet. */
 @Injectable()
@@ -31,18 +33,41 @@ export class Multiwords {
     filter(() => !this.found.loading()),
   );
 
-  readonly inSentence = computed(() => {
+  private readonly turns = linkedSignal({ source: this.cursor.spot, computation: () => 0 });
+  /** The likeliest first. They may have been fetched before some of their words were grouped. */
+  private readonly inSentence = computed(() => {
     const sentence = this.cursor.sentence();
-    return (this.found.value()?.proposals ?? []).filter(
-      ({ sentenceId, tokenIds }) => sentenceId === sentence?.id && !unitAt(sentence, tokenIds),
-    );
+    return (this.found.value()?.proposals ?? [])
+      .filter(
+        ({ sentenceId, tokenIds }) =>
+          sentenceId === sentence?.id && areUngrouped(sentence, tokenIds),
+      )
+      .sort((a, b) => b.likelihood - a.likelihood);
   });
-  /** Those that hold a word of the current unit. */
-  readonly here = computed(() =>
-    this.inSentence().filter(({ tokenIds }) =>
+  /** Those that hold a word of the current unit, starting with the one that `G` groups. */
+  readonly inTurn = computed(() => {
+    const here = this.inSentence().filter(({ tokenIds }) =>
       overlap(tokenIds, this.cursor.spot()?.tokenIds ?? []),
-    ),
-  );
+    );
+    const first = this.turns() % (here.length || 1);
+    return [...here.slice(first), ...here.slice(0, first)];
+  });
+  /** The tokens to draw as proposed: those that `G` groups here, and the likely ones elsewhere. */
+  readonly drawn = computed(() => {
+    const drawn = [...(this.inTurn().at(0)?.tokenIds ?? [])];
+    for (const proposal of this.inSentence()) {
+      const { likelihood, tokenIds } = proposal;
+      if (likelihood < WORTH_DRAWING || this.inTurn().includes(proposal)) continue;
+      if (!overlap(tokenIds, drawn)) drawn.push(...tokenIds);
+    }
+    return drawn;
+  });
+
+  /** Brings the next proposal forward. */
+  async turn(): Promise<void> {
+    await this.ready();
+    this.turns.update((turns) => turns + 1);
+  }
 
   /** Waits until the proposals for the current sentence are known, or cannot be had. */
   async ready(): Promise<void> {

@@ -37,6 +37,7 @@ const PAGE_SIZE = 30;
 const FALLBACKS: Partial<Record<Match, string>> = {
   [Match.WITHOUT_MARKS]: 'Found without vowel marks:',
   [Match.BASE_FORM]: 'Showing its base form:',
+  [Match.GUESSED_BASE_FORM]: 'Guessing that it is a form of:',
   [Match.NEAR_SPELLING]: 'Showing near spellings:',
 };
 

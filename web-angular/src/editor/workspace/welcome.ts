@@ -1,9 +1,11 @@
+import { NgComponentOutlet } from '@angular/common';
 import {
   ChangeDetectionStrategy,
   Component,
   computed,
   inject,
   output,
+  resource,
   signal,
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
@@ -11,14 +13,15 @@ import { mdiCodeBraces, mdiMagnify, mdiTextBoxCheckOutline } from '@mdi/js';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
+import { WELCOME_PANEL } from '../../core/editor-plugins';
 import { Icon } from '../../core/ui/icon';
 import { counted } from '../../core/wording';
 import type { KeptQuery } from '../search/kept-queries';
 
-/** The first screen: three ways in. */
+/** The first screen: the ways in. */
 @Component({
   selector: 'app-welcome',
-  imports: [Icon, RouterLink],
+  imports: [Icon, NgComponentOutlet, RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './welcome.html',
   styleUrl: './welcome.css',
@@ -45,6 +48,7 @@ export class Welcome {
       ? { name: 'Every kind of tree', text: "<hypernym+><literal>word('tree')" }
       : { name: 'Synsets with more than two literals', text: '<literal,2>true' }),
   }));
+  protected readonly panel = resource({ loader: inject(WELCOME_PANEL) });
   protected readonly hasSample = signal(false);
 
   constructor() {

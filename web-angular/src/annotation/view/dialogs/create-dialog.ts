@@ -19,12 +19,13 @@ import { WordnetEdits } from '../wordnet-edits';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
+import { OtherSpellings } from './other-spellings';
 import { inWordnet, SynsetSearch } from './synset-search';
 
 /** Creates a synset for the unit's word: a new concept, or another wordnet's in this language. */
 @Component({
   selector: 'app-create-dialog',
-  imports: [ContextLine, DialogForm, SynsetLabel, SynsetSearch],
+  imports: [ContextLine, DialogForm, OtherSpellings, SynsetLabel, SynsetSearch],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './create-dialog.html',
 })
@@ -33,6 +34,7 @@ export class CreateDialog {
   private readonly dialogs = inject(Dialogs);
   private readonly edits = inject(WordnetEdits);
   private readonly sentence = inject(Cursor).sentence();
+  private readonly offer = inject(Offers).current();
   private readonly search = viewChild(SynsetSearch);
   private readonly definition = viewChild.required<ElementRef<HTMLTextAreaElement>>('definition');
 
@@ -41,7 +43,7 @@ export class CreateDialog {
   protected readonly original = this.dialogs.shown()?.original;
   protected readonly word = signal(this.dialogs.shown()?.word ?? '');
   protected readonly pos = signal(
-    [inject(Offers).current()?.pos, inject(Choices).sense()?.pos].find((pos = '') =>
+    [this.offer?.pos, this.offer?.likelyPos, inject(Choices).sense()?.pos].find((pos = '') =>
       PARTS_OF_SPEECH.has(pos),
     ) ?? 'n',
   );

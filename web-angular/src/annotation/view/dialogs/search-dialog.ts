@@ -6,19 +6,24 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import type { SynsetSummary } from '@proto/query/v1/summary';
+import { resembles, wordKey } from '@libs/wordnet/text';
+import type { Sense } from '@proto/annotation/v1/model';
+import type { LiteralSummary, SynsetSummary } from '@proto/query/v1/summary';
 import { senseOf } from '../../model/unit-edits';
+import { Cursor } from '../cursor';
+import { Offers } from '../list/offers';
 import { OpenText } from '../open-text';
 import { literalOf, WordnetEdits } from '../wordnet-edits';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
+import { OtherSpellings } from './other-spellings';
 import { inWordnet, SynsetSearch } from './synset-search';
 
 /** Finds any synset for the unit, and on request adds the unit's word to it. */
 @Component({
   selector: 'app-search-dialog',
-  imports: [ContextLine, DialogForm, SynsetSearch],
+  imports: [ContextLine, DialogForm, OtherSpellings, SynsetSearch],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <app-dialog-form
@@ -33,6 +38,7 @@ import { inWordnet, SynsetSearch } from './synset-search';
           Word to add
           <input #field dir="auto" required [value]="word()" (input)="word.set(field.value)" />
         </label>
+        <app-other-spellings [(word)]="word" />
       }
       <app-synset-search [word]="adding ? '' : word()" (picked)="take($event)" />
       <span slot="aside" class="muted small">{{ hint }}</span>
@@ -51,6 +57,10 @@ export class SearchDialog {
     ? 'Search for a synonym, in this wordnet or in another language.'
     : 'The synset is chosen as it is: the wordnet does not change.';
 
+  private readonly offer = inject(Offers).current();
+  private readonly form = inject(Cursor).words();
+  private warned = false;
+
   constructor() {
     afterNextRender({ read: () => this.search().focus() });
   }
@@ -60,12 +70,37 @@ export class SearchDialog {
       if (!found) throw new Error('Search for a synset, and pick it from the results.');
       const [word, wordnet] = [this.word(), this.text.corpus()?.wordnet];
       const synset = await inWordnet(found, wordnet);
-      if (synset && this.adding) return this.edits.addWord(synset, word);
-      if (synset) return senseOf(synset.id, literalOf(synset, word)?.id);
+      if (synset && this.adding) return this.add(synset);
+      if (synset) return senseOf(synset.id, (literalOf(synset, word) ?? this.lemmaIn(synset))?.id);
       if (!this.text.canEditWordnet())
         throw new Error(`That synset has no equivalent in ${wordnet}.`);
       this.dialogs.show({ name: 'create', word, original: found });
       return undefined;
     });
+  }
+
+  /** The synset's literal that the unit's word is, or may be, a form of. */
+  private lemmaIn({ id, literals }: SynsetSummary): LiteralSummary | undefined {
+    const { candidates = [], others = [], missingLemma } = this.offer ?? {};
+    const offered = [...candidates, ...others].find(
+      ({ synsetId, tokenIds }) => synsetId === id && tokenIds.length === 0,
+    );
+    if (offered) return literals.find((literal) => literal.id === offered.literalId);
+    const keyOf = (word: string): string => wordKey(word, this.text.corpus()?.language);
+    return missingLemma
+      ? literals.find(({ word }) => resembles(keyOf(this.form), keyOf(word)))
+      : undefined;
+  }
+
+  /** An inflected form must not become a literal beside its own lemma, unless the person insists. */
+  private add(synset: SynsetSummary): Promise<Sense> {
+    const lemma = !this.warned && !literalOf(synset, this.word()) && this.lemmaIn(synset);
+    if (!lemma) return this.edits.addWord(synset, this.word());
+    const wanted = this.word();
+    this.warned = true;
+    this.word.set(lemma.word);
+    throw new Error(
+      `That synset has “${lemma.word}” already. Go on to choose it, or put “${wanted}” back to add that.`,
+    );
   }
 }

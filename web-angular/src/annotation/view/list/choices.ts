@@ -38,7 +38,12 @@ export class Choices {
   });
 
   isChosen(row: Row): boolean {
-    if (row.kind === 'sense') return this.senses().some((each) => each.synsetId === row.synsetId);
+    if (row.kind === 'sense') {
+      return (
+        row.sense.tokenIds.length === 0 &&
+        this.senses().some((each) => each.synsetId === row.synsetId)
+      );
+    }
     const tokenIds = this.adjudication.current()?.place?.tokenIds ?? [];
     const judged = this.cursor
       .sentence()

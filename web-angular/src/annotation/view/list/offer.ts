@@ -1,5 +1,8 @@
 import type { Candidate, CandidateList, Suggestion } from '@proto/annotation/v1/annotation';
+import type { Sentence } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
+import { areUngrouped, judgedAmong } from '../../model/unit-edits';
+import { sameIds, unitAt } from '../../model/units';
 
 export interface Offered extends Candidate {
   readonly synset?: SynsetSummary;
@@ -14,6 +17,10 @@ export interface Offered extends Candidate {
 export interface Offer {
   readonly lemma: string;
   readonly pos: string;
+  /** A tagger's guess, where `pos` is empty. */
+  readonly likelyPos: string;
+  /** The lemma if no guess is right; empty if the word has a sure one. */
+  readonly missingLemma: string;
   readonly candidates: readonly Offered[];
   readonly others: readonly Offered[];
   /** Also those that the unit's judgement names. */
@@ -23,7 +30,7 @@ export interface Offer {
 }
 
 export function offerOf(
-  { lemma, pos, candidates, others, suggestion }: CandidateList,
+  { candidates, others, suggestion, ...word }: CandidateList,
   synsets: ReadonlyMap<number, SynsetSummary>,
   standIns: ReadonlyMap<number, SynsetSummary>,
   revision: number,
@@ -34,8 +41,7 @@ export function offerOf(
     standIn: standIns.get(each.synsetId),
   });
   return {
-    lemma,
-    pos,
+    ...word,
     synsets,
     revision,
     others: others.map(described),
@@ -46,12 +52,28 @@ export function offerOf(
   };
 }
 
+/** An offer that was fetched ahead may lead with a multiword whose other words have been decided since. */
+export function stillOpen(offer: Offer, sentence: Sentence, ownIds: readonly number[]): Offer {
+  const own = unitAt(sentence, ownIds);
+  const candidates = offer.candidates.filter(
+    ({ tokenIds }) =>
+      areUngrouped(sentence, tokenIds) && judgedAmong(sentence, tokenIds, own).length === 0,
+  );
+  return candidates.length === offer.candidates.length ? offer : { ...offer, candidates };
+}
+
 /** The fresh offer in the order of the one on screen. New senses go last. */
 export function inShownOrder(shown: Offer, fresh: Offer): Offer {
+  // With no edit, a sense that the fresh offer lacks is only no longer guessed.
+  const edited = fresh.revision !== shown.revision || undefined;
   const merge = (old: readonly Offered[], now: readonly Offered[]): Offered[] => {
-    const same = (a: Offered) => (b: Offered) => a.synsetId === b.synsetId;
+    const same = (a: Offered) => (b: Offered) =>
+      a.synsetId === b.synsetId && sameIds(a.tokenIds, b.tokenIds);
     return [
-      ...old.map((each) => now.find(same(each)) ?? { ...each, suggestion: undefined, gone: true }),
+      ...old.map(
+        (each) =>
+          now.find(same(each)) ?? { ...each, suggestion: undefined, gone: each.gone || edited },
+      ),
       ...now.filter((each) => !old.some(same(each))),
     ];
   };

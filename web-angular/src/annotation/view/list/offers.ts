@@ -6,7 +6,7 @@ import { annotations, impatient } from '../../clients';
 import { Saves } from '../../saving/saves';
 import { Cursor } from '../cursor';
 import { OpenText } from '../open-text';
-import { inShownOrder, type Offer } from './offer';
+import { inShownOrder, type Offer, stillOpen } from './offer';
 import { type Lookup, lookupOf, OfferCache } from './offer-cache';
 import { standInsFor } from './stand-ins';
 
@@ -37,7 +37,7 @@ export class Offers {
     const lookup = this.lookup();
     return {
       lookup,
-      offer: signal(lookup && this.cache.get(lookup)),
+      offer: signal(lookup && untracked(() => this.cached(lookup))),
       error: signal<unknown>(null),
     };
   });
@@ -78,7 +78,9 @@ export class Offers {
       .subscribe(() => this.refresh());
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save }) => {
       this.cache.outdate();
-      if (save.changes[0].kind?.$case === 'tokens') this.refresh();
+      // The last choice may have taught the lemma of the word that is on screen.
+      if (save.changes[0].kind?.$case === 'tokens' || this.current()?.candidates.length === 0)
+        this.refresh();
       this.moved.next();
     });
     merge(this.moved, toObservable(this.cursor.course))
@@ -105,11 +107,16 @@ export class Offers {
     return offer;
   }
 
+  private cached(lookup: Lookup): Offer | undefined {
+    const [offer, sentence] = [this.cache.get(lookup), this.text.sentence(lookup.sentenceId)];
+    return offer && sentence ? stillOpen(offer, sentence, lookup.tokenIds) : offer;
+  }
+
   private async update(): Promise<void> {
     const { lookup, offer, error } = this.visit();
     if (!lookup) return;
     await this.cache.load([lookup]).catch((cause) => error.set(cause));
-    const [shown, fresh] = [offer(), this.cache.get(lookup)];
+    const [shown, fresh] = [offer(), this.cached(lookup)];
     if (fresh && fresh !== shown) offer.set(shown ? inShownOrder(shown, fresh) : fresh);
   }
 

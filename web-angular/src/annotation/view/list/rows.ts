@@ -23,10 +23,12 @@ export interface ReadingRow {
 
 export type Row = SenseRow | ReadingRow;
 
-/** The candidates, then any chosen sense that is not among them, then the others if wanted. */
+/** A likely multiword's senses, the word's own, then any chosen sense that is not among them, then the others if wanted. */
 export function senseRows(offer: Offer, chosen: readonly Sense[], withOthers: boolean): SenseRow[] {
   const others = withOthers ? offer.others : [];
-  const listed = [...offer.candidates, ...others].map(({ synsetId }) => synsetId);
+  const wholes = offer.candidates.filter(({ tokenIds }) => tokenIds.length > 0);
+  const own = offer.candidates.filter(({ tokenIds }) => tokenIds.length === 0);
+  const listed = [...own, ...others].map(({ synsetId }) => synsetId);
   const strays = chosen
     .filter(({ synsetId }) => !listed.includes(synsetId))
     .map((sense): Offered => {
@@ -37,13 +39,14 @@ export function senseRows(offer: Offer, chosen: readonly Sense[], withOthers: bo
   const section = (senses: readonly Offered[], heading?: string): SenseRow[] =>
     senses.map((sense, index) => ({
       kind: 'sense',
-      id: `${sense.synsetId || sense.word}`,
+      id: [sense.synsetId || sense.word, ...sense.tokenIds].join(),
       heading: index === 0 ? heading : undefined,
       synsetId: sense.synsetId,
       sense,
     }));
   return [
-    ...section(offer.candidates),
+    ...section(wholes),
+    ...section(own, wholes.length > 0 ? 'The word by itself' : undefined),
     ...section(strays, 'Chosen from elsewhere'),
     ...section(others, 'Other parts of speech'),
   ];

@@ -16,6 +16,13 @@ import type { Offered } from './offer';
       <div class="words">
         <app-pos [pos]="synset.pos" />
         <app-synset-label class="grow" [literals]="synset.literals" [language]="synset.language" />
+        @if (sense().tokenIds.length > 0) {
+          <span class="badge accent" title="Choosing it groups the words">Groups</span>
+        } @else if (sense().guess) {
+          <span class="badge" title="The lemma is guessed from the word’s form"
+            ><bdi>{{ sense().word }}?</bdi></span
+          >
+        }
         @if (sense().gone) {
           <span class="badge danger">Removed</span>
         } @else if (sense().chosen; as chosen) {

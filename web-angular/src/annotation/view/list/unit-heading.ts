@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
-import { fold } from '@libs/wordnet/text';
+import { wordKey } from '@libs/wordnet/text';
 import type { Proposal } from '@proto/annotation/v1/annotation';
 import { REASONS, type Standing, STANDINGS, standingOf } from '../../model/units';
 import { percent } from '../../wording';
@@ -32,14 +32,18 @@ export class UnitHeading {
   protected readonly text = inject(OpenText);
   protected readonly cursor = inject(Cursor);
   protected readonly keys = inject(Keys);
-  protected readonly proposals = inject(Multiwords).here;
+  protected readonly proposals = inject(Multiwords).inTurn;
   protected readonly percent = percent;
 
   /** The lemma, where it differs from the words, and the part of speech. */
   protected readonly grammar = computed(() => {
-    const { lemma = '', pos = '' } = this.offers.current() ?? {};
+    const { lemma = '', pos = '', missingLemma } = this.offers.current() ?? {};
+    const language = this.text.corpus()?.language;
+    const differs = wordKey(lemma, language) !== wordKey(this.cursor.words(), language);
+    const given = this.cursor.unit()?.lemma || this.cursor.tokens().some((token) => token.lemma);
     return {
-      lemma: fold(lemma) === fold(this.cursor.words()) ? '' : lemma,
+      lemma: differs ? lemma : '',
+      guessed: differs && !given && Boolean(missingLemma),
       pos: PARTS_OF_SPEECH.get(pos),
     };
   });
@@ -56,7 +60,10 @@ export class UnitHeading {
     const row = rows[index];
     if (row?.kind !== 'sense' || !row.sense.suggestion) return undefined;
     const { confidence, reasons } = row.sense.suggestion;
-    const only = this.offers.current()?.candidates.filter(({ gone }) => !gone).length === 1;
+    const only =
+      this.offers.current()?.candidates.filter(({ gone }) => !gone).length === 1 &&
+      !row.sense.guess &&
+      row.sense.tokenIds.length === 0;
     return { place: DIGITS[index] ?? '↓', confidence, only, reasons: reasons.join('; ') };
   });
 

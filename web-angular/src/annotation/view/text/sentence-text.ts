@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { Adjudication } from '../adjudication';
 import { Cursor } from '../cursor';
+import { FunctionWords } from '../function-words';
 import { Multiwords } from '../multiwords';
 import { OpenText } from '../open-text';
 import { type Highlights, piecesOf } from './pieces';
@@ -18,6 +19,7 @@ export class SentenceText {
   private readonly text = inject(OpenText);
   private readonly cursor = inject(Cursor);
   private readonly multiwords = inject(Multiwords);
+  private readonly functionWords = inject(FunctionWords);
   private readonly adjudication = inject(Adjudication);
 
   protected readonly here = computed(() => this.cursor.spot()?.sentenceId === this.sentenceId());
@@ -32,7 +34,8 @@ export class SentenceText {
       current: (this.here() && this.cursor.spot()?.tokenIds) || [],
       marked: this.here() ? this.cursor.marked() : [],
       disputed: this.disputed(),
-      proposed: this.here() ? this.multiwords.inSentence().flatMap(({ tokenIds }) => tokenIds) : [],
+      proposed: this.here() ? this.multiwords.drawn() : [],
+      passed: this.functionWords.passedIn(this.sentence()),
     }),
     { equal: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
   );
