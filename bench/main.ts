@@ -6,6 +6,7 @@ import { annotatingRows } from './rows/annotating';
 import { browserRows } from './rows/browser';
 import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
+import { plainTextRows } from './rows/plain-text';
 import { throughputRows } from './rows/throughput';
 import { Store } from './store';
 
@@ -20,6 +21,7 @@ const PARTS: Record<string, (store: Store) => Promise<Row[]>> = {
   annotating: annotatingRows,
   throughput: throughputRows,
   browser: browserRows,
+  text: plainTextRows,
 };
 
 function printTable(rows: readonly Row[]): void {

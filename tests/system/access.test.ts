@@ -26,7 +26,7 @@ const NOBODY = Role.UNSPECIFIED;
 
 /** A method that changes anything starts with none of these, so readers may call only these. */
 const READING =
-  /\/(Get|List|Find|Search|Stream|Evaluate|Validate|Complete|Download|Export|Count|Read|Propose|Suggest)/;
+  /\/(Get|List|Find|Search|Stream|Evaluate|Validate|Complete|Download|Export|Count|Read|Propose|Suggest|Disambiguate)/;
 const OWN_ACCOUNT = /AccountService\/(ChangePassword|CreateToken|RevokeToken)$/;
 
 it('has a role on every method, and lets readers change nothing but their own account', () => {

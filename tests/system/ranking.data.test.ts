@@ -10,6 +10,7 @@ const SETS = {
 
 let workbench: Workbench;
 const scores = [];
+const plain = { alone: [], withSemcor: [] };
 
 async function run(...args: string[]) {
   const { status, stdout, stderr } = await workbench.cli(args);
@@ -30,18 +31,25 @@ const importSet = (set: string, ...options: string[]) =>
     '--replace',
     ...options,
   );
+const evaluate = async (...options: string[]) =>
+  JSON.parse(await run('corpus', 'evaluate', 'set', '--json', ...options));
 const percent = (share: number) => Number((100 * share).toFixed(1));
-const pooled = (mode: string) =>
-  percent(scores.reduce((sum, each) => sum + each[mode].top1 * each.units, 0) / 2_305);
+const pooled = (mode: string, of = scores) =>
+  percent(of.reduce((sum, each) => sum + each[mode].top1 * each.units, 0) / 2_305);
 
 beforeAll(async () => {
   workbench = await startWorkbench();
   await run('import', 'pwn30');
+  for (const set of Object.keys(SETS)) {
+    await importSet(set, '--gold', fileOf(set, 'gold.key.txt'));
+    plain.alone.push(await evaluate('--raw'));
+  }
   await run('corpus', 'import', sharedData('semcor'), '--as', 'semcor', '--wordnet', 'en');
   // One set replaces the other, so that only SemCor teaches.
   for (const set of Object.keys(SETS)) {
     await importSet(set, '--gold', fileOf(set, 'gold.key.txt'));
-    scores.push(JSON.parse(await run('corpus', 'evaluate', 'set', '--json')));
+    scores.push(await evaluate());
+    plain.withSemcor.push(await evaluate('--raw'));
   }
 }, LONG);
 afterAll(() => workbench.close());
@@ -58,6 +66,11 @@ test('the first sense scores as published', () => {
 test('the ranking keeps the figures of docs/suggestions.md, to within half a point', () => {
   expect(pooled('cold')).toBeCloseTo(69.4, 0);
   expect(pooled('live')).toBeCloseTo(72.4, 0);
+});
+
+test('plain text keeps the figures of docs/plain-text.md, to within half a point', () => {
+  expect(pooled('sense', plain.alone)).toBeCloseTo(59.6, 0);
+  expect(pooled('sense', plain.withSemcor)).toBeCloseTo(63.8, 0);
 });
 
 test(
