@@ -21,8 +21,11 @@ beforeAll(async () => {
     synset(50, ['cache', 'bank account', 'Banking']),
     synset(60, ['cache\u0301']),
     synset(70, ['май'], { wordnet: 'bg' }),
-    synset(72, ['книга'], { wordnet: 'bg', usages: ['книгата', 'водата', 'масата'] }),
-    synset(110, ['вода', 'маса', 'стена'], { wordnet: 'bg' }),
+    synset(72, ['книга'], {
+      wordnet: 'bg',
+      usages: ['книгата, водата, масата, гората, реката, къщата'],
+    }),
+    synset(110, ['вода', 'маса', 'гора', 'река', 'къща', 'стена'], { wordnet: 'bg' }),
     synset(120, ['sınır', 'Irak'], { wordnet: 'tr' }),
     synset(130, ['sinir', 'İstanbul'], { wordnet: 'tr' }),
     synset(80, ['כֶּלֶב'], { wordnet: 'he' }),
