@@ -1,9 +1,10 @@
+import { batches } from '@libs/platform/database/bulk';
 import type { SuggestedSense } from '@proto/annotation/v1/suggestion';
 import type { Analysis } from '../analysis/analysis';
 import { offersFor } from '../candidates/offers';
 import { placeId } from '../formats/wsd/ids';
 import { unitsIn } from '../model/sentence';
-import { batches } from './evaluation';
+import { SENTENCES_PER_BATCH } from './evaluation';
 import type { LayerRef, Ranker, Texts } from './ranker';
 
 /** The best sense of each unit that has a candidate, in the order of the text. */
@@ -15,7 +16,7 @@ export async function* bestSenses(
 ): AsyncGenerator<SuggestedSense[]> {
   let documents = 0;
   for await (const document of texts.documents(layer)) {
-    for (const sentences of batches(document)) {
+    for (const sentences of batches(document, SENTENCES_PER_BATCH)) {
       const ids = sentences.flatMap(({ units, index }) =>
         units.map(({ sourceId }, at) => sourceId || placeId(documents, index, at)),
       );

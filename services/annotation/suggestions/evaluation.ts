@@ -1,5 +1,6 @@
 // Scores the ranking on a corpus whose judgements it is not allowed to know.
 import { setImmediate as breathe } from 'node:timers/promises';
+import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Accuracy, Scores } from '@proto/annotation/v1/suggestion';
@@ -22,13 +23,7 @@ export interface Trial {
   readonly evidence?: Evidence;
 }
 
-const SENTENCES_PER_BATCH = 20;
-
-export function* batches<Item>(sentences: readonly Item[]): Generator<Item[]> {
-  for (let at = 0; at < sentences.length; at += SENTENCES_PER_BATCH) {
-    yield sentences.slice(at, at + SENTENCES_PER_BATCH);
-  }
-}
+export const SENTENCES_PER_BATCH = 20;
 
 /** The sentence with the judgements of only its first `known` units. */
 function revealing(sentence: Sentence, known: number): Sentence {
@@ -65,7 +60,7 @@ export async function* trialsOf(
   };
   const knowledge = await memory.knowledge(layer);
   for await (const document of texts.documents(layer)) {
-    for (const sentences of batches(document)) {
+    for (const sentences of batches(document, SENTENCES_PER_BATCH)) {
       const blind = sentences.map((sentence) => revealing(sentence, 0));
       const units = await untaught.unitsToRank(layer, blind);
       const questions = await questionsFor(layer, units, 0, { texts: untaught, profiles });

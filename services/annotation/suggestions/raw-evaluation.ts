@@ -1,4 +1,5 @@
 // Scores what a newcomer gets: a corpus is written out as plain text, and analysed from nothing.
+import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import type { RawScores } from '@proto/annotation/v1/suggestion';
 import type { Analysis } from '../analysis/analysis';
@@ -7,7 +8,7 @@ import { lookUp } from '../analysis/lookup';
 import { sentencesOf } from '../analysis/plain-text';
 import { offersFor, toRank } from '../candidates/offers';
 import { textOf, unitsIn } from '../model/sentence';
-import { batches } from './evaluation';
+import { SENTENCES_PER_BATCH } from './evaluation';
 import { Profiles } from './evidence/profiles';
 import { LearningRanker } from './learning-ranker';
 import type { LayerRef, Texts } from './ranker';
@@ -65,7 +66,7 @@ export async function* evaluateRaw(
   const scorer = new RawScorer(analysis);
   const all = documents.flat();
   let done = 0;
-  for (const pairs of batches(all)) {
+  for (const pairs of batches(all, SENTENCES_PER_BATCH)) {
     const items = unitsIn(pairs.flatMap(({ plain }) => plain));
     const { offers } = await offersFor(analysis, items, (units, revision) =>
       ranker.rank(layer, units, revision),

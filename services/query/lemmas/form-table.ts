@@ -36,10 +36,6 @@ export class FormTable implements FormSource {
     if (isFunctional(pos) && /\p{L}/u.test(key)) this.functional.add(key);
   }
 
-  has(form: string): boolean {
-    return this.forms.find(form) >= 0;
-  }
-
   analysesOf(form: string): Analysis[] {
     const code = this.forms.find(form);
     const analyses: Analysis[] = [];

@@ -13,7 +13,7 @@ export interface Pairing extends Exchange {
   readonly stemLength: number;
 }
 
-export const LONGEST_FORM_ENDING = 5;
+const LONGEST_FORM_ENDING = 5;
 
 /** A letter that is only doubled before an ending is no part of it: `klub`, `klubben`. */
 export function exchangeOf(form: string, lemma: string): Exchange & { stemLength: number } {
