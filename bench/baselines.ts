@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { packageFile } from '@libs/platform/package-files';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import { agree } from './measure';
-import { PWN30_SYNSETS } from './store';
+import { PWN30_SYNSETS } from './scratch-server';
 
 /** The body counts `synsets`. Only the body is timed, not the start of Node. */
 function timeInNewProcess(argument: string, body: string): Promise<number> {

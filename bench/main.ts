@@ -8,14 +8,14 @@ import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
 import { throughputRows } from './rows/throughput';
-import { Store } from './store';
+import { ScratchServer } from './scratch-server';
 
 /** Each part is given a running store with WordNet 3.0. */
-const PARTS: Record<string, (store: Store) => Promise<Row[]>> = {
+const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   formulas: formulaRows,
-  async loading(store) {
-    const file = path.join(store.folder, 'en.xml');
-    await store.cli('export', 'en', '--format', 'lmf', '-o', file);
+  async loading(scratch) {
+    const file = path.join(scratch.folder, 'en.xml');
+    await scratch.cli('export', 'en', '--format', 'lmf', '-o', file);
     return loadingRows(file);
   },
   annotating: annotatingRows,
@@ -43,14 +43,14 @@ async function main(chosen: string[]): Promise<void> {
     throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
   const rows: Row[] = [];
   try {
-    const store = await Store.start();
-    await store.cli('import', 'pwn30');
+    const scratch = await ScratchServer.start();
+    await scratch.cli('import', 'pwn30');
     for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
       console.error(`Measuring ${name}…`);
-      rows.push(...(await PARTS[name](store)));
+      rows.push(...(await PARTS[name](scratch)));
     }
   } finally {
-    for (const store of Store.open) await store.close();
+    for (const scratch of ScratchServer.open) await scratch.close();
     printTable(rows);
   }
 }

@@ -40,16 +40,16 @@ export function heldOutCases(): Promise<Setting[]> {
     const texts = await splitSemcor(senses);
     const settings: Setting[] = [];
     for (const trained of [true, false]) {
-      const store = trained ? 'Rest of SemCor' : 'No other corpus';
-      console.error(`${store}…`);
+      const scratch = trained ? 'Rest of SemCor' : 'No other corpus';
+      console.error(`${scratch}…`);
       const [cold, live]: HeldOutCase[][] = [[], []];
       for await (const trials of trialsOf(HELD_OUT, 'live', texts(trained), senses)) {
         cold.push(...trials.map((trial) => caseOf(trial, false)));
         live.push(...trials.map((trial) => caseOf(trial, true)));
       }
       settings.push(
-        { title: `${store}, cold`, cases: cold },
-        { title: `${store}, live`, cases: live },
+        { title: `${scratch}, cold`, cases: cold },
+        { title: `${scratch}, live`, cases: live },
       );
     }
     return settings;

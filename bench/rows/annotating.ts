@@ -4,13 +4,13 @@ import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { TextServiceDefinition } from '@proto/annotation/v1/text';
 import { sharedData } from '../../tests/support/shared-data';
 import { agree, atMost, inTurns, type Row, timed } from '../measure';
-import { Store } from '../store';
+import { ScratchServer } from '../scratch-server';
 
 const ROUNDS = 300;
 
 /** Measures giving each unit of a document in turn its first candidate, until the next has its own. */
-async function judgementTimer(store: Store): Promise<(round: number) => Promise<number>> {
-  await store.cli(
+async function judgementTimer(scratch: ScratchServer): Promise<(round: number) => Promise<number>> {
+  await scratch.cli(
     'corpus',
     'import',
     sharedData('semcor', 'brown1', 'tagfiles', 'br-a01'),
@@ -19,15 +19,15 @@ async function judgementTimer(store: Store): Promise<(round: number) => Promise<
     '--wordnet',
     'en',
   );
-  const { documents } = await store.client(CorpusServiceDefinition).getCorpus({ corpus: 'one' });
+  const { documents } = await scratch.client(CorpusServiceDefinition).getCorpus({ corpus: 'one' });
   const request = { documentId: documents[0].id, pageSize: 1_000 };
-  const { sentences } = await store.client(TextServiceDefinition).readSentences(request);
+  const { sentences } = await scratch.client(TextServiceDefinition).readSentences(request);
   const units = sentences.flatMap(({ id, units }) =>
     units
       .filter(({ judgement }) => judgement?.senses[0]?.synsetId)
       .map((unit) => ({ sentenceId: id, unit })),
   );
-  const annotation = store.client(AnnotationServiceDefinition);
+  const annotation = scratch.client(AnnotationServiceDefinition);
   return (round) =>
     timed(async () => {
       const [{ sentenceId, unit }, next] = [units[round], units[round + 1]];
@@ -40,8 +40,8 @@ async function judgementTimer(store: Store): Promise<(round: number) => Promise<
 }
 
 export async function annotatingRows(): Promise<Row[]> {
-  const [large, small] = [await Store.start(), await Store.start()];
-  for (const store of [large, small]) await store.cli('import', 'pwn30');
+  const [large, small] = [await ScratchServer.start(), await ScratchServer.start()];
+  for (const scratch of [large, small]) await scratch.cli('import', 'pwn30');
   await large.cli('corpus', 'import', sharedData('semcor'), '--as', 'semcor', '--wordnet', 'en');
   const [largeMs, smallMs] = await inTurns(
     ROUNDS,

@@ -3,7 +3,7 @@ import { collect } from '@libs/platform/testing/eventually';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { chromium, type Page } from 'playwright-core';
 import { median, type Row, under } from '../measure';
-import type { Store } from '../store';
+import type { ScratchServer } from '../scratch-server';
 
 const CHROMIUM = process.env['HYDRA_TEST_CHROMIUM'] ?? '/usr/bin/chromium';
 const WORDS = 'bank run light set cat person write break table play head line make cut good'.split(
@@ -57,10 +57,10 @@ async function judgementTimes(page: Page): Promise<number[]> {
   return times;
 }
 
-export async function browserRows(store: Store): Promise<Row[]> {
+export async function browserRows(scratch: ScratchServer): Promise<Row[]> {
   const options = { id: 'sample', wordnet: 'en', sample: true };
-  await collect(store.client(CorpusServiceDefinition).importCorpus({ options, files: [] }));
-  const { address } = store.server;
+  await collect(scratch.client(CorpusServiceDefinition).importCorpus({ options, files: [] }));
+  const { address } = scratch.server;
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu'] });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });

@@ -9,25 +9,25 @@ import { createConnection, type RowDataPacket } from 'mysql2/promise';
 import { agree, duration, inTurns, type Row, timed } from '../measure';
 import { fillTables } from '../sql/tables';
 import { translate } from '../sql/translate';
-import type { Store } from '../store';
+import type { ScratchServer } from '../scratch-server';
 
 const CASES = packageFile('services', 'query', 'fixtures', 'formulas-en.tsv');
 
-async function synsetsOf(store: Store): Promise<Synset[]> {
+async function synsetsOf(scratch: ScratchServer): Promise<Synset[]> {
   const all: Synset[] = [];
-  for await (const { synsets } of store.client(LexiconServiceDefinition).streamSynsets({})) {
+  for await (const { synsets } of scratch.client(LexiconServiceDefinition).streamSynsets({})) {
     for (const bytes of synsets) all.push(Synset.decode(bytes));
   }
   return all;
 }
 
-export async function formulaRows(store: Store): Promise<Row[]> {
+export async function formulaRows(scratch: ScratchServer): Promise<Row[]> {
   const cases = readFileSync(CASES, 'utf8')
     .trim()
     .split('\n')
     .slice(1)
     .map((line) => line.split('\t'));
-  const query = store.client(QueryServiceDefinition);
+  const query = scratch.client(QueryServiceDefinition);
   const db = await createConnection(MYSQL_URL);
   const schema = `hydra_bench_${process.pid}`;
   const times: number[][] = [];
@@ -37,7 +37,7 @@ export async function formulaRows(store: Store): Promise<Row[]> {
     await db.query(
       'set query_cache_type = off, tmp_table_size = 1 << 28, max_heap_table_size = 1 << 28',
     );
-    await fillTables(db, await synsetsOf(store));
+    await fillTables(db, await synsetsOf(scratch));
     for (const [count, formula] of cases) {
       const sql = translate(parse(formula));
       const ours = async (): Promise<number> => {

@@ -8,7 +8,7 @@ import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { ValidationServiceDefinition } from '@proto/query/v1/validation';
 import { saxesPass, splitDataFiles } from '../baselines';
 import { agree, atMost, inTurns, median, type Row, timed, under } from '../measure';
-import { PWN30_SYNSETS, Store } from '../store';
+import { PWN30_SYNSETS, ScratchServer } from '../scratch-server';
 
 const CATS = 10;
 const COPIES = 10;
@@ -16,37 +16,37 @@ const COPIES = 10;
 const megabytes = (size: number): string => `${Math.round(size)} MB`;
 
 /** From the first byte of the upload until a formula finds every synset. */
-function timeImport(store: Store, file: string, as: string): Promise<number> {
+function timeImport(scratch: ScratchServer, file: string, as: string): Promise<number> {
   return timed(async () => {
     const files = [{ name: 'wordnet.xml', content: await openAsBlob(file) }];
     let revision = 0;
-    for await (const { report } of store
+    for await (const { report } of scratch
       .client(TransferServiceDefinition)
       .importWordnet({ options: { as }, files })) {
       revision = report?.revision ?? revision;
     }
-    agree('Imported synsets', await store.count(`wordnet('${as}')`, revision), PWN30_SYNSETS);
+    agree('Imported synsets', await scratch.count(`wordnet('${as}')`, revision), PWN30_SYNSETS);
   });
 }
 
 /** From starting the process until the first answer. */
-async function timeRestart(store: Store, wordnets: number): Promise<number> {
-  await store.server.stop();
+async function timeRestart(scratch: ScratchServer, wordnets: number): Promise<number> {
+  await scratch.server.stop();
   return timed(async () => {
-    await store.server.start();
-    agree('Senses of cat', await store.count("<literal>word('cat')"), CATS * wordnets);
+    await scratch.server.start();
+    agree('Senses of cat', await scratch.count("<literal>word('cat')"), CATS * wordnets);
   });
 }
 
 /** Two seconds after work has ended. */
-async function settledMemory(store: Store): Promise<number> {
+async function settledMemory(scratch: ScratchServer): Promise<number> {
   await sleep(2_000);
-  return store.residentMegabytes();
+  return scratch.residentMegabytes();
 }
 
-async function smallStore(): Promise<Store> {
-  const store = await Store.start();
-  await store
+async function smallStore(): Promise<ScratchServer> {
+  const scratch = await ScratchServer.start();
+  await scratch
     .client(CatalogServiceDefinition)
     .createWordnet({ id: 'en', language: 'en', label: 'Small' });
   const operations = Array.from({ length: 100 }, (_, index) => {
@@ -60,15 +60,15 @@ async function smallStore(): Promise<Store> {
     };
     return { action: { $case: 'createSynset', value } as const };
   });
-  await store.client(LexiconServiceDefinition).commit({ key: randomUUID(), operations });
-  return store;
+  await scratch.client(LexiconServiceDefinition).commit({ key: randomUUID(), operations });
+  return scratch;
 }
 
 /** Measures adding a new word to a synset, until search finds it. */
-async function commitTimer(store: Store): Promise<(round: number) => Promise<number>> {
+async function commitTimer(scratch: ScratchServer): Promise<(round: number) => Promise<number>> {
   const [lexicon, query] = [
-    store.client(LexiconServiceDefinition),
-    store.client(QueryServiceDefinition),
+    scratch.client(LexiconServiceDefinition),
+    scratch.client(QueryServiceDefinition),
   ];
   const [{ id: synset }] = (await query.search({ text: 'cat', pageSize: 1 })).hits;
   return (round) =>
@@ -82,48 +82,50 @@ async function commitTimer(store: Store): Promise<(round: number) => Promise<num
 
 /** Import, restart, validation and memory with WordNet 3.0, then with ten copies of it. */
 export async function loadingRows(file: string): Promise<Row[]> {
-  let store = await Store.start();
-  await store.cli('import', 'pwn30');
-  await store.count('true');
-  const firstRunPeak = store.peakMegabytes();
+  let scratch = await ScratchServer.start();
+  await scratch.cli('import', 'pwn30');
+  await scratch.count('true');
+  const firstRunPeak = scratch.peakMegabytes();
   const imported: number[] = [];
   const peaks: number[] = [];
   const [importMs, passMs] = await inTurns(
     3,
     async () => {
-      await store.close();
-      store = await Store.start();
-      const ms = await timeImport(store, file, 'en');
-      imported.push(await settledMemory(store));
-      peaks.push(store.peakMegabytes());
+      await scratch.close();
+      scratch = await ScratchServer.start();
+      const ms = await timeImport(scratch, file, 'en');
+      imported.push(await settledMemory(scratch));
+      peaks.push(scratch.peakMegabytes());
       return ms;
     },
     () => saxesPass(file),
   );
-  const [restartMs, splitMs] = await inTurns(5, () => timeRestart(store, 1), splitDataFiles);
-  const restarted = await settledMemory(store);
+  const [restartMs, splitMs] = await inTurns(5, () => timeRestart(scratch, 1), splitDataFiles);
+  const restarted = await settledMemory(scratch);
   const [validateMs] = await inTurns(3, async () => {
     // A new process has nothing left from the last validation.
-    await timeRestart(store, 1);
+    await timeRestart(scratch, 1);
     return timed(async () => {
-      const { checks } = await store.client(ValidationServiceDefinition).validate({ pageSize: 20 });
+      const { checks } = await scratch
+        .client(ValidationServiceDefinition)
+        .validate({ pageSize: 20 });
       agree('Cycles', checks.find(({ code }) => code === 'E601')?.count, 1);
     });
   });
-  const validated = await settledMemory(store);
+  const validated = await settledMemory(scratch);
 
   let allImportsMs = importMs;
   for (let copy = 2; copy <= COPIES; copy++)
-    allImportsMs += await timeImport(store, file, `en${copy}`);
-  const largeRestartMs = await timeRestart(store, COPIES);
-  const large = await settledMemory(store);
+    allImportsMs += await timeImport(scratch, file, `en${copy}`);
+  const largeRestartMs = await timeRestart(scratch, COPIES);
+  const large = await settledMemory(scratch);
   const small = await smallStore();
   const [commitMs, smallCommitMs] = await inTurns(
     200,
-    await commitTimer(store),
+    await commitTimer(scratch),
     await commitTimer(small),
   );
-  await Promise.all([store.close(), small.close()]);
+  await Promise.all([scratch.close(), small.close()]);
 
   return [
     atMost('Importing WN-LMF, against a saxes pass', 8, importMs, passMs),

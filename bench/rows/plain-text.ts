@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { atMost, inTurns, type Row, timed } from '../measure';
-import type { Store } from '../store';
+import type { ScratchServer } from '../scratch-server';
 
 const WORDS = 1_000_000;
 const ROUNDS = 3;
@@ -23,19 +23,21 @@ function millionWords(): string {
   return sentences.join('');
 }
 
-export async function plainTextRows(store: Store): Promise<Row[]> {
-  const [plain, analysed] = ['text.txt', 'text.jsonl'].map((name) => path.join(store.folder, name));
+export async function plainTextRows(scratch: ScratchServer): Promise<Row[]> {
+  const [plain, analysed] = ['text.txt', 'text.jsonl'].map((name) =>
+    path.join(scratch.folder, name),
+  );
   const load = (file: string): Promise<string> =>
-    store.cli('corpus', 'import', file, '--as', 'million', '--wordnet', 'en');
+    scratch.cli('corpus', 'import', file, '--as', 'million', '--wordnet', 'en');
   const drop = (): Promise<unknown> =>
-    store.client(CorpusServiceDefinition).deleteCorpus({ corpus: 'million' });
+    scratch.client(CorpusServiceDefinition).deleteCorpus({ corpus: 'million' });
   const timer = (file: string) => async (): Promise<number> => {
     await drop();
     return timed(() => load(file));
   };
   writeFileSync(plain, millionWords());
   await load(plain);
-  await store.cli('corpus', 'export', 'million', '--format', 'jsonl', '-o', analysed);
+  await scratch.cli('corpus', 'export', 'million', '--format', 'jsonl', '-o', analysed);
   const [plainMs, analysedMs] = await inTurns(ROUNDS, timer(plain), timer(analysed));
   await drop();
   return [atMost('Importing a million plain words, against JSON Lines', 3, plainMs, analysedMs)];

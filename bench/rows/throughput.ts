@@ -4,16 +4,16 @@ import { Agent, type IncomingMessage, request } from 'node:http';
 import path from 'node:path';
 import { QueryServiceDefinition, SearchMode } from '@proto/query/v1/query';
 import { agree, inTurns, type Row } from '../measure';
-import type { Store } from '../store';
+import type { ScratchServer } from '../scratch-server';
 
 const CLIENTS = 50;
 const ROUND_MS = 2_000;
 
 /** Words spread over the whole vocabulary, each as likely as it has senses. */
-async function wordsOf(store: Store): Promise<string[]> {
+async function wordsOf(scratch: ScratchServer): Promise<string[]> {
   const words: string[] = [];
   const literals = { text: '$l', mode: SearchMode.FORMULA };
-  for await (const { hits } of store.client(QueryServiceDefinition).streamHits(literals)) {
+  for await (const { hits } of scratch.client(QueryServiceDefinition).streamHits(literals)) {
     words.push(...hits.filter(({ id }) => id % 7 === 0).map(({ text }) => text));
   }
   return words;
@@ -39,14 +39,14 @@ async function load(url: string, words: readonly string[]): Promise<number> {
   return (1_000 * count) / (performance.now() - started);
 }
 
-export async function throughputRows(store: Store): Promise<Row[]> {
-  const words = await wordsOf(store);
+export async function throughputRows(scratch: ScratchServer): Promise<Row[]> {
+  const words = await wordsOf(scratch);
   const script = path.join(__dirname, 'idle-server.js');
-  const idle = spawn(process.execPath, [script, path.join(store.folder, 'idle')], {
+  const idle = spawn(process.execPath, [script, path.join(scratch.folder, 'idle')], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   try {
-    const urls = [store.server.address, String(await once(idle.stdout, 'data')).trim()];
+    const urls = [scratch.server.address, String(await once(idle.stdout, 'data')).trim()];
     const loads = urls.map((url) => () => load(url, words));
     await inTurns(1, ...loads);
     const [search, nothing] = await inTurns(5, ...loads);

@@ -26,7 +26,7 @@ import { suggestionBindings } from './suggestions/handlers';
 import { LearningRanker } from './suggestions/learning-ranker';
 import type { Ranker } from './suggestions/ranker';
 import { teamBinding } from './teams/handlers';
-import type { Workspace } from './workspace';
+import type { Dependencies } from './dependencies';
 
 export const startAnnotation: StartService = async (context) => {
   const { settings, bus, log } = context;
@@ -39,7 +39,7 @@ export const startAnnotation: StartService = async (context) => {
     log,
   );
   const sweeper = new CatchUp('sweeping', (signal) => sweep(store, signal), log);
-  const workspace: Workspace = {
+  const deps: Dependencies = {
     settings,
     store,
     catalog: context.connect(CatalogServiceDefinition),
@@ -58,27 +58,27 @@ export const startAnnotation: StartService = async (context) => {
   };
   const follower = new CatchUp(
     'following the lexicon',
-    (signal) => followLog(workspace, history, signal),
+    (signal) => followLog(deps, history, signal),
     log,
   );
   const poke = (): void => follower.poke();
   bus.subscribe({ topic: 'lexicon.commit', queue: 'annotation', onEvent: poke, onConnected: poke });
 
-  const texts = storedTexts(store.read, workspace.senses);
-  const ranker = new LearningRanker(texts, new Profiles(workspace.senses));
+  const texts = storedTexts(store.read, deps.senses);
+  const ranker = new LearningRanker(texts, new Profiles(deps.senses));
   const feed = new RankerFeed(store.read, ranker);
   const currentRanker = (): Promise<Ranker> => feed.catchUp().then(() => ranker);
   let learner: CatchUp | undefined;
   return {
     bindings: [
-      corpusBinding(workspace),
-      textBinding(workspace),
-      annotationBinding(workspace, storedOffers(currentRanker)),
-      concordanceBinding(workspace),
-      teamBinding(workspace),
+      corpusBinding(deps),
+      textBinding(deps),
+      annotationBinding(deps, storedOffers(currentRanker)),
+      concordanceBinding(deps),
+      teamBinding(deps),
       tagCountBinding(store),
       wordUseBinding(store.read),
-      ...suggestionBindings(workspace, texts, currentRanker),
+      ...suggestionBindings(deps, texts, currentRanker),
     ],
     positions: async () => ({
       lexicon: await readCounter(store.read, 'lexicon'),

@@ -6,7 +6,7 @@ import type { Settings } from '@libs/platform/settings';
 import express, { type Express, type Request, type Router } from 'express';
 import type { Doorkeeper } from './accounts/doorkeeper';
 import { requireSignedIn } from './accounts/handlers';
-import { papersOf } from './accounts/sign-in';
+import { claimOf } from './accounts/sign-in';
 import { answerErrors } from './api/errors';
 import { apiRoutes } from './api/routes';
 import type { EventStream } from './event-stream';
@@ -28,7 +28,7 @@ export interface AppParts {
 /** Every HTTP route of the gateway. */
 export function createApp(parts: AppParts): Express {
   const { settings, log, bindings, doorkeeper, events, health } = parts;
-  const identify = (request: Request): Promise<Caller> => doorkeeper.identify(papersOf(request));
+  const identify = (request: Request): Promise<Caller> => doorkeeper.identify(claimOf(request));
   const metrics = new Metrics();
   const app = express().set('trust proxy', settings.trustedProxies).set('etag', false);
 

@@ -16,7 +16,7 @@ import { morphologyBinding } from './morphology/handlers';
 import { abandonEditions, sweepEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
 import { COUNTERS, type Tables } from './storage/tables';
-import type { Store } from './store';
+import type { Dependencies } from './dependencies';
 
 async function corporaOf(context: ServiceContext, wordnet: string): Promise<string[]> {
   try {
@@ -36,7 +36,7 @@ export const startLexicon: StartService = async (context) => {
   if (database.dialect === 'sqlite') await database.write((tx) => abandonEditions(tx));
   const announcer = new CatchUp('announcing commits', outbox(database, bus), log);
   const sweeper = new CatchUp('sweeping', (signal) => sweepEditions(database, signal), log);
-  const store: Store = {
+  const deps: Dependencies = {
     database,
     settings,
     committer: new Committer(database, () => announcer.poke()),
@@ -44,12 +44,12 @@ export const startLexicon: StartService = async (context) => {
   };
   return {
     bindings: [
-      catalogBinding(store),
-      lexiconBinding(store),
-      historyBinding(store),
-      morphologyBinding(store),
+      catalogBinding(deps),
+      lexiconBinding(deps),
+      historyBinding(deps),
+      morphologyBinding(deps),
       bind(TransferServiceDefinition, {
-        importWordnet: (requests, call) => importWordnet(store, requests, call),
+        importWordnet: (requests, call) => importWordnet(deps, requests, call),
         exportWordnet: (request, { signal }) => exportWordnet(settings, request, signal),
       }),
     ],

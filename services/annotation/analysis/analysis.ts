@@ -2,7 +2,7 @@ import type { Client } from '@libs/platform/rpc/client';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Learning, SenseServiceDefinition } from '@proto/query/v1/sense';
 import type { Db } from '../storage/tables';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 import type { Teachers } from './lessons';
 
 /** What a text is analysed against, and for whom. */
@@ -18,7 +18,7 @@ export interface Analysis extends Teachers {
 
 /** The analysis of a corpus's text as the caller sees it: with the lessons of their own layers. */
 export function analysisOf(
-  { store, senses }: Workspace,
+  { store, senses }: Dependencies,
   { wordnet, language }: Pick<Analysis, 'wordnet' | 'language'>,
   call: Call,
   minRevision?: number,

@@ -23,7 +23,7 @@ import { corporaByNumber, corpusOfSentence } from '../storage/corpora';
 import { countInto } from '../storage/rows';
 import { readSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkPageSize, summarise, type Workspace } from '../workspace';
+import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import type { Offers } from './stored-offers';
 
 /** Sentences of one corpus, in the layer that a request means. */
@@ -69,13 +69,13 @@ async function timesChosen(
 }
 
 export async function listCandidates(
-  workspace: Workspace,
+  deps: Dependencies,
   offers: Offers,
   { units, gold, minRevision }: GetCandidatesRequest,
   call: Call,
 ): Promise<GetCandidatesResponse> {
-  if (checkPageSize(workspace, units.length) === 0) return GetCandidatesResponse.create();
-  const db = workspace.store.read;
+  if (checkPageSize(deps, units.length) === 0) return GetCandidatesResponse.create();
+  const db = deps.store.read;
   const { corpus, sentences } = await requestedSentences(
     db,
     units.map(({ sentenceId }) => sentenceId),
@@ -87,7 +87,7 @@ export async function listCandidates(
     const unit = sentence && unitOf(sentence, query);
     return unit ? [{ sentence, unit, index }] : [];
   });
-  const analysis = analysisOf(workspace, corpus, call, minRevision);
+  const analysis = analysisOf(deps, corpus, call, minRevision);
   const {
     offers: ranked,
     synsets,
@@ -126,6 +126,6 @@ export async function listCandidates(
 
   const listed = new Set(synsets.map(({ id }) => id));
   const unlisted = synsetsOf(items.map(({ unit }) => unit)).filter((id) => !listed.has(id));
-  const judged = await summarise(workspace, unlisted, call, revision);
+  const judged = await summarise(deps, unlisted, call, revision);
   return { lists, synsets: [...synsets, ...judged.synsets], revision };
 }

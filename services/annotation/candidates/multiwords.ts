@@ -3,23 +3,23 @@ import type { Proposal, ProposeMultiwordsRequest } from '@proto/annotation/v1/an
 import { analysisOf } from '../analysis/analysis';
 import { multiwordsIn } from '../analysis/multiwords';
 import { sentenceMessage } from '../model/sentence';
-import { checkPageSize, type Workspace } from '../workspace';
+import { checkPageSize, type Dependencies } from '../dependencies';
 import { requestedSentences } from './candidate-lists';
 
 export async function proposeMultiwords(
-  workspace: Workspace,
+  deps: Dependencies,
   { sentenceIds, gold, minRevision }: ProposeMultiwordsRequest,
   call: Call,
 ): Promise<Proposal[]> {
-  if (checkPageSize(workspace, sentenceIds.length) === 0) return [];
+  if (checkPageSize(deps, sentenceIds.length) === 0) return [];
   const { corpus, sentences } = await requestedSentences(
-    workspace.store.read,
+    deps.store.read,
     sentenceIds,
     call.caller,
     gold,
   );
   return multiwordsIn(
-    analysisOf(workspace, corpus, call, minRevision),
+    analysisOf(deps, corpus, call, minRevision),
     sentences.map((sentence) => sentenceMessage(sentence, corpus.imported)),
   );
 }

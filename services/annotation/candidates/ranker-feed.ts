@@ -1,6 +1,6 @@
-import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
 import { readCounter } from '@libs/platform/database/counters';
+import { pause } from '@libs/platform/pause';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, sentenceMessage, type StoredSentence } from '../model/sentence';
 import { annotatorsOf, corporaByNumber, documentsOf } from '../storage/corpora';
@@ -106,7 +106,7 @@ export class RankerFeed {
       const ids = [...new Set(own.map((change) => change.sentence_id))];
       for (const batch of batches(ids, SENTENCES_AT_ONCE)) {
         this.teach(now, await readSentences(this.db, annotator, batch));
-        if (batch.length === SENTENCES_AT_ONCE) await yieldTurn();
+        if (batch.length === SENTENCES_AT_ONCE) await pause();
       }
     }
   }

@@ -7,7 +7,7 @@ import {
   ConcordanceServiceDefinition,
 } from '@proto/annotation/v1/concordance';
 import { corporaByNumber } from '../storage/corpora';
-import { checkPageSize, summarise, type Workspace } from '../workspace';
+import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { CSV_HEAD, csvRows } from './csv';
 import { linesOf } from './lines';
 import { findUses, select, type Selected, sensesOfObjects, withoutTwins } from './uses';
@@ -22,29 +22,29 @@ function synsetsIn(lines: readonly ConcordanceLine[]): number[] {
 }
 
 async function* csvOf(
-  workspace: Workspace,
+  deps: Dependencies,
   { senses, corpora }: Selected,
   call: Call,
 ): AsyncGenerator<string> {
-  const snapshot = await workspace.store.snapshot();
+  const snapshot = await deps.store.snapshot();
   try {
     yield CSV_HEAD;
     const uses = withoutTwins(await findUses(snapshot.read, senses, corpora, call.caller));
     for (const batch of batches(uses, LINES_AT_ONCE)) {
       const lines = await linesOf(snapshot.read, batch, corpora);
-      yield csvRows(lines, (await summarise(workspace, synsetsIn(lines), call)).synsets);
+      yield csvRows(lines, (await summarise(deps, synsetsIn(lines), call)).synsets);
     }
   } finally {
     await snapshot.close();
   }
 }
 
-export function concordanceBinding(workspace: Workspace): Binding {
-  const { store } = workspace;
+export function concordanceBinding(deps: Dependencies): Binding {
+  const { store } = deps;
   return bind(ConcordanceServiceDefinition, {
     async getConcordance({ selection, pageSize, offset }, call) {
-      checkPageSize(workspace, pageSize);
-      const { senses, corpora } = await select(workspace, selection, call);
+      checkPageSize(deps, pageSize);
+      const { senses, corpora } = await select(deps, selection, call);
       const page = await inSnapshot(store, async (db) => {
         const uses = withoutTwins(await findUses(db, senses, corpora, call.caller));
         return {
@@ -53,7 +53,7 @@ export function concordanceBinding(workspace: Workspace): Binding {
         };
       });
       const { synsets } = await summarise(
-        workspace,
+        deps,
         synsetsIn(page.lines),
         call,
         selection?.minRevision,
@@ -62,25 +62,19 @@ export function concordanceBinding(workspace: Workspace): Binding {
     },
 
     async *downloadConcordance({ selection }, call) {
-      const selected = await select(workspace, selection, call);
+      const selected = await select(deps, selection, call);
       const download = {
         name: 'concordance.csv',
         mediaType: 'text/csv; charset=utf-8',
         warnings: [],
       };
-      yield* sendDownload(download, csvOf(workspace, selected, call));
+      yield* sendDownload(download, csvOf(deps, selected, call));
     },
 
     async countJudgements({ ids }, call) {
-      checkPageSize(workspace, ids.length);
+      checkPageSize(deps, ids.length);
       // The count stands before an edit, so it must reflect the edits just made.
-      const senses = await sensesOfObjects(
-        workspace,
-        [],
-        ids,
-        call,
-        await workspace.followLexicon(),
-      );
+      const senses = await sensesOfObjects(deps, [], ids, call, await deps.followLexicon());
       const corpora = await corporaByNumber(store.read);
       const uses = await findUses(store.read, senses, corpora, call.caller);
       const numbers = new Set(uses.map((use) => use.corpus_number));

@@ -1,7 +1,7 @@
-import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Selection } from '@proto/annotation/v1/concordance';
@@ -10,7 +10,7 @@ import { PUBLIC } from '../model/sentence';
 import { corporaByNumber, requireCorpus } from '../storage/corpora';
 import { removedSentences } from '../storage/removed-documents';
 import type { Db, Tables } from '../storage/tables';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 
 /** With more literals than this, reading which are in use is quicker than asking for their synsets. */
 const FEW_LITERALS = 5_000;
@@ -30,7 +30,7 @@ export interface Selected {
 
 /** Literals are looked up under the synsets that they are in now. */
 export async function sensesOfObjects(
-  { views, settings }: Workspace,
+  { views, settings }: Dependencies,
   synsetIds: readonly number[],
   otherIds: readonly number[],
   call: Call,
@@ -65,7 +65,7 @@ export async function findUses(
       if (!corpora.has(row.corpus_number) || isRemoved(row.sentence_id)) continue;
       if (ids.has(row.synset_id) || ids.has(row.literal_id)) uses.push(row);
     }
-    await yieldTurn();
+    await pause();
   }
   const compare = (a: Use, b: Use): number =>
     a.corpus_number - b.corpus_number ||
@@ -87,24 +87,24 @@ export function withoutTwins(uses: readonly Use[]): readonly Use[] {
 
 /** The corpora and senses that a request selects. Judgements have caught up with its revision. */
 export async function select(
-  workspace: Workspace,
+  deps: Dependencies,
   selection: Selection | undefined,
   call: Call,
 ): Promise<Selected> {
   if (!selection?.senses) throw new HydraError('invalid_argument', 'Give a synset or a formula.');
   const { minRevision, senses } = selection;
-  const db = workspace.store.read;
+  const db = deps.store.read;
   const only = selection.corpus ? await requireCorpus(db, selection.corpus) : undefined;
   const corpora = only ? new Map([[only.number, only]]) : await corporaByNumber(db);
-  if (minRevision > (await readCounter(db, 'lexicon'))) await workspace.followLexicon();
+  if (minRevision > (await readCounter(db, 'lexicon'))) await deps.followLexicon();
   if (senses.$case === 'synsetId')
     return { corpora, senses: { synsetIds: [senses.value], ids: new Set([senses.value]) } };
   const request = { formula: senses.value, wordnet: only?.wordnet, minRevision };
-  const { synsetIds, literalIds } = await workspace.senses.selectIds(request, call);
+  const { synsetIds, literalIds } = await deps.senses.selectIds(request, call);
   if (literalIds.length <= FEW_LITERALS) {
     return {
       corpora,
-      senses: await sensesOfObjects(workspace, synsetIds, literalIds, call, minRevision),
+      senses: await sensesOfObjects(deps, synsetIds, literalIds, call, minRevision),
     };
   }
   const used = await db.selectFrom('uses').select(['synset_id', 'literal_id']).distinct().execute();

@@ -16,7 +16,7 @@ import type { Ledger } from '../storage/ledger';
 import { purgeDocuments, withdrawDocuments } from '../storage/removed-documents';
 import { countInto } from '../storage/rows';
 import type { Db, Tables } from '../storage/tables';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 import { givenText, type TextLimit } from './given-text';
 
 /** A removal that takes longer is answered all the same, and the sweeper finishes it. */
@@ -85,23 +85,23 @@ async function costOf(db: Db, { corpus, documents }: Chosen): Promise<RemoveDocu
 }
 
 export async function removeDocuments(
-  workspace: Workspace,
+  deps: Dependencies,
   request: RemoveDocumentsRequest,
   { caller, signal }: Call,
 ): Promise<RemoveDocumentsResponse> {
-  const { store } = workspace;
+  const { store } = deps;
   if (request.dryRun) {
     return inSnapshot(store, async (db) => costOf(db, await chosenDocuments(db, request, caller)));
   }
   const origin = { author: caller.name };
-  const cost = await workspace.write(origin, async (ledger) => {
+  const cost = await deps.write(origin, async (ledger) => {
     const chosen = await chosenDocuments(ledger.tx, request, caller);
     await withdrawDocuments(ledger, chosen.corpus, chosen.documents);
     return costOf(ledger.tx, chosen);
   });
   await purgeDocuments(
     store.read,
-    (work) => workspace.write(origin, work),
+    (work) => deps.write(origin, work),
     signal,
     Date.now() + PURGE_WAIT_MS,
   );

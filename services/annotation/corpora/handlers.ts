@@ -6,15 +6,15 @@ import { resumePlace } from '../reading/resume';
 import { allCorpora, annotatorsOf, requireCorpus } from '../storage/corpora';
 import { exportCorpus } from '../transfer/export';
 import { importCorpus } from '../transfer/import';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 import { assignDocuments, finishDocument } from './assignments';
 import { removeDocuments, renameDocument } from './documents';
 import { readGuidelines, setGuidelines, setLemmaNote } from './guidelines';
 import { removeCorpus, updateCorpus } from './lifecycle';
 import { describeCorpus } from './progress';
 
-export function corpusBinding(workspace: Workspace): Binding {
-  const { store, settings } = workspace;
+export function corpusBinding(deps: Dependencies): Binding {
+  const { store, settings } = deps;
   return bind(CorpusServiceDefinition, {
     listCorpora: ({ wordnet }, { caller }) =>
       inSnapshot(store, async (db) => {
@@ -36,11 +36,11 @@ export function corpusBinding(workspace: Workspace): Binding {
         };
       }),
 
-    importCorpus: (requests, call) => importCorpus(workspace, requests, call),
-    exportCorpus: (request, call) => exportCorpus(workspace, request, call),
+    importCorpus: (requests, call) => importCorpus(deps, requests, call),
+    exportCorpus: (request, call) => exportCorpus(deps, request, call),
 
     deleteCorpus: ({ corpus }, { caller }) =>
-      workspace.write({ author: caller.name }, async (ledger) => {
+      deps.write({ author: caller.name }, async (ledger) => {
         const stored = await requireCorpus(ledger.tx, corpus);
         requireEditor(caller, stored.wordnet);
         await removeCorpus(ledger, stored);
@@ -48,40 +48,38 @@ export function corpusBinding(workspace: Workspace): Binding {
       }),
 
     async updateCorpus(request, { caller }) {
-      await workspace.write({ author: caller.name }, (ledger) =>
-        updateCorpus(ledger, request, caller),
-      );
+      await deps.write({ author: caller.name }, (ledger) => updateCorpus(ledger, request, caller));
       return {};
     },
 
     async assignDocuments(request, { caller }) {
-      await workspace.write({ author: caller.name }, (ledger) =>
+      await deps.write({ author: caller.name }, (ledger) =>
         assignDocuments(ledger, request, caller),
       );
       return {};
     },
 
     async finishDocument(request, { caller }) {
-      await workspace.write({ author: caller.name }, (ledger) =>
+      await deps.write({ author: caller.name }, (ledger) =>
         finishDocument(ledger, request, caller),
       );
       return {};
     },
 
     renameDocument: (request, { caller }) =>
-      workspace.write({ author: caller.name }, (ledger) =>
+      deps.write({ author: caller.name }, (ledger) =>
         renameDocument(ledger, request, caller, settings),
       ),
-    removeDocuments: (request, call) => removeDocuments(workspace, request, call),
+    removeDocuments: (request, call) => removeDocuments(deps, request, call),
 
     getGuidelines: ({ corpus }) =>
       inSnapshot(store, async (db) => readGuidelines(db, await requireCorpus(db, corpus))),
     setGuidelines: (request, { caller }) =>
-      workspace.write({ author: caller.name }, (ledger) =>
+      deps.write({ author: caller.name }, (ledger) =>
         setGuidelines(ledger, request, caller, settings).then(() => ({})),
       ),
     setLemmaNote: (request, { caller }) =>
-      workspace.write({ author: caller.name }, (ledger) =>
+      deps.write({ author: caller.name }, (ledger) =>
         setLemmaNote(ledger, request, settings).then(() => ({})),
       ),
   });

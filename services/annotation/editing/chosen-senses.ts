@@ -5,7 +5,7 @@ import type { SynsetSummary } from '@proto/query/v1/summary';
 import type { StoredSense } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import type { Db } from '../storage/tables';
-import { summarise, type Workspace } from '../workspace';
+import { summarise, type Dependencies } from '../dependencies';
 
 /** The senses that a request names, checked against the wordnet before its transaction begins. */
 export class ChosenSenses {
@@ -16,14 +16,14 @@ export class ChosenSenses {
   ) {}
 
   static async look(
-    workspace: Workspace,
+    deps: Dependencies,
     senses: readonly Sense[],
     seen: number,
     call: Call,
   ): Promise<ChosenSenses> {
     const ids = senses.map(({ synsetId }) => synsetId).filter(Boolean);
     const lookUp = async (minRevision: number): Promise<ChosenSenses> => {
-      const { synsets, revision } = await summarise(workspace, ids, call, minRevision);
+      const { synsets, revision } = await summarise(deps, ids, call, minRevision);
       return new ChosenSenses(
         new Map(synsets.map((synset) => [synset.id, synset])),
         seen || revision,
@@ -32,7 +32,7 @@ export class ChosenSenses {
     const chosen = await lookUp(seen);
     if (senses.every((sense) => sense.synsetId === 0 || chosen.exists(sense))) return chosen;
     // Either the sense is newer than that answer, or the log tells what became of it.
-    return lookUp(Math.max(seen, await workspace.followLexicon()));
+    return lookUp(Math.max(seen, await deps.followLexicon()));
   }
 
   /** A sense as it is to be stored. `earlier` are those of the judgement that it replaces. */

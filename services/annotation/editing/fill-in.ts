@@ -11,7 +11,7 @@ import { type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence
 import { documentsOf, requireCorpus } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { readSentences, scanSentences } from '../storage/sentences';
-import { checkKey, type Workspace } from '../workspace';
+import { checkKey, type Dependencies } from '../dependencies';
 import { chooserFor, placeKey } from './fill-choices';
 
 /** Short transactions let other people's saves in between. */
@@ -42,7 +42,7 @@ async function rewrite(
 
 /** Returns how many units are filled in under the key, so that a retry gets the same answer. */
 export async function fillIn(
-  workspace: Workspace,
+  deps: Dependencies,
   offers: Offers,
   request: FillInRequest,
   call: Call,
@@ -52,17 +52,12 @@ export async function fillIn(
   if (!(minConfidence >= 0 && minConfidence <= 1)) {
     throw new HydraError('invalid_argument', 'The least confidence is a number from 0 to 1.');
   }
-  const { read } = workspace.store;
+  const { read } = deps.store;
   const corpus = await requireCorpus(read, request.corpus);
   const annotator = writableLayer(corpus, call.caller, request.gold);
   const author = call.caller.name;
   const documents = await documentsOf(read, corpus, request.documentId);
-  const choose = await chooserFor(
-    analysisOf(workspace, corpus, call),
-    offers,
-    corpus,
-    minConfidence,
-  );
+  const choose = await chooserFor(analysisOf(deps, corpus, call), offers, corpus, minConfidence);
   let filled = 0;
   for await (const scanned of scanSentences(read, annotator, documents)) {
     call.signal.throwIfAborted();
@@ -73,7 +68,7 @@ export async function fillIn(
     const sure = open.filter((item) => choices.has(placeKey(item)));
     const sentenceIds = [...new Set(sure.map(({ sentence }) => sentence.id))];
     for (const ids of batches(sentenceIds, SENTENCES_AT_ONCE)) {
-      filled += await workspace.write({ author, key }, (ledger) =>
+      filled += await deps.write({ author, key }, (ledger) =>
         rewrite(ledger, corpus, annotator, ids, (unit, sentence) => {
           const verdict = !unit.judgement && choices.get(placeKey({ sentence, unit }));
           if (!verdict) return unit;
@@ -86,11 +81,11 @@ export async function fillIn(
 }
 
 export async function undoFillIn(
-  workspace: Workspace,
+  deps: Dependencies,
   request: UndoFillInRequest,
   { caller }: Call,
 ): Promise<number> {
-  const { read } = workspace.store;
+  const { read } = deps.store;
   const corpus = await requireCorpus(read, request.corpus);
   const annotator = writableLayer(corpus, caller, request.gold);
   const clear = (unit: StoredUnit): StoredUnit =>
@@ -110,7 +105,7 @@ export async function undoFillIn(
       .execute();
     const sentenceIds = rows.map((row) => row.sentence_id);
     for (const ids of batches(sentenceIds, SENTENCES_AT_ONCE)) {
-      cleared += await workspace.write({ author: caller.name }, (ledger) =>
+      cleared += await deps.write({ author: caller.name }, (ledger) =>
         rewrite(ledger, corpus, annotator, ids, clear),
       );
     }

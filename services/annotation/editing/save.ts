@@ -11,7 +11,7 @@ import { corpusOfSentence } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { readSentence } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkKey, type Workspace } from '../workspace';
+import { checkKey, type Dependencies } from '../dependencies';
 import { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
 import { changeTokens, checkTokenChange } from './token-change';
@@ -89,15 +89,15 @@ async function changedSentences(
 }
 
 export async function save(
-  workspace: Workspace,
+  deps: Dependencies,
   request: SaveRequest,
   call: Call,
 ): Promise<SaveResponse> {
-  check(request, workspace.settings);
+  check(request, deps.settings);
   const { key, changes, revision } = request;
   const { caller } = call;
-  const chosen = await ChosenSenses.look(workspace, changes.flatMap(sensesOf), revision, call);
-  const saving = workspace.write({ author: caller.name, key }, async (ledger) => {
+  const chosen = await ChosenSenses.look(deps, changes.flatMap(sensesOf), revision, call);
+  const saving = deps.write({ author: caller.name, key }, async (ledger) => {
     if (await isFirstTry(ledger.tx, request, caller)) {
       for (const change of changes) await apply(ledger, change, caller, chosen);
     }
@@ -107,6 +107,6 @@ export async function save(
     };
   });
   return saving.catch(async (error: unknown) => {
-    throw error instanceof Clash ? await error.refusal(workspace.store.read) : error;
+    throw error instanceof Clash ? await error.refusal(deps.store.read) : error;
   });
 }

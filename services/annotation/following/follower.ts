@@ -9,7 +9,7 @@ import type { Ledger } from '../storage/ledger';
 import { insertAll } from '../storage/rows';
 import { readSentence } from '../storage/sentences';
 import type { Db, Tables } from '../storage/tables';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 import { type SenseChange, SenseChanges } from './sense-changes';
 
 const KINDS = new Map<SenseChangeKind, SenseChange['kind']>([
@@ -80,8 +80,8 @@ export async function carryJudgements(
 }
 
 /** The position moves in the transaction that has the effects, so replicas apply a commit once. */
-function follow(workspace: Workspace, commit: Commit): Promise<void> {
-  return workspace.write({ author: commit.author, revision: commit.revision }, async (ledger) => {
+function follow(deps: Dependencies, commit: Commit): Promise<void> {
+  return deps.write({ author: commit.author, revision: commit.revision }, async (ledger) => {
     const { tx } = ledger;
     if ((await readCounter<Tables>(tx, 'lexicon')) >= commit.revision) return;
     const changes = await changesOf(tx, commit);
@@ -93,19 +93,19 @@ function follow(workspace: Workspace, commit: Commit): Promise<void> {
 
 /** Follows the lexicon's log to its end. */
 export async function followLog(
-  workspace: Workspace,
+  deps: Dependencies,
   history: Client<HistoryServiceDefinition>,
   signal: AbortSignal,
 ): Promise<void> {
   for (;;) {
-    const after = await readCounter(workspace.store.read, 'lexicon');
+    const after = await readCounter(deps.store.read, 'lexicon');
     const request = { after, omitOperations: true, omitChanges: true };
     const { commits, revision } = await history.listCommits(request, { signal });
     const last = commits.at(-1);
     for (const commit of commits) {
       signal.throwIfAborted();
       const matters = commit.senseChanges.length > 0 || commit.reverts !== 0;
-      if (matters || commit === last) await follow(workspace, commit);
+      if (matters || commit === last) await follow(deps, commit);
     }
     if (!last || last.revision >= revision) return;
   }

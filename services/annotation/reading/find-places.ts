@@ -1,4 +1,4 @@
-import { setImmediate as yieldTurn } from 'node:timers/promises';
+import { pause } from '@libs/platform/pause';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Place } from '@proto/annotation/v1/model';
 import type { FindPlacesRequest, FindPlacesResponse } from '@proto/annotation/v1/text';
@@ -13,7 +13,7 @@ import {
 import { requireCorpus } from '../storage/corpora';
 import { selectSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkPageSize, type Workspace } from '../workspace';
+import { checkPageSize, type Dependencies } from '../dependencies';
 import { type Target, targetOf } from './targets';
 
 /** The next match is usually near, so the first read is small and the later ones grow. */
@@ -59,7 +59,7 @@ async function* matches(
     if (sentences.length < size) return;
     if (backwards) high = sentences[size - 1].id - 1;
     else low = sentences[size - 1].id + 1;
-    await yieldTurn();
+    await pause();
   }
 }
 
@@ -80,17 +80,17 @@ function liesBeyond(
 }
 
 export async function findPlaces(
-  workspace: Workspace,
+  deps: Dependencies,
   request: FindPlacesRequest,
   call: Call,
 ): Promise<FindPlacesResponse> {
   const { backwards } = request;
   const from = request.from?.sentenceId ? request.from : undefined;
-  const wanted = checkPageSize(workspace, request.pageSize) || 1;
-  const db = workspace.store.read;
+  const wanted = checkPageSize(deps, request.pageSize) || 1;
+  const db = deps.store.read;
   const corpus = await requireCorpus(db, request.corpus);
   const annotator = layerFor(corpus, call.caller, request.gold);
-  const target = targetOf(workspace, corpus, annotator, request.target, call);
+  const target = targetOf(deps, corpus, annotator, request.target, call);
   const search = { db, corpus, annotator, target, backwards, signal: call.signal };
 
   const earlier: Range = [0, from?.sentenceId ?? Number.MAX_SAFE_INTEGER];

@@ -14,7 +14,7 @@ import { hasVerdict, isAutomatic, reviewsOf, type StoredJudgement } from '../mod
 import type { StoredCorpus } from '../model/layers';
 import { type StoredSentence, type StoredUnit, tokensOf, unitsOf } from '../model/sentence';
 import type { SentenceQuery } from '../storage/sentences';
-import type { Workspace } from '../workspace';
+import type { Dependencies } from '../dependencies';
 
 /** The units of a sentence that match, or tokens as units of their own. */
 type Matcher = (sentence: StoredSentence) => readonly Pick<StoredUnit, 'tokenIds'>[];
@@ -128,12 +128,7 @@ function regexTarget(source: string): Target {
   return { matcherFor: () => matcher };
 }
 
-function lemmaTarget(
-  workspace: Workspace,
-  corpus: StoredCorpus,
-  lemma: string,
-  call: Call,
-): Target {
+function lemmaTarget(deps: Dependencies, corpus: StoredCorpus, lemma: string, call: Call): Target {
   const wanted = looseKey(lemma, corpus.language) || refuse('Give a lemma to look for.');
   const isWanted = remembering((word: string) => looseKey(word, corpus.language) === wanted);
   const mayHave = remembering(
@@ -142,7 +137,7 @@ function lemmaTarget(
       isWanted(missingLemma) ||
       [...candidates, ...others].some(({ word }) => isWanted(word)),
   );
-  const glossary = new Glossary(analysisOf(workspace, corpus, call));
+  const glossary = new Glossary(analysisOf(deps, corpus, call));
   return {
     async matcherFor(sentences) {
       const passing = new Set<StoredUnit>();
@@ -169,13 +164,13 @@ function lemmaTarget(
 }
 
 export function targetOf(
-  workspace: Workspace,
+  deps: Dependencies,
   corpus: StoredCorpus,
   annotator: string,
   target: FindPlacesRequest['target'],
   call: Call,
 ): Target {
-  const { settings } = workspace;
+  const { settings } = deps;
   if (typeof target?.value === 'string' && target.value.length > settings.maxFormulaLength) {
     throw overLimit(
       settings,
@@ -193,7 +188,7 @@ export function targetOf(
     case 'regex':
       return regexTarget(target.value);
     case 'lemma':
-      return lemmaTarget(workspace, corpus, target.value, call);
+      return lemmaTarget(deps, corpus, target.value, call);
     default:
       return refuse(
         'Say what to look for: a state, a lemma, a synset, a form or a regular expression.',

@@ -1,5 +1,5 @@
-import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { advanceCounter, raiseCounter, readCounter } from '@libs/platform/database/counters';
+import { pause } from '@libs/platform/pause';
 import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { Tally, Token } from '@proto/annotation/v1/model';
 import type { Transaction } from 'kysely';
@@ -21,7 +21,7 @@ export interface Origin {
 
 const MAX_LISTED_SENTENCES = 200;
 /** SQLite's calls never wait, so a long transaction would keep the process from answering. */
-const SENTENCES_PER_TURN = 25;
+const SENTENCES_PER_PAUSE = 25;
 
 /** The items that the other list lacks. */
 function without<Item>(items: readonly Item[], others: readonly Item[]): Item[] {
@@ -95,7 +95,7 @@ export class Ledger {
     await this.updateTally(before, after);
     const [old, now] = [before.markup.units, after.markup.units];
     this.record(after, 'units', without(old, now), without(now, old));
-    if (++this.written % SENTENCES_PER_TURN === 0) await yieldTurn();
+    if (++this.written % SENTENCES_PER_PAUSE === 0) await pause();
   }
 
   /** Stores other tokens and initial units. The caller sees to the layers. */

@@ -1,6 +1,6 @@
-import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import type { Nullable, SelectQueryBuilder } from 'kysely';
 import type { Markup, StoredSentence } from '../model/sentence';
 import { sentenceOf } from './sentence-rows';
@@ -81,7 +81,7 @@ export async function* scanSentences(
   for (const document of documents) {
     for (let offset = 0; offset < document.sentence_count; offset += SCAN_SIZE) {
       yield await readWindow(db, annotator, document, offset, SCAN_SIZE);
-      await yieldTurn();
+      await pause();
     }
   }
 }

@@ -1,7 +1,7 @@
 // Scores the ranking on a corpus whose judgements it is not allowed to know.
-import { setImmediate as breathe } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Accuracy, Scores } from '@proto/annotation/v1/suggestion';
 import { type Evidence, evidenceFor } from './evidence/features';
@@ -75,7 +75,7 @@ export async function* trialsOf(
           trials.push({ right, evidence: question && evidenceFor(question, knowledge) });
           if (mode === 'live') memory.learn(layer, revealing(sentence, at + 1));
         }
-        await breathe();
+        await pause();
       }
       yield trials;
     }
@@ -111,7 +111,7 @@ export async function* evaluate(
     total += sentences
       .flatMap(({ units }) => units)
       .filter((unit) => answersOf(unit).length).length;
-    await breathe();
+    await pause();
   }
   if (total === 0) {
     throw new HydraError(

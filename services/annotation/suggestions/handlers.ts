@@ -3,7 +3,7 @@ import { DisambiguationServiceDefinition } from '@proto/annotation/v1/disambigua
 import { SuggestionServiceDefinition } from '@proto/annotation/v1/suggestion';
 import { analysisOf } from '../analysis/analysis';
 import { PUBLIC } from '../model/sentence';
-import { requireWordnet, type Workspace } from '../workspace';
+import { requireWordnet, type Dependencies } from '../dependencies';
 import { bestSenses } from './best-senses';
 import { checkTextLength, disambiguate } from './disambiguation';
 import { evaluate } from './evaluation';
@@ -12,14 +12,14 @@ import { evaluateRaw } from './raw-evaluation';
 
 /** `currentRanker` gives the ranker once it knows all that is stored. */
 export function suggestionBindings(
-  workspace: Workspace,
+  deps: Dependencies,
   texts: Texts,
   currentRanker: () => Promise<Ranker>,
 ): Binding[] {
   const suggestions = bind(SuggestionServiceDefinition, {
     async *suggestSenses({ corpus }, call) {
       const layer = await texts.layer(corpus, call.caller.name);
-      const analysis = analysisOf(workspace, layer, call);
+      const analysis = analysisOf(deps, layer, call);
       for await (const senses of bestSenses(analysis, layer, texts, await currentRanker()))
         yield { senses };
     },
@@ -28,7 +28,7 @@ export function suggestionBindings(
       const layer = await texts.layer(corpus);
       if (raw) {
         const analysis = {
-          ...analysisOf(workspace, layer, call),
+          ...analysisOf(deps, layer, call),
           annotator: PUBLIC,
           untaughtBy: corpus,
         };
@@ -39,7 +39,7 @@ export function suggestionBindings(
         }
         return;
       }
-      for await (const step of evaluate(layer, texts, workspace.senses)) {
+      for await (const step of evaluate(layer, texts, deps.senses)) {
         yield 'mode' in step
           ? { progress: { stage: `Ranking ${step.mode}`, fraction: step.fraction } }
           : { scores: step };
@@ -49,10 +49,10 @@ export function suggestionBindings(
   const disambiguation = bind(DisambiguationServiceDefinition, {
     async disambiguate(request, call) {
       const { wordnet, text, minRevision } = request;
-      checkTextLength(text, workspace.settings);
-      const { language } = await requireWordnet(workspace, wordnet, call);
+      checkTextLength(text, deps.settings);
+      const { language } = await requireWordnet(deps, wordnet, call);
       const analysis = {
-        ...analysisOf(workspace, { wordnet, language }, call, minRevision),
+        ...analysisOf(deps, { wordnet, language }, call, minRevision),
         annotator: PUBLIC,
         unstored: true,
       };

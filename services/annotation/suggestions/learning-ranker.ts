@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { pause } from '@libs/platform/pause';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { Candidate } from '@proto/query/v1/sense';
 import { evidenceFor } from './evidence/features';
@@ -11,7 +11,7 @@ import { reasonsFor } from './reasons';
 import { probabilities } from './scoring';
 
 /** After this many units, other people's requests get a turn. */
-const UNITS_PER_TURN = 25;
+const UNITS_PER_PAUSE = 25;
 
 export class LearningRanker implements Ranker {
   private memory: Memory;
@@ -73,7 +73,7 @@ async function answers(
   const rankings: Ranking[] = [];
   for (const [at, question] of questions.entries()) {
     rankings.push(question ? answer(question, knowledge) : unranked(units[at]));
-    if (rankings.length % UNITS_PER_TURN === 0) await breathe();
+    if (rankings.length % UNITS_PER_PAUSE === 0) await pause();
   }
   return rankings;
 }

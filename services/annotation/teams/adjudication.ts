@@ -16,7 +16,7 @@ import {
   unitMessage,
 } from '../model/sentence';
 import type { Ledger } from '../storage/ledger';
-import { checkPageSize, summarise, type Workspace } from '../workspace';
+import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { comparedDocuments, overlaps, readSpans, type Span, workedSentences } from './comparison';
 
 /** The gold units for a span. Comments stay in the private layers; a doubt or a mark does not. */
@@ -58,17 +58,17 @@ async function accept(
 }
 
 export async function acceptAgreements(
-  workspace: Workspace,
+  deps: Dependencies,
   request: AcceptAgreementsRequest,
   { caller }: Call,
 ): Promise<number> {
-  const db = workspace.store.read;
-  const { corpus, documents } = await comparedDocuments(workspace, request, caller);
+  const db = deps.store.read;
+  const { corpus, documents } = await comparedDocuments(deps, request, caller);
   const isAcceptable = ({ settled, outcome }: Span): boolean =>
     !settled && (outcome === 'agreed' || (outcome === 'unopposed' && request.withUnopposed));
   let accepted = 0;
   for await (const ids of workedSentences(db, documents)) {
-    accepted += await workspace.write({ author: caller.name }, async (ledger) =>
+    accepted += await deps.write({ author: caller.name }, async (ledger) =>
       accept(ledger, corpus, (await readSpans(ledger.tx, ids)).filter(isAcceptable)),
     );
   }
@@ -91,13 +91,13 @@ function disagreementOf(
 }
 
 export async function listDisagreements(
-  workspace: Workspace,
+  deps: Dependencies,
   request: ListDisagreementsRequest,
   call: Call,
 ): Promise<ListDisagreementsResponse> {
-  const size = checkPageSize(workspace, request.pageSize);
-  const db = workspace.store.read;
-  const { corpus, documents } = await comparedDocuments(workspace, request, call.caller);
+  const size = checkPageSize(deps, request.pageSize);
+  const db = deps.store.read;
+  const { corpus, documents } = await comparedDocuments(deps, request, call.caller);
   const counts = ListDisagreementsResponse.create();
   const page: Span[] = [];
   for await (const ids of workedSentences(db, documents)) {
@@ -122,6 +122,6 @@ export async function listDisagreements(
     sentences: [...new Set(page.map(({ sentence }) => sentence))].map((sentence) =>
       sentenceMessage(sentence, corpus.imported),
     ),
-    synsets: (await summarise(workspace, synsetsOf(units), call)).synsets,
+    synsets: (await summarise(deps, synsetsOf(units), call)).synsets,
   };
 }

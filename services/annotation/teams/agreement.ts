@@ -12,7 +12,7 @@ import type {
 import { givenLemma, posOf } from '../analysis/lookup';
 import { type StoredSense, verdictOf } from '../model/judgement';
 import { tokensOf, unitKey } from '../model/sentence';
-import { checkPageSize, summarise, type Workspace } from '../workspace';
+import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { cohensKappa, krippendorffsAlpha, observedAgreement } from './coefficients';
 import {
   comparedDocuments,
@@ -74,7 +74,7 @@ function itemsOf({ sentence, readings }: Span): Item[] {
 }
 
 async function completeItems(
-  { senses }: Workspace,
+  { senses }: Dependencies,
   items: readonly Item[],
   call: Call,
 ): Promise<void> {
@@ -181,13 +181,13 @@ function byLemma(items: readonly Item[], size: number): Agreement[] {
 }
 
 export async function measureAgreement(
-  workspace: Workspace,
+  deps: Dependencies,
   request: GetAgreementRequest,
   call: Call,
 ): Promise<GetAgreementResponse> {
-  const size = checkPageSize(workspace, request.pageSize) || DEFAULT_PAGE;
-  const db = workspace.store.read;
-  const { documents } = await comparedDocuments(workspace, request, call.caller);
+  const size = checkPageSize(deps, request.pageSize) || DEFAULT_PAGE;
+  const db = deps.store.read;
+  const { documents } = await comparedDocuments(deps, request, call.caller);
   const items: Item[] = [];
   const names = new Set<string>();
   let boundaryDisagreements = 0;
@@ -198,7 +198,7 @@ export async function measureAgreement(
       if (span.outcome === 'boundaries') boundaryDisagreements++;
     }
   }
-  await completeItems(workspace, items, call);
+  await completeItems(deps, items, call);
 
   const annotators = [...names].sort(compareText);
   const ofDocument = grouped(items, ({ documentId }) => documentId);
@@ -215,7 +215,7 @@ export async function measureAgreement(
       .map(([pos, alike]) => row(pos, alike)),
     byLemma: byLemma(items, size),
     confusions,
-    synsets: (await summarise(workspace, confused, call)).synsets,
+    synsets: (await summarise(deps, confused, call)).synsets,
     boundaryDisagreements,
   };
 }

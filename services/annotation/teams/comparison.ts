@@ -1,7 +1,7 @@
 // Lays the annotators' layers side by side.
-import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { compareText } from '@libs/wordnet/text';
 import { hasVerdict, isAutomatic, type StoredJudgement, verdictOf } from '../model/judgement';
@@ -17,7 +17,7 @@ import {
 import { documentsOf, requireCorpus } from '../storage/corpora';
 import { readMarkups, readSentences } from '../storage/sentences';
 import type { Db, Tables } from '../storage/tables';
-import { followIfPossible, type Workspace } from '../workspace';
+import { followIfPossible, type Dependencies } from '../dependencies';
 
 export interface JudgedUnit extends StoredUnit {
   readonly judgement: StoredJudgement;
@@ -95,18 +95,18 @@ export async function readSpans(db: Db, sentenceIds: readonly number[]): Promise
 
 /** The documents whose layers a request compares, if the caller may. */
 export async function comparedDocuments(
-  workspace: Workspace,
+  deps: Dependencies,
   request: { corpus: string; documentId: number },
   caller: Caller,
 ): Promise<{ corpus: StoredCorpus; documents: Tables['documents'][] }> {
-  const db = workspace.store.read;
+  const db = deps.store.read;
   const corpus = await requireCorpus(db, request.corpus);
   requireAdjudicator(corpus, caller, 'compare the layers');
   if (!corpus.independent) {
     const message = `The corpus "${corpus.id}" has one shared layer, so there is nothing to compare. Make it independent on its page, or import it with --independent.`;
     throw new HydraError('failed_precondition', message);
   }
-  await followIfPossible(workspace);
+  await followIfPossible(deps);
   return { corpus, documents: await documentsOf(db, corpus, request.documentId) };
 }
 
@@ -130,7 +130,7 @@ export async function* workedSentences(
       SENTENCES_AT_ONCE,
     )) {
       yield ids;
-      await yieldTurn();
+      await pause();
     }
   }
 }

@@ -15,7 +15,7 @@ import { PUBLIC, type StoredSentence, unitsOf } from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
 import { readSentences, scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkPageSize, type Workspace } from '../workspace';
+import { checkPageSize, type Dependencies } from '../dependencies';
 import { overlaps } from './comparison';
 import { gapFinder, type Item } from './gaps';
 
@@ -70,16 +70,16 @@ async function* senseless(
 }
 
 export async function measureCoverage(
-  workspace: Workspace,
+  deps: Dependencies,
   request: GetCoverageRequest,
   call: Call,
 ): Promise<GetCoverageResponse> {
-  const size = checkPageSize(workspace, request.pageSize) || DEFAULT_PAGE;
+  const size = checkPageSize(deps, request.pageSize) || DEFAULT_PAGE;
   const { minRevision, offset } = request;
-  const db = workspace.store.read;
+  const db = deps.store.read;
   const missing = new Map<string, MissingLemma>();
   for (const corpus of await coveredCorpora(db, request)) {
-    const gapsIn = await gapFinder(analysisOf(workspace, corpus, call, minRevision), corpus);
+    const gapsIn = await gapFinder(analysisOf(deps, corpus, call, minRevision), corpus);
     for await (const [document, items] of senseless(db, corpus, call.caller.name)) {
       call.signal.throwIfAborted();
       for (const { sentence, unit, lemma, pos } of await gapsIn(items)) {

@@ -7,7 +7,7 @@ import type { ExportCorpusRequest } from '@proto/annotation/v1/corpus';
 import { requireAdjudicator, type StoredCorpus } from '../model/layers';
 import { PUBLIC } from '../model/sentence';
 import { annotatorsOf, requireCorpus } from '../storage/corpora';
-import { followIfPossible, type Workspace } from '../workspace';
+import { followIfPossible, type Dependencies } from '../dependencies';
 import type { ExportJob } from './corpus-export.worker';
 import { runRelayedWorker } from './sense-relay';
 
@@ -30,11 +30,11 @@ function namedLayer(
 }
 
 export function exportCorpus(
-  workspace: Workspace,
+  deps: Dependencies,
   request: ExportCorpusRequest,
   call: Call,
 ): ReturnType<typeof sendDownload> {
-  const { store, settings, senses } = workspace;
+  const { store, settings, senses } = deps;
   const { format, layer } = request;
   const { caller } = call;
   return withScratchFolder(async function* (folder) {
@@ -64,7 +64,7 @@ export function exportCorpus(
         "This is the gold layer. Name an annotator's with --layer, or take them all as jsonl.",
       );
     }
-    await followIfPossible(workspace);
+    await followIfPossible(deps);
     let download: Download | undefined;
     for await (download of runRelayedWorker<ExportJob, Download>(
       'corpus-export',

@@ -13,7 +13,7 @@ import { adoptGuidelines } from '../corpora/guidelines';
 import { existingCorpus, publishCorpus } from '../corpora/lifecycle';
 import { describeCorpus } from '../corpora/progress';
 import { abandonImports, reserveCorpusNumber } from '../storage/hidden-corpora';
-import { requireWordnet, type Workspace } from '../workspace';
+import { requireWordnet, type Dependencies } from '../dependencies';
 import type { ImportJob, ImportOutput, Staged } from './corpus-import.worker';
 import { SAMPLE_TEXT } from './sample-text';
 import { runRelayedWorker } from './sense-relay';
@@ -44,12 +44,12 @@ async function filesToRead(
 }
 
 async function* importFiles(
-  workspace: Workspace,
+  deps: Dependencies,
   options: ImportCorpusOptions,
   files: UploadedFile[],
   call: Call,
 ): Responses {
-  const { store, settings, senses } = workspace;
+  const { store, settings, senses } = deps;
   const { id, wordnet, encoding } = options;
   const { caller } = call;
   if (!CORPUS_ID.test(id)) {
@@ -58,7 +58,7 @@ async function* importFiles(
     );
   }
   if (options.replace && options.append) refuse('Replace the corpus or add to it, not both.');
-  const { language, revision } = await requireWordnet(workspace, wordnet, call);
+  const { language, revision } = await requireWordnet(deps, wordnet, call);
   requireEditor(caller, wordnet);
   await existingCorpus(store.read, options, caller);
   // The wordnet may be brand new, and its endings not learnt yet. Once the corpus is there, its
@@ -81,10 +81,10 @@ async function* importFiles(
     }
     if (!staged) throw new HydraError('internal', 'The import ended without a result.');
     // The wordnet may have been deleted meanwhile, since no corpus used it yet.
-    await requireWordnet(workspace, wordnet, call);
+    await requireWordnet(deps, wordnet, call);
     const { result, guidelines, extra } = staged;
     const independent = options.independent || staged.independent;
-    const { corpus, flaws } = await workspace.write({ author: caller.name }, async (ledger) => {
+    const { corpus, flaws } = await deps.write({ author: caller.name }, async (ledger) => {
       const stored = { id, number, wordnet, language, independent, imported: ledger.time, extra };
       const corpus = await publishCorpus(ledger, stored, options, revision, caller);
       return { corpus, flaws: await adoptGuidelines(ledger, corpus, guidelines, settings) };
@@ -100,17 +100,12 @@ async function* importFiles(
 }
 
 export function importCorpus(
-  workspace: Workspace,
+  deps: Dependencies,
   requests: AsyncIterable<ImportCorpusRequest>,
   call: Call,
 ): Responses {
   return withScratchFolder(async function* (folder) {
-    const { options, files } = await receiveUpload(
-      requests,
-      folder,
-      workspace.settings,
-      call.signal,
-    );
-    yield* importFiles(workspace, options, await filesToRead(options, files, folder), call);
+    const { options, files } = await receiveUpload(requests, folder, deps.settings, call.signal);
+    yield* importFiles(deps, options, await filesToRead(options, files, folder), call);
   });
 }

@@ -8,7 +8,7 @@ import type { Credentials } from './credentials';
 import { checkName } from './names';
 
 /** What a request shows of its sender. Anything may be empty. */
-export interface Papers {
+export interface Claim {
   readonly token: string;
   readonly session?: string;
   /** Believed only where no account is needed, and from the holder of the folder's token. */
@@ -34,7 +34,7 @@ export class Doorkeeper {
     return isReachable(this.settings) || this.accounts.exist();
   }
 
-  async identify({ token, session, name }: Papers): Promise<Caller> {
+  async identify({ token, session, name }: Claim): Promise<Caller> {
     const ownsFolder = token && this.folderToken && isSameSecret(token, this.folderToken);
     if (ownsFolder || !(await this.needsAccount())) {
       const signature = name && name !== ANONYMOUS ? checkName(name) : ANONYMOUS;

@@ -5,7 +5,7 @@ import { type CookieOptions, json, type Request, type RequestHandler, Router } f
 import { type Options, rateLimit } from 'express-rate-limit';
 import type { Accounts } from './accounts';
 import { type Credentials, SESSION_MS } from './credentials';
-import type { Doorkeeper, Papers } from './doorkeeper';
+import type { Doorkeeper, Claim } from './doorkeeper';
 import { checkName, nameKey } from './names';
 
 const SESSION_COOKIE = 'hydra_session';
@@ -15,7 +15,7 @@ const WINDOW_MINUTES = 15;
 const FAILURES_PER_NAME = 10;
 const FAILURES_PER_ADDRESS = 50;
 
-export function papersOf({ headers }: Request): Papers {
+export function claimOf({ headers }: Request): Claim {
   const cookies = parseCookies(headers.cookie ?? '');
   return {
     token: bearerToken(headers.authorization),
@@ -79,7 +79,7 @@ export function signInRoutes(
     },
   );
   routes.post('/api/sign-out', async (request, response) => {
-    const { session } = papersOf(request);
+    const { session } = claimOf(request);
     if (session) await credentials.endSession(session);
     for (const name of [SESSION_COOKIE, NAME_COOKIE]) {
       response.clearCookie(name, cookieOptions(request));

@@ -8,8 +8,8 @@ import { Check } from '@proto/lexicon/v1/model';
 import { cleanText } from '../editing/batch';
 import { counted, quoted } from '../editing/labels';
 import { invalid } from '../editing/refusals';
-import type { Workspace } from '../editing/workspace';
-import type { Plan } from '../history/committer';
+import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
 import { entryName, type StoredCatalog } from '../storage/catalog';
 
 const MAX_NAME_LENGTH = 100;
@@ -31,7 +31,11 @@ function checkFormula(formula: string, catalog: StoredCatalog, settings: Setting
   }
 }
 
-export function saveCheck({ catalog }: Workspace, given: Check, settings: Settings): Plan {
+export function saveCheck(
+  { catalog }: WorkingCopy,
+  given: Check,
+  settings: Settings,
+): ChangeReport {
   const name = cleanText(given.name, settings).replace(/\s+/g, ' ');
   if (name === '' || name.length > MAX_NAME_LENGTH) {
     throw invalid(`A check needs a name of up to ${MAX_NAME_LENGTH} characters.`);
@@ -44,7 +48,7 @@ export function saveCheck({ catalog }: Workspace, given: Check, settings: Settin
   return { kind: CommitKind.CATALOG, summary: `${verb} the check ${quoted(name)}`, guarded: [] };
 }
 
-export function deleteCheck({ catalog }: Workspace, name: string): Plan {
+export function deleteCheck({ catalog }: WorkingCopy, name: string): ChangeReport {
   const entry = entryName({ check: Check.fromPartial({ name }) });
   if (!catalog.entry(entry))
     throw new HydraError('not_found', `There is no check ${quoted(name)}.`);

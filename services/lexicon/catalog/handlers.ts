@@ -5,29 +5,34 @@ import { Check, Relation } from '@proto/lexicon/v1/model';
 import type { Change } from '../history/committer';
 import { StoredCatalog } from '../storage/catalog';
 import type { Writer } from '../storage/tables';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import { deleteCheck, saveCheck } from './checks';
 import { defineRelation } from './relations';
 import { createWordnet, deleteWordnet, requireUnused, updateWordnet } from './wordnets';
 
-export function catalogBinding({ database, committer, settings, corporaOf }: Store): Binding {
+export function catalogBinding({
+  database,
+  committer,
+  settings,
+  corporaOf,
+}: Dependencies): Binding {
   const read = (): Promise<StoredCatalog> => inSnapshot(database, (db) => StoredCatalog.read(db));
   const commit = ({ caller }: Call, change: Change): Promise<{ revision: number }> =>
     committer.commit({ author: caller.name }, change);
   return bind(CatalogServiceDefinition, {
     getCatalog: async () => ({ catalog: (await read()).contents }),
     createWordnet: (request, call) =>
-      commit(call, (space, tx) => createWordnet(space, tx as Writer, request, settings)),
+      commit(call, (copy, tx) => createWordnet(copy, tx as Writer, request, settings)),
     updateWordnet: (request, call) =>
-      commit(call, (space) => updateWordnet(space, request, call.caller, settings)),
+      commit(call, (copy) => updateWordnet(copy, request, call.caller, settings)),
     async deleteWordnet({ id }, call) {
       await requireUnused((await read()).wordnet(id).id, corporaOf);
-      return commit(call, (space) => deleteWordnet(space, id));
+      return commit(call, (copy) => deleteWordnet(copy, id));
     },
     defineRelation: ({ relation = Relation.create() }, call) =>
-      commit(call, (space) => defineRelation(space, relation)),
+      commit(call, (copy) => defineRelation(copy, relation)),
     saveCheck: ({ check = Check.create() }, call) =>
-      commit(call, (space) => saveCheck(space, check, settings)),
-    deleteCheck: ({ name }, call) => commit(call, (space) => deleteCheck(space, name)),
+      commit(call, (copy) => saveCheck(copy, check, settings)),
+    deleteCheck: ({ name }, call) => commit(call, (copy) => deleteCheck(copy, name)),
   });
 }

@@ -3,8 +3,8 @@ import { CommitKind } from '@proto/lexicon/v1/commit';
 import { type Relation, Sort } from '@proto/lexicon/v1/model';
 import { quoted } from '../editing/labels';
 import { invalid, repeated } from '../editing/refusals';
-import type { Workspace } from '../editing/workspace';
-import type { Plan } from '../history/committer';
+import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
 import type { StoredCatalog } from '../storage/catalog';
 
 export function requireFreeNames(catalog: StoredCatalog, { name, inverse }: Relation): void {
@@ -12,7 +12,7 @@ export function requireFreeNames(catalog: StoredCatalog, { name, inverse }: Rela
   if (taken) throw repeated(`There is already a relation named ${taken}.`);
 }
 
-export function defineRelation({ catalog }: Workspace, given: Relation): Plan {
+export function defineRelation({ catalog }: WorkingCopy, given: Relation): ChangeReport {
   const { name, inverse, acyclic } = given;
   for (const each of inverse ? [name, inverse] : [name]) {
     if (/^[a-z][a-z0-9_]{0,63}$/.test(each)) continue;

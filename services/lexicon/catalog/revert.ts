@@ -1,11 +1,12 @@
 // Takes back imports, deleted wordnets and changes of the catalog.
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import { type CatalogChange, type CatalogEntry, CommitKind } from '@proto/lexicon/v1/commit';
 import { Synset, type Wordnet } from '@proto/lexicon/v1/model';
 import { restoreLinks } from '../editing/inverse';
 import { sameJson } from '../editing/objects';
-import type { Workspace } from '../editing/workspace';
-import type { Plan } from '../history/committer';
+import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
 import {
   type Entry,
   readOperations,
@@ -27,10 +28,13 @@ export function wordnetsAddedBy({ receipt }: Entry): string[] {
   return receipt.editions.filter(([, edition]) => edition === 0).map(([wordnet]) => wordnet);
 }
 
-export function revertCatalog(space: Workspace, entry: Entry): Promise<Omit<Plan, 'summary'>> {
+export function revertCatalog(
+  copy: WorkingCopy,
+  entry: Entry,
+): Promise<Omit<ChangeReport, 'summary'>> {
   return entry.receipt.editions.length > 0
-    ? restoreEditions(space, entry)
-    : restoreEntries(space, entry.head.catalogChanges);
+    ? restoreEditions(copy, entry)
+    : restoreEntries(copy, entry.head.catalogChanges);
 }
 
 /** Edits that were made and taken back again leave a wordnet as it was. */
@@ -41,10 +45,10 @@ async function requireUntouched(db: Reader, wordnet: string, since: number): Pro
 
 /** The relations that an import defined stay, since other wordnets may use them by now. */
 async function restoreEditions(
-  space: Workspace,
+  copy: WorkingCopy,
   { head, receipt }: Entry,
-): Promise<Omit<Plan, 'summary'>> {
-  const { db, catalog } = space;
+): Promise<Omit<ChangeReport, 'summary'>> {
+  const { db, catalog } = copy;
   const editions = receipt.editions.map(([id]) => [id, catalog.editionOf(id)] as const);
   for (const [id, edition] of receipt.editions) {
     await requireUntouched(db, id, head.revision);
@@ -52,11 +56,11 @@ async function restoreEditions(
     if (wordnet) catalog.put(wordnet, edition);
     else catalog.remove(entryName({ wordnet: catalog.wordnet(id) }));
   }
-  await restoreLinks(space, await readOperations(db, head.revision));
+  await restoreLinks(copy, await readOperations(db, head.revision));
   const restored = receipt.editions.some(([, edition]) => edition !== 0);
   return {
     kind: restored ? CommitKind.IMPORT : CommitKind.WORDNET_DELETED,
-    steps: await dropBrokenLinks(space),
+    steps: await dropBrokenLinks(copy),
     senseChanges: await readSenseChanges(db, head.revision, 'reverse senses'),
     reverseSenseChanges: await readSenseChanges(db, head.revision),
     editions,
@@ -64,10 +68,10 @@ async function restoreEditions(
 }
 
 async function restoreEntries(
-  space: Workspace,
+  copy: WorkingCopy,
   changes: readonly CatalogChange[],
-): Promise<Omit<Plan, 'summary'>> {
-  const { catalog } = space;
+): Promise<Omit<ChangeReport, 'summary'>> {
+  const { catalog } = copy;
   for (const { before, after } of changes) {
     if (restoreMorphologies(catalog, before?.wordnet, after?.wordnet)) continue;
     const name = entryName(before ?? after ?? {});
@@ -82,7 +86,7 @@ async function restoreEntries(
       if (before.relation) requireFreeNames(catalog, before.relation);
       catalog.put(before);
     } else {
-      if (after?.relation) await requireUnlinked(space.db, after.relation.name);
+      if (after?.relation) await requireUnlinked(copy.db, after.relation.name);
       catalog.remove(name);
     }
   }
@@ -102,7 +106,7 @@ async function requireUnlinked(db: Reader, relation: string): Promise<void> {
         .filter((record) => Buffer.from(record).includes(relation))
         .some((record) => Synset.decode(record).links.some((link) => link.relation === relation));
       if (used) throw overtaken(`There are links of the relation ${relation}.`);
-      await new Promise(setImmediate);
+      await pause();
     }
   }
 }

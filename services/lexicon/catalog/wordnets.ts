@@ -9,8 +9,8 @@ import { cleanText, type Limits } from '../editing/batch';
 import { counted, quoted } from '../editing/labels';
 import { removeLink } from '../editing/links';
 import { invalid, repeated } from '../editing/refusals';
-import type { Workspace } from '../editing/workspace';
-import type { Plan } from '../history/committer';
+import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
 import { entryName, type StoredCatalog } from '../storage/catalog';
 import { claimEditions, stageEdition } from '../storage/editions';
 import { readCrossings } from '../storage/synsets';
@@ -33,14 +33,14 @@ export function requireFreeId(catalog: StoredCatalog, id: string, advice = ''): 
 }
 
 export async function createWordnet(
-  space: Workspace,
+  copy: WorkingCopy,
   tx: Writer,
   request: CreateWordnetRequest,
   limits: Limits,
-): Promise<Plan> {
+): Promise<ChangeReport> {
   const { id } = request;
   checkWordnetId(id);
-  requireFreeId(space.catalog, id);
+  requireFreeId(copy.catalog, id);
   const language = canonicalLanguage(request.language);
   if (!language) {
     throw invalid(`${quoted(request.language)} is not a language tag, such as bg or pt-BR.`);
@@ -50,16 +50,16 @@ export async function createWordnet(
   const job = randomUUID();
   const edition = await stageEdition(tx, job, '');
   await claimEditions(tx, job, 'published');
-  space.catalog.put({ wordnet: Wordnet.fromPartial({ id, language, label, licence }) }, edition);
+  copy.catalog.put({ wordnet: Wordnet.fromPartial({ id, language, label, licence }) }, edition);
   return { kind: CommitKind.CATALOG, summary: `Created the wordnet ${id}`, editions: [[id, 0]] };
 }
 
 export function updateWordnet(
-  { catalog }: Workspace,
+  { catalog }: WorkingCopy,
   request: UpdateWordnetRequest,
   caller: Caller,
   limits: Limits,
-): Plan {
+): ChangeReport {
   const old = catalog.wordnet(request.id);
   const { id } = old;
   requireEditor(caller, id);
@@ -92,25 +92,25 @@ export async function requireUnused(wordnet: string, corporaOf: CorporaOf): Prom
   throw new HydraError('failed_precondition', message, { details: { corpora } });
 }
 
-export async function deleteWordnet(space: Workspace, id: string): Promise<Plan> {
-  const wordnet = space.catalog.wordnet(id);
-  const edition = space.catalog.editionOf(id);
-  space.catalog.remove(entryName({ wordnet }));
+export async function deleteWordnet(copy: WorkingCopy, id: string): Promise<ChangeReport> {
+  const wordnet = copy.catalog.wordnet(id);
+  const edition = copy.catalog.editionOf(id);
+  copy.catalog.remove(entryName({ wordnet }));
   return {
     kind: CommitKind.WORDNET_DELETED,
     summary: `Deleted the wordnet ${id}, with ${counted(wordnet.synsetCount, 'synset')}`,
-    steps: await dropBrokenLinks(space),
+    steps: await dropBrokenLinks(copy),
     editions: [[id, edition]],
   };
 }
 
 /** Removes the links between wordnets whose target has gone with its edition; says what it did. */
-export async function dropBrokenLinks(space: Workspace): Promise<string[]> {
+export async function dropBrokenLinks(copy: WorkingCopy): Promise<string[]> {
   let dropped = 0;
-  for (const id of await readCrossings(space.db)) {
-    for (const link of [...((await space.findSynset(id))?.links ?? [])]) {
-      if (await space.find(link.target)) continue;
-      await removeLink(space, link);
+  for (const id of await readCrossings(copy.db)) {
+    for (const link of [...((await copy.findSynset(id))?.links ?? [])]) {
+      if (await copy.find(link.target)) continue;
+      await removeLink(copy, link);
       dropped++;
     }
   }

@@ -6,7 +6,7 @@ import { type Definition, Literal, Note, NoteKind, Sort } from '@proto/lexicon/v
 import { type Field, LITERAL_FIELDS, NOTE_FIELDS, SYNSET_FIELDS } from './fields';
 import type { Located } from './objects';
 import { invalid } from './refusals';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 export type Limits = Pick<Settings, 'maxTextLength' | 'maxCommitOperations'>;
 
@@ -41,7 +41,7 @@ export class Batch {
   readonly unnumbered = new Set<number>();
 
   constructor(
-    readonly space: Workspace,
+    readonly copy: WorkingCopy,
     private readonly caller: Caller,
     private readonly limits: Limits,
   ) {}
@@ -54,7 +54,7 @@ export class Batch {
   /** The object that an operation names. */
   object(given: number, sort?: Sort): Promise<Located> {
     const id = given < 0 ? this.ids.get(given) : given;
-    if (id) return this.space.object(id, sort);
+    if (id) return this.copy.object(id, sort);
     throw invalid(given ? `No earlier operation creates ${given}.` : 'An id is missing.');
   }
 
@@ -68,7 +68,7 @@ export class Batch {
   newId(given: number): number {
     if (given > 0) throw invalid(`A new object’s id is 0 or negative, not ${given}.`);
     if (this.ids.has(given)) throw invalid(`Two new objects have the id ${given}.`);
-    const id = this.space.newId();
+    const id = this.copy.newId();
     if (given < 0) this.ids.set(given, id);
     return id;
   }

@@ -9,31 +9,31 @@ import { addLink, hasLink, linksAt } from './links';
 import { idsOf } from './objects';
 import * as primitives from './primitives';
 import { invalid, repeated } from './refusals';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
-async function equivalents(space: Workspace, { ili }: Synset, wordnet: string): Promise<Synset[]> {
+async function equivalents(copy: WorkingCopy, { ili }: Synset, wordnet: string): Promise<Synset[]> {
   const key = iliKey(ili);
-  const candidates = key ? await space.candidates(KEYS.ili(ili), wordnet) : [];
+  const candidates = key ? await copy.candidates(KEYS.ili(ili), wordnet) : [];
   return candidates.filter((candidate) => iliKey(candidate.ili) === key);
 }
 
 export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<void> {
-  const { space } = batch;
+  const { copy } = batch;
   const { synset: model } = await batch.object(request.id, Sort.SYNSET);
-  const { id: wordnet } = space.catalog.wordnet(request.wordnet);
+  const { id: wordnet } = copy.catalog.wordnet(request.wordnet);
   batch.guard(wordnet);
   if (model.wordnet === wordnet) throw invalid('A synset is cloned into another wordnet.');
-  const [existing] = await equivalents(space, model, wordnet);
+  const [existing] = await equivalents(copy, model, wordnet);
   if (existing) {
     const message = `${wordnet} already has an equivalent: ${synsetLabel(existing)}.`;
     throw repeated(message, { id: existing.id });
   }
   if (!iliKey(model.ili)) {
     batch.guard(model.wordnet);
-    primitives.setField(space, { synset: model }, 'ili', `${model.wordnet}-${model.id}`);
+    primitives.setField(copy, { synset: model }, 'ili', `${model.wordnet}-${model.id}`);
   }
   const clone = primitives.createSynset(
-    space,
+    copy,
     Synset.fromPartial({
       id: batch.newId(request.newId),
       wordnet,
@@ -44,22 +44,22 @@ export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<v
       literals: request.literals.map((literal) => batch.newLiteral(literal)),
     }),
   );
-  await copyLinks(space, model, clone);
+  await copyLinks(copy, model, clone);
   batch.steps.push(() => `Cloned ${synsetLabel(model)} into ${wordnet} as ${synsetLabel(clone)}`);
 }
 
 /** A link of a literal also holds of its synset, and is copied as such where it may be. */
-async function copyLinks(space: Workspace, model: Synset, clone: Synset): Promise<void> {
+async function copyLinks(copy: WorkingCopy, model: Synset, clone: Synset): Promise<void> {
   const own = idsOf(model);
-  for (const { source, relation, target } of await linksAt(space, model, own)) {
-    const allowed = space.catalog.relations.targetSorts(relation, Sort.SYNSET);
+  for (const { source, relation, target } of await linksAt(copy, model, own)) {
+    const allowed = copy.catalog.relations.targetSorts(relation, Sort.SYNSET);
     if (target === 0 || !allowed.includes(Sort.SYNSET)) continue;
     const outgoing = own.includes(source);
-    const { synset: neighbour } = await space.object(outgoing ? target : source);
-    for (const { id } of await equivalents(space, neighbour, clone.wordnet)) {
+    const { synset: neighbour } = await copy.object(outgoing ? target : source);
+    for (const { id } of await equivalents(copy, neighbour, clone.wordnet)) {
       const link = { source: outgoing ? clone.id : id, relation, target: outgoing ? id : clone.id };
-      if (id === clone.id || (await hasLink(space, link))) continue;
-      if (!(await cycleThrough(space, link))) await addLink(space, link);
+      if (id === clone.id || (await hasLink(copy, link))) continue;
+      if (!(await cycleThrough(copy, link))) await addLink(copy, link);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Link } from '@proto/lexicon/v1/model';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 export type Step = Pick<Link, 'source' | 'relation' | 'target'>;
 
@@ -7,8 +7,8 @@ export type Step = Pick<Link, 'source' | 'relation' | 'target'>;
 const HYPERNYMY = ['hypernym', 'instance_hypernym'];
 
 /** The shortest cycle that the link lies on or would close, if its relation allows none. */
-export async function cycleThrough(space: Workspace, link: Step): Promise<Step[] | undefined> {
-  if (!space.catalog.relations.find(link.relation)?.relation.acyclic) return undefined;
+export async function cycleThrough(copy: WorkingCopy, link: Step): Promise<Step[] | undefined> {
+  if (!copy.catalog.relations.find(link.relation)?.relation.acyclic) return undefined;
   const followed = HYPERNYMY.includes(link.relation) ? HYPERNYMY : [link.relation];
   const reachedBy = new Map([[link.target, link]]);
   for (const [id, last] of reachedBy) {
@@ -17,7 +17,7 @@ export async function cycleThrough(space: Workspace, link: Step): Promise<Step[]
       while (cycle[0] !== link) cycle.unshift(reachedBy.get(cycle[0].source) ?? link);
       return cycle;
     }
-    for (const next of (await space.find(id))?.synset.links ?? []) {
+    for (const next of (await copy.find(id))?.synset.links ?? []) {
       if (next.source !== id || !followed.includes(next.relation)) continue;
       if (!reachedBy.has(next.target)) reachedBy.set(next.target, next);
     }

@@ -25,7 +25,7 @@ function linkKey(action: string, { source, relation, target }: links.LinkName): 
 }
 
 async function resolve(batch: Batch, request: LinkChange): Promise<Resolved> {
-  const { relations } = batch.space.catalog;
+  const { relations } = batch.copy.catalog;
   const given = request.relation;
   const name = relations.find(given) ? given : (HYDRA_NAMES.get(given) ?? given);
   const found = relations.find(name);
@@ -54,9 +54,9 @@ async function settle(
 ): Promise<boolean> {
   let changed = false;
   for (const { link, holder } of resolved.directions) {
-    if ((await links.hasLink(batch.space, link)) === (action === 'add')) continue;
+    if ((await links.hasLink(batch.copy, link)) === (action === 'add')) continue;
     batch.guard(holder.synset.wordnet);
-    await (action === 'add' ? links.addLink : links.removeLink)(batch.space, link);
+    await (action === 'add' ? links.addLink : links.removeLink)(batch.copy, link);
     batch.settledLinks.add(linkKey(action, link));
     changed = true;
   }
@@ -73,10 +73,10 @@ export async function addLink(batch: Batch, request: LinkChange): Promise<void> 
   const resolved = await resolve(batch, request);
   const { from, to, name } = resolved;
   if (idOf(from) === idOf(to)) throw invalid(`${objectLabel(from)} cannot be linked to itself.`);
-  const allowed = batch.space.catalog.relations.targetSorts(name, sortOf(from));
+  const allowed = batch.copy.catalog.relations.targetSorts(name, sortOf(from));
   // A file may have given one direction between other sorts; its reverse can still be added.
   const reverse = { source: idOf(to), relation: name, target: idOf(from) };
-  if (!allowed.includes(sortOf(to)) && !(await links.hasLink(batch.space, reverse))) {
+  if (!allowed.includes(sortOf(to)) && !(await links.hasLink(batch.copy, reverse))) {
     const [source, target] = [from, to].map((end) => sortName(sortOf(end)));
     throw invalid(`The relation ${name} cannot lead from a ${source} to a ${target}.`);
   }
@@ -88,7 +88,7 @@ export async function removeLink(batch: Batch, request: LinkChange): Promise<voi
   if (request.missingTarget) {
     const from = await batch.editable(request.source);
     const { relation, missingTarget } = request;
-    await links.removeLink(batch.space, { source: idOf(from), relation, target: 0, missingTarget });
+    await links.removeLink(batch.copy, { source: idOf(from), relation, target: 0, missingTarget });
     const link = `${objectLabel(from)} ${relation} ${quoted(missingTarget)}`;
     batch.steps.push(() => `Removed the link to nowhere ${link}`);
     return;

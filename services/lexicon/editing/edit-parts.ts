@@ -33,9 +33,9 @@ async function editableLiteral(
 export async function addLiteral(batch: Batch, request: AddLiteral): Promise<void> {
   const { synset } = await batch.editable(request.synset, Sort.SYNSET);
   const literal = batch.newLiteral(request.literal ?? Literal.create());
-  primitives.addLiteral(batch.space, synset, literal, request.position);
+  primitives.addLiteral(batch.copy, synset, literal, request.position);
   batch.steps.push(() => {
-    const label = synsetLabel(batch.space.original(synset.id) ?? synset);
+    const label = synsetLabel(batch.copy.original(synset.id) ?? synset);
     return `Added ${quoted(literal.word)} to ${label}`;
   });
 }
@@ -43,7 +43,7 @@ export async function addLiteral(batch: Batch, request: AddLiteral): Promise<voi
 export async function removeLiteral(batch: Batch, request: RemoveLiteral): Promise<void> {
   const { synset, literal } = await editableLiteral(batch, request.id, request.synset);
   requireAsSeen(batch, { synset, literal }, request.expected);
-  await primitives.removeLiteral(batch.space, synset, literal);
+  await primitives.removeLiteral(batch.copy, synset, literal);
   batch.steps.push(() => `Removed ${quoted(literal.word)} from ${synsetLabel(synset)}`);
 }
 
@@ -52,7 +52,7 @@ export async function moveLiteral(batch: Batch, request: MoveLiteral): Promise<v
   const to = request.to ? (await batch.editable(request.to, Sort.SYNSET)).synset : from;
   if (to.wordnet !== from.wordnet) throw invalid('A literal cannot move to another wordnet.');
   const [word, left, reached] = [quoted(literal.word), synsetLabel(from), synsetLabel(to)];
-  await primitives.moveLiteral(batch.space, { synset: from, literal }, to, request.position);
+  await primitives.moveLiteral(batch.copy, { synset: from, literal }, to, request.position);
   const place = to.literals.indexOf(literal) + 1;
   batch.steps.push(() =>
     from === to
@@ -64,7 +64,7 @@ export async function moveLiteral(batch: Batch, request: MoveLiteral): Promise<v
 export async function addNote(batch: Batch, request: AddNote): Promise<void> {
   const owner = await batch.editable(request.owner);
   const note = batch.newNote(request.note ?? Note.create(), sortOf(owner));
-  primitives.addNote(batch.space, owner, note, request.position);
+  primitives.addNote(batch.copy, owner, note, request.position);
   batch.steps.push(() => `Added ${noteLabel(note)} to ${objectLabel(owner)}`);
 }
 
@@ -72,6 +72,6 @@ export async function removeNote(batch: Batch, request: RemoveNote): Promise<voi
   const located = await batch.editable(request.id, Sort.NOTE);
   requireAsSeen(batch, located, request.expected);
   const { note: found = Note.create(), ...owner } = located;
-  const note = await primitives.removeNote(batch.space, found.id);
+  const note = await primitives.removeNote(batch.copy, found.id);
   batch.steps.push(() => `Removed ${noteLabel(note)} from ${objectLabel(owner)}`);
 }

@@ -34,7 +34,7 @@ export function requireAsSeen(
 ): void {
   if (!expected) return;
   const object = located.note ?? located.literal ?? located.synset;
-  const original = batch.space.original(located.synset.id);
+  const original = batch.copy.original(located.synset.id);
   const stored = original && locateIn(original, object.id);
   if (!stored) return;
   const versions = [object, stored.note ?? stored.literal ?? stored.synset];
@@ -49,7 +49,7 @@ export async function createSynset(batch: Batch, given: Synset): Promise<void> {
   const value = (name: 'pos' | 'ili' | 'bcs' | 'lexfile'): string =>
     given[name] && batch.value(SYNSET_FIELDS[name], given[name]);
   const synset = primitives.createSynset(
-    batch.space,
+    batch.copy,
     Synset.fromPartial({
       id: batch.newId(given.id),
       wordnet: given.wordnet,
@@ -73,12 +73,12 @@ export async function createSynset(batch: Batch, given: Synset): Promise<void> {
 export async function deleteSynset(batch: Batch, { id, expected }: DeleteSynset): Promise<void> {
   const { synset } = await batch.editable(id, Sort.SYNSET);
   requireAsSeen(batch, { synset }, expected);
-  await primitives.deleteSynset(batch.space, synset);
-  batch.steps.push(() => `Deleted ${synsetLabel(batch.space.original(synset.id) ?? synset)}`);
+  await primitives.deleteSynset(batch.copy, synset);
+  batch.steps.push(() => `Deleted ${synsetLabel(batch.copy.original(synset.id) ?? synset)}`);
 }
 
 export async function setField(batch: Batch, request: SetField): Promise<void> {
-  const { space } = batch;
+  const { copy } = batch;
   const located = await batch.editable(request.id);
   const { synset, literal } = located;
   const { field: name, expected } = request;
@@ -96,11 +96,11 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
   if (name === 'definition') {
     const [first, ...others] = synset.definitions;
     const definition = { text: value, extra: first?.extra ?? '' };
-    primitives.setDefinitions(space, synset, [definition, ...others]);
+    primitives.setDefinitions(copy, synset, [definition, ...others]);
   } else {
-    primitives.setField(space, located, name, value);
+    primitives.setField(copy, located, name, value);
   }
-  if (name === 'pos') primitives.setField(space, located, 'satellite', 'false');
+  if (name === 'pos') primitives.setField(copy, located, 'satellite', 'false');
   if (name === 'satellite' && synset.satellite && synset.pos !== 'a') {
     throw invalid('Only an adjective can be a satellite.');
   }
@@ -134,7 +134,7 @@ export async function setDefinitions(batch: Batch, request: SetDefinitions): Pro
     const message = `The definition of ${synsetLabel(synset)} is now ${now}.`;
     throw clash(message, synset.id, 'definitions', current);
   }
-  primitives.setDefinitions(batch.space, synset, definitions);
+  primitives.setDefinitions(batch.copy, synset, definitions);
   batch.steps.push(() =>
     definitions.length === 1
       ? `Set the definition of ${synsetLabel(synset)} to ${quoted(definitions[0].text)}`

@@ -2,7 +2,7 @@ import type { Caller } from '@libs/platform/rpc/caller';
 import { overLimit } from '@libs/platform/settings';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Operation } from '@proto/lexicon/v1/operation';
-import type { Plan } from '../history/committer';
+import type { ChangeReport } from '../history/committer';
 import { Batch, type Limits } from './batch';
 import { cloneSynset } from './clone';
 import { addLink, removeLink } from './edit-links';
@@ -15,7 +15,7 @@ import { checkRules } from './rules';
 import { senseChangesOf } from './sense-changes';
 import { numberSenses } from './sense-numbers';
 import { splitSynset } from './split';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 type Action = NonNullable<Operation['action']>;
 type Perform<Value> = (batch: Batch, request: Value) => Promise<void>;
@@ -46,14 +46,14 @@ export function checkSize(operations: readonly Operation[], limits: Limits): voi
   throw overLimit(limits, 'maxCommitOperations', what);
 }
 
-/** Applies a request's operations to the workspace, and checks the outcome. */
+/** Applies a request's operations to the working copy, and checks the outcome. */
 export async function edit(
-  space: Workspace,
+  copy: WorkingCopy,
   { operations, message }: { operations: readonly Operation[]; message: string },
   caller: Caller,
   limits: Limits,
-): Promise<Plan> {
-  const batch = new Batch(space, caller, limits);
+): Promise<ChangeReport> {
+  const batch = new Batch(copy, caller, limits);
   for (const [operation, { action }] of operations.entries()) {
     try {
       if (!action) throw invalid(`An operation is one of ${Object.keys(ACTIONS).join(', ')}.`);
@@ -64,8 +64,8 @@ export async function edit(
     }
   }
   await numberSenses(batch);
-  const changes = await space.changes();
-  await checkRules(space, changes);
+  const changes = await copy.changes();
+  await checkRules(copy, changes);
 
   const { length } = batch.steps;
   const steps = batch.steps.slice(0, MAX_STEPS).map((step) => step());

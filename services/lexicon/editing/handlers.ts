@@ -5,25 +5,25 @@ import { CommitRequest, LexiconServiceDefinition } from '@proto/lexicon/v1/lexic
 import type { Synset } from '@proto/lexicon/v1/model';
 import { StoredCatalog } from '../storage/catalog';
 import { recordPages } from '../storage/synsets';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import { checkSize, edit } from './edit';
 import { counted } from './labels';
-import { Workspace } from './workspace';
+import { WorkingCopy } from './working-copy';
 
-export function lexiconBinding({ database, committer, settings }: Store): Binding {
+export function lexiconBinding({ database, committer, settings }: Dependencies): Binding {
   return bind(LexiconServiceDefinition, {
     getSynsets({ ids }) {
       if (ids.length > settings.maxPageSize) {
         throw overLimit(settings, 'maxPageSize', `The request has ${counted(ids.length, 'id')}`);
       }
       return inSnapshot(database, async (db) => {
-        const space = await Workspace.open(db);
+        const copy = await WorkingCopy.open(db);
         const synsets = new Set<Synset>();
         for (const id of ids) {
-          const located = await space.find(id);
+          const located = await copy.find(id);
           if (located) synsets.add(located.synset);
         }
-        return { synsets: [...synsets], revision: space.catalog.revision };
+        return { synsets: [...synsets], revision: copy.catalog.revision };
       });
     },
 
@@ -48,8 +48,8 @@ export function lexiconBinding({ database, committer, settings }: Store): Bindin
       checkSize(request.operations, settings);
       const { key, dryRun } = request;
       const content = key && CommitRequest.encode(request).finish();
-      return committer.commit({ author: caller.name, key, content, dryRun }, (space) =>
-        edit(space, request, caller, settings),
+      return committer.commit({ author: caller.name, key, content, dryRun }, (copy) =>
+        edit(copy, request, caller, settings),
       );
     },
   });

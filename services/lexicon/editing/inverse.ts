@@ -6,16 +6,16 @@ import { addLink, hasLink, linksAt, removeLink } from './links';
 import { idsOf, type Located, sameJson } from './objects';
 import * as primitives from './primitives';
 import { clash } from './refusals';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 /** Taking an object back must not take along work that was done on it later. */
 async function requireAsMade(
-  space: Workspace,
+  copy: WorkingCopy,
   located: Located,
   made: Synset | Literal | Note,
 ): Promise<void> {
   const object = located.note ?? located.literal ?? located.synset;
-  if ((await linksAt(space, located.synset, idsOf(object))).length > 0) {
+  if ((await linksAt(copy, located.synset, idsOf(object))).length > 0) {
     throw clash(`${objectLabel(located)} has been linked since.`, made.id, 'links');
   }
   if (!sameJson(object, made)) {
@@ -33,30 +33,30 @@ function requireIn(located: Located, owner: number, id: number): void {
  * Applies the inverse of a recorded operation. Right after the operation, that restores the records
  * exactly; later, it is a clash if the store no longer holds what the operation left.
  */
-export async function applyInverse(space: Workspace, { action }: Operation): Promise<void> {
+export async function applyInverse(copy: WorkingCopy, { action }: Operation): Promise<void> {
   switch (action?.$case) {
     case 'createSynset': {
-      const synset = await space.synset(action.value.id);
-      await requireAsMade(space, { synset }, action.value);
-      return primitives.deleteSynset(space, synset);
+      const synset = await copy.synset(action.value.id);
+      await requireAsMade(copy, { synset }, action.value);
+      return primitives.deleteSynset(copy, synset);
     }
     case 'deleteSynset':
-      return void primitives.createSynset(space, action.value.expected as Synset);
+      return void primitives.createSynset(copy, action.value.expected as Synset);
     case 'setField': {
       const { id, field, expected = '', value } = action.value;
-      const located = await space.object(id);
+      const located = await copy.object(id);
       const current = readField(located, field);
       if (current === value || current === expected) {
-        return primitives.setField(space, located, field, expected);
+        return primitives.setField(copy, located, field, expected);
       }
       const what = `The ${fieldOf(located, field).title} of ${objectLabel(located)}`;
       throw clash(`${what} is now ${quoted(current)}.`, id, field, current);
     }
     case 'setDefinitions': {
-      const synset = await space.synset(action.value.synset);
+      const synset = await copy.synset(action.value.synset);
       const { expected, definitions } = action.value;
       if ([definitions, expected].some((list) => sameJson(list, synset.definitions))) {
-        return primitives.setDefinitions(space, synset, expected);
+        return primitives.setDefinitions(copy, synset, expected);
       }
       const current = synset.definitions.map(({ text }) => text);
       const message = `The definition of ${synsetLabel(synset)} has been changed since.`;
@@ -64,41 +64,36 @@ export async function applyInverse(space: Workspace, { action }: Operation): Pro
     }
     case 'addLiteral': {
       const made = action.value.literal as Literal;
-      const located = await space.literal(made.id);
+      const located = await copy.literal(made.id);
       requireIn(located, action.value.synset, made.id);
-      await requireAsMade(space, located, made);
-      return primitives.removeLiteral(space, located.synset, located.literal);
+      await requireAsMade(copy, located, made);
+      return primitives.removeLiteral(copy, located.synset, located.literal);
     }
     case 'removeLiteral': {
       const { synset, expected, position } = action.value;
-      return primitives.addLiteral(
-        space,
-        await space.synset(synset),
-        expected as Literal,
-        position,
-      );
+      return primitives.addLiteral(copy, await copy.synset(synset), expected as Literal, position);
     }
     case 'moveLiteral': {
       const { id, from, to, fromPosition } = action.value;
-      const located = await space.literal(id);
+      const located = await copy.literal(id);
       requireIn(located, to, id);
-      return primitives.moveLiteral(space, located, await space.synset(from), fromPosition);
+      return primitives.moveLiteral(copy, located, await copy.synset(from), fromPosition);
     }
     case 'addNote': {
       const made = action.value.note as Note;
-      const located = await space.object(made.id, Sort.NOTE);
+      const located = await copy.object(made.id, Sort.NOTE);
       requireIn(located, action.value.owner, made.id);
-      await requireAsMade(space, located, made);
-      return void (await primitives.removeNote(space, made.id));
+      await requireAsMade(copy, located, made);
+      return void (await primitives.removeNote(copy, made.id));
     }
     case 'removeNote': {
       const { owner, expected, position } = action.value;
-      return primitives.addNote(space, await space.object(owner), expected as Note, position);
+      return primitives.addNote(copy, await copy.object(owner), expected as Note, position);
     }
     case 'addLink':
-      return removeLink(space, action.value);
+      return removeLink(copy, action.value);
     case 'removeLink':
-      return addLink(space, action.value);
+      return addLink(copy, action.value);
     default:
       throw new Error(`The log holds an operation that is not primitive: ${action?.$case}.`);
   }
@@ -106,14 +101,14 @@ export async function applyInverse(space: Workspace, { action }: Operation): Pro
 
 /** Brings back those of the removed links whose ends both exist, and that are not there again. */
 export async function restoreLinks(
-  space: Workspace,
+  copy: WorkingCopy,
   operations: readonly Operation[],
 ): Promise<void> {
   for (const { action } of [...operations].reverse()) {
-    if (action?.$case !== 'removeLink' || (await hasLink(space, action.value))) continue;
+    if (action?.$case !== 'removeLink' || (await hasLink(copy, action.value))) continue;
     const { source, target } = action.value;
-    if ((await space.find(source)) && (await space.find(target))) {
-      await addLink(space, action.value);
+    if ((await copy.find(source)) && (await copy.find(target))) {
+      await addLink(copy, action.value);
     }
   }
 }

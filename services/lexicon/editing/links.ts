@@ -4,7 +4,7 @@ import { LinkChange } from '@proto/lexicon/v1/operation';
 import { KEYS } from '../storage/lookup-keys';
 import { objectLabel } from './labels';
 import { clash, gone } from './refusals';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 export type LinkName = Pick<LinkChange, 'source' | 'relation' | 'target'> & Partial<LinkChange>;
 
@@ -26,47 +26,47 @@ function nameOf({ target, ...rest }: Link | DanglingLink): LinkName {
     : { ...rest, target };
 }
 
-export async function hasLink(space: Workspace, link: LinkName): Promise<boolean> {
-  const source = await space.find(link.source);
+export async function hasLink(copy: WorkingCopy, link: LinkName): Promise<boolean> {
+  const source = await copy.find(link.source);
   return source !== undefined && positionOf(source.synset, link) >= 0;
 }
 
-export async function addLink(space: Workspace, link: LinkName): Promise<void> {
+export async function addLink(copy: WorkingCopy, link: LinkName): Promise<void> {
   const { source, relation, target, missingTarget = '', extra = '' } = link;
-  const from = await space.object(source);
+  const from = await copy.object(source);
   const { synset } = from;
   if (target !== 0) {
     if (positionOf(synset, link) >= 0) {
       throw clash(`${objectLabel(from)} already has that ${relation} link.`, source, 'links');
     }
-    if (!space.catalog.relations.find(relation)) {
+    if (!copy.catalog.relations.find(relation)) {
       throw gone(`The relation ${relation} is no longer defined.`, source);
     }
-    const other = (await space.object(target)).synset;
-    space.linked.add(other.id);
-    if (other.wordnet !== synset.wordnet) space.crossings.add(synset.id);
+    const other = (await copy.object(target)).synset;
+    copy.linked.add(other.id);
+    if (other.wordnet !== synset.wordnet) copy.crossings.add(synset.id);
   }
   const list = listOf(synset, link);
   const position = Math.min(link.position ?? Infinity, list.length);
   const added = { source, relation, target: target || missingTarget, extra };
   list.splice(position, 0, added as Link | DanglingLink);
-  space.touch(synset, target ? [KEYS.linkTo(target)] : []);
+  copy.touch(synset, target ? [KEYS.linkTo(target)] : []);
   const value = LinkChange.fromPartial({ ...link, oneWay: true, position });
-  space.operations.push({ action: { $case: 'addLink', value } });
+  copy.operations.push({ action: { $case: 'addLink', value } });
 }
 
-export async function removeLink(space: Workspace, link: LinkName): Promise<void> {
-  const from = await space.object(link.source);
+export async function removeLink(copy: WorkingCopy, link: LinkName): Promise<void> {
+  const from = await copy.object(link.source);
   const position = positionOf(from.synset, link);
   if (position < 0) {
     throw clash(`${objectLabel(from)} has no such ${link.relation} link.`, link.source, 'links');
   }
   const [{ extra }] = listOf(from.synset, link).splice(position, 1);
-  const other = link.target ? await space.find(link.target) : undefined;
-  if (other) space.linked.add(other.synset.id);
-  space.touch(from.synset);
+  const other = link.target ? await copy.find(link.target) : undefined;
+  if (other) copy.linked.add(other.synset.id);
+  copy.touch(from.synset);
   const value = LinkChange.fromPartial({ ...link, oneWay: true, extra, position });
-  space.operations.push({ action: { $case: 'removeLink', value } });
+  copy.operations.push({ action: { $case: 'removeLink', value } });
 }
 
 /** The links that lead from these objects of the synset, those to nowhere included. */
@@ -79,14 +79,14 @@ export function linksFrom(synset: Synset, ids: readonly number[]): LinkName[] {
 
 /** The links from and to these objects of the synset, each once. */
 export async function linksAt(
-  space: Workspace,
+  copy: WorkingCopy,
   synset: Synset,
   ids: readonly number[],
 ): Promise<LinkName[]> {
   const own = new Set(ids);
   const links = linksFrom(synset, ids);
   for (const id of ids) {
-    for (const other of await space.candidates(KEYS.linkTo(id))) {
+    for (const other of await copy.candidates(KEYS.linkTo(id))) {
       for (const link of other.links) {
         if (link.target === id && !own.has(link.source)) links.push(link);
       }
@@ -97,11 +97,11 @@ export async function linksAt(
 
 /** Removes the links from and to these objects of the synset, and returns them. */
 export async function detach(
-  space: Workspace,
+  copy: WorkingCopy,
   synset: Synset,
   ids: readonly number[],
 ): Promise<LinkName[]> {
-  const links = await linksAt(space, synset, ids);
-  for (const link of links) await removeLink(space, link);
+  const links = await linksAt(copy, synset, ids);
+  for (const link of links) await removeLink(copy, link);
   return links;
 }

@@ -1,4 +1,4 @@
-// The primitive operations on synsets and their parts. Each changes the workspace and records
+// The primitive operations on synsets and their parts. Each changes the working copy and records
 // itself with all that its inverse needs. What it takes is already clean, and has its ids.
 import { type Definition, Literal, Note, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
@@ -6,10 +6,10 @@ import { KEYS, keysOf } from '../storage/lookup-keys';
 import { readField, writeField } from './fields';
 import { addLink, detach, linksFrom, removeLink } from './links';
 import { idsOf, type Located, sameJson } from './objects';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
-function record(space: Workspace, action: Operation['action']): void {
-  space.operations.push({ action });
+function record(copy: WorkingCopy, action: Operation['action']): void {
+  copy.operations.push({ action });
 }
 
 function insert<Item>(list: Item[], item: Item, wanted = Infinity): number {
@@ -28,96 +28,96 @@ function literalKeys(literal: Literal): number[] {
   return [KEYS.word(literal.word), ...idsOf(literal).map(KEYS.part)];
 }
 
-/** The links come by operations of their own. Returns the workspace's record. */
-export function createSynset(space: Workspace, value: Synset): Synset {
-  space.catalog.wordnet(value.wordnet);
+/** The links come by operations of their own. Returns the working copy's record. */
+export function createSynset(copy: WorkingCopy, value: Synset): Synset {
+  copy.catalog.wordnet(value.wordnet);
   const synset = Synset.fromPartial(value);
-  space.touch(synset, keysOf(synset));
-  record(space, { $case: 'createSynset', value });
+  copy.touch(synset, keysOf(synset));
+  record(copy, { $case: 'createSynset', value });
   return synset;
 }
 
-export async function deleteSynset(space: Workspace, synset: Synset): Promise<void> {
-  await detach(space, synset, idsOf(synset));
-  space.drop(synset.id);
-  record(space, { $case: 'deleteSynset', value: { id: synset.id, expected: synset } });
+export async function deleteSynset(copy: WorkingCopy, synset: Synset): Promise<void> {
+  await detach(copy, synset, idsOf(synset));
+  copy.drop(synset.id);
+  record(copy, { $case: 'deleteSynset', value: { id: synset.id, expected: synset } });
 }
 
-export function setField(space: Workspace, located: Located, field: string, value: string): void {
+export function setField(copy: WorkingCopy, located: Located, field: string, value: string): void {
   const expected = readField(located, field);
   if (expected === value) return;
   writeField(located, field, value);
   const { synset, literal, note } = located;
-  space.touch(synset, field === 'word' || field === 'ili' ? [KEYS[field](value)] : []);
+  copy.touch(synset, field === 'word' || field === 'ili' ? [KEYS[field](value)] : []);
   const { id } = note ?? literal ?? synset;
-  record(space, { $case: 'setField', value: { id, field, expected, value } });
+  record(copy, { $case: 'setField', value: { id, field, expected, value } });
 }
 
-export function setDefinitions(space: Workspace, synset: Synset, definitions: Definition[]): void {
+export function setDefinitions(copy: WorkingCopy, synset: Synset, definitions: Definition[]): void {
   const expected = synset.definitions;
   if (sameJson(expected, definitions)) return;
   synset.definitions = definitions;
-  space.touch(synset);
-  record(space, { $case: 'setDefinitions', value: { synset: synset.id, expected, definitions } });
+  copy.touch(synset);
+  record(copy, { $case: 'setDefinitions', value: { synset: synset.id, expected, definitions } });
 }
 
-export function addLiteral(space: Workspace, synset: Synset, literal: Literal, at?: number): void {
+export function addLiteral(copy: WorkingCopy, synset: Synset, literal: Literal, at?: number): void {
   const position = insert(synset.literals, Literal.fromPartial(literal), at);
-  space.touch(synset, literalKeys(literal));
-  record(space, { $case: 'addLiteral', value: { synset: synset.id, literal, position } });
+  copy.touch(synset, literalKeys(literal));
+  record(copy, { $case: 'addLiteral', value: { synset: synset.id, literal, position } });
 }
 
 export async function removeLiteral(
-  space: Workspace,
+  copy: WorkingCopy,
   synset: Synset,
   literal: Literal,
 ): Promise<void> {
-  await detach(space, synset, idsOf(literal));
+  await detach(copy, synset, idsOf(literal));
   const position = takeOut(synset.literals, literal);
-  space.touch(synset);
+  copy.touch(synset);
   const value = { id: literal.id, expected: literal, synset: synset.id, position };
-  record(space, { $case: 'removeLiteral', value });
+  record(copy, { $case: 'removeLiteral', value });
 }
 
 export async function moveLiteral(
-  space: Workspace,
+  copy: WorkingCopy,
   { synset: from, literal }: { synset: Synset; literal: Literal },
   to: Synset,
   at?: number,
 ): Promise<void> {
   // A link is kept in the record of its source.
   const carried = from === to ? [] : linksFrom(from, idsOf(literal));
-  for (const link of carried) await removeLink(space, link);
+  for (const link of carried) await removeLink(copy, link);
   const fromPosition = takeOut(from.literals, literal);
   const position = insert(to.literals, literal, at);
-  space.touch(from);
-  space.touch(to, literalKeys(literal));
+  copy.touch(from);
+  copy.touch(to, literalKeys(literal));
   const value = { id: literal.id, from: from.id, to: to.id, position, fromPosition };
-  record(space, { $case: 'moveLiteral', value });
-  for (const link of carried) await addLink(space, link);
+  record(copy, { $case: 'moveLiteral', value });
+  for (const link of carried) await addLink(copy, link);
 }
 
-export function addNote(space: Workspace, owner: Located, note: Note, at?: number): void {
+export function addNote(copy: WorkingCopy, owner: Located, note: Note, at?: number): void {
   const { id, notes } = owner.literal ?? owner.synset;
   const position = insert(notes, Note.fromPartial(note), at);
-  space.touch(owner.synset, [KEYS.part(note.id)]);
-  record(space, { $case: 'addNote', value: { owner: id, note, position } });
+  copy.touch(owner.synset, [KEYS.part(note.id)]);
+  record(copy, { $case: 'addNote', value: { owner: id, note, position } });
 }
 
-export async function removeNote(space: Workspace, id: number): Promise<Note> {
-  const { synset, literal, note } = await space.object(id, Sort.NOTE);
+export async function removeNote(copy: WorkingCopy, id: number): Promise<Note> {
+  const { synset, literal, note } = await copy.object(id, Sort.NOTE);
   const expected = note as Note;
-  await detach(space, synset, [id]);
+  await detach(copy, synset, [id]);
   const owner = literal ?? synset;
   const position = takeOut(owner.notes, expected);
-  space.touch(synset);
-  record(space, { $case: 'removeNote', value: { id, expected, owner: owner.id, position } });
+  copy.touch(synset);
+  record(copy, { $case: 'removeNote', value: { id, expected, owner: owner.id, position } });
   return expected;
 }
 
 /** Gives a note to another owner, under the same id and with its links. */
-export async function moveNote(space: Workspace, id: number, owner: Located): Promise<void> {
-  const links = await detach(space, (await space.object(id, Sort.NOTE)).synset, [id]);
-  addNote(space, owner, await removeNote(space, id));
-  for (const link of links) await addLink(space, link);
+export async function moveNote(copy: WorkingCopy, id: number, owner: Located): Promise<void> {
+  const links = await detach(copy, (await copy.object(id, Sort.NOTE)).synset, [id]);
+  addNote(copy, owner, await removeNote(copy, id));
+  for (const link of links) await addLink(copy, link);
 }

@@ -1,13 +1,13 @@
 // What must hold after a commit. A commit answers only for the faults that it brings in, so an
 // imported synset that already breaks a rule can still be edited.
 import type { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { pauseIfDue } from '../storage/pause';
 import { cycleThrough, type Step } from './cycles';
 import { objectLabel, quoted, synsetLabel } from './labels';
 import { invalid, repeated } from './refusals';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 /** A synset in an earlier state whose faults are no reason to refuse: a revert may restore them. */
 export type Precedent = (id: number) => Promise<Synset | undefined>;
@@ -45,11 +45,11 @@ function holds(synset: Synset | undefined, { source, relation, target }: Step): 
   );
 }
 
-async function refuseCycle(space: Workspace, cycle: Step[], precedent?: Precedent): Promise<void> {
+async function refuseCycle(copy: WorkingCopy, cycle: Step[], precedent?: Precedent): Promise<void> {
   const labels: string[] = [];
   let restored = true;
   for (const step of cycle) {
-    const located = await space.object(step.source);
+    const located = await copy.object(step.source);
     labels.push(objectLabel(located));
     restored &&= holds(await precedent?.(located.synset.id), step);
   }
@@ -62,7 +62,7 @@ async function refuseCycle(space: Workspace, cycle: Step[], precedent?: Preceden
 }
 
 export async function checkRules(
-  space: Workspace,
+  copy: WorkingCopy,
   changes: readonly SynsetChange[],
   precedent?: Precedent,
 ): Promise<void> {
@@ -73,8 +73,8 @@ export async function checkRules(
       if (!known.has(fault) && !faultsOf(await precedent?.(id)).has(fault)) throw refusal();
     }
     for (const link of after?.links ?? []) {
-      const cycle = holds(before, link) ? undefined : await cycleThrough(space, link);
-      if (cycle) await refuseCycle(space, cycle, precedent);
+      const cycle = holds(before, link) ? undefined : await cycleThrough(copy, link);
+      if (cycle) await refuseCycle(copy, cycle, precedent);
     }
   }
 }

@@ -3,12 +3,12 @@ import type { Literal, Synset } from '@proto/lexicon/v1/model';
 import { KEYS } from '../storage/lookup-keys';
 import type { Batch } from './batch';
 import { setField } from './primitives';
-import type { Workspace } from './workspace';
+import type { WorkingCopy } from './working-copy';
 
 /** The numbers of the word's other senses in that wordnet and part of speech. */
-async function takenNumbers(space: Workspace, own: Synset, literal: Literal): Promise<string[]> {
+async function takenNumbers(copy: WorkingCopy, own: Synset, literal: Literal): Promise<string[]> {
   const word = fold(literal.word);
-  const synsets = await space.candidates(KEYS.word(word), own.wordnet);
+  const synsets = await copy.candidates(KEYS.word(word), own.wordnet);
   return synsets
     .filter(({ pos }) => pos === own.pos)
     .flatMap(({ literals }) => literals)
@@ -21,8 +21,8 @@ async function takenNumbers(space: Workspace, own: Synset, literal: Literal): Pr
  * to another sense now that its word or part of speech has changed. A number that the batch gave
  * is kept.
  */
-export async function numberSenses({ space, unnumbered }: Batch): Promise<void> {
-  const changes = await space.changes();
+export async function numberSenses({ copy, unnumbered }: Batch): Promise<void> {
+  const changes = await copy.changes();
   const was = new Map<number, string>();
   for (const { before } of changes) {
     for (const { id, word } of before?.literals ?? []) was.set(id, `${before?.pos} ${fold(word)}`);
@@ -32,10 +32,10 @@ export async function numberSenses({ space, unnumbered }: Batch): Promise<void> 
       const given = unnumbered.has(literal.id);
       const same = was.get(literal.id) === `${synset?.pos} ${fold(literal.word)}`;
       if (!synset || (given ? literal.sense : same)) continue;
-      const taken = await takenNumbers(space, synset, literal);
+      const taken = await takenNumbers(copy, synset, literal);
       if (literal.sense && !taken.includes(literal.sense)) continue;
       const last = taken.reduce((most, sense) => Math.max(most, parseInt(sense, 10) || 0), 0);
-      setField(space, { synset, literal }, 'sense', String(last + 1));
+      setField(copy, { synset, literal }, 'sense', String(last + 1));
     }
   }
 }

@@ -10,14 +10,14 @@ import { clash } from './refusals';
 const INHERITED = ['hypernym', 'instance_hypernym'];
 
 export async function splitSynset(batch: Batch, request: SplitSynset): Promise<void> {
-  const { space } = batch;
+  const { copy } = batch;
   const { synset } = await batch.editable(request.id, Sort.SYNSET);
   const label = synsetLabel(synset);
   const { wordnet, pos, satellite, lexfile } = synset;
   const definitions = request.definition ? [batch.newDefinition(request.definition)] : [];
   const id = batch.newId(request.newId);
   const part = primitives.createSynset(
-    space,
+    copy,
     Synset.fromPartial({ id, wordnet, pos, satellite, lexfile, definitions }),
   );
 
@@ -32,17 +32,17 @@ export async function splitSynset(batch: Batch, request: SplitSynset): Promise<v
         const message = `${objectLabel(located)} is not a part of ${label}.`;
         throw clash(message, given, 'synset', located.synset.id);
       }
-      if (note) await primitives.moveNote(space, note.id, { synset: part });
-      if (literal) await primitives.moveLiteral(space, { synset, literal }, part);
+      if (note) await primitives.moveNote(copy, note.id, { synset: part });
+      if (literal) await primitives.moveLiteral(copy, { synset, literal }, part);
     }
   }
   for (const field of request.moveIli ? (['ili', 'bcs'] as const) : []) {
-    primitives.setField(space, { synset: part }, field, synset[field]);
-    primitives.setField(space, { synset }, field, '');
+    primitives.setField(copy, { synset: part }, field, synset[field]);
+    primitives.setField(copy, { synset }, field, '');
   }
   for (const { relation, target } of request.unlinked ? [] : linksFrom(synset, [synset.id])) {
     if (target && INHERITED.includes(relation)) {
-      await addLink(space, { source: id, relation, target });
+      await addLink(copy, { source: id, relation, target });
     }
   }
   batch.intents.push(

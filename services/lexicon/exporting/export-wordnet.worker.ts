@@ -4,7 +4,7 @@ import type { Download } from '@libs/platform/rpc/transfer';
 import { defineWorker } from '@libs/platform/workers';
 import { counted } from '../editing/labels';
 import { idsOf } from '../editing/objects';
-import { Workspace } from '../editing/workspace';
+import { WorkingCopy } from '../editing/working-copy';
 import type { WordnetData } from '../formats/wordnet-data';
 import { writeWordnet } from '../formats/write-wordnet';
 import { readExtra } from '../storage/editions';
@@ -13,18 +13,18 @@ import type { Reader, Tables } from '../storage/tables';
 import type { ExportJob } from './export';
 
 async function readWordnet(db: Reader, id: string): Promise<WordnetData & { incoming: number }> {
-  const space = await Workspace.open(db);
-  const { language, label, licence } = space.catalog.wordnet(id);
-  const edition = space.catalog.editionOf(id);
+  const copy = await WorkingCopy.open(db);
+  const { language, label, licence } = copy.catalog.wordnet(id);
+  const edition = copy.catalog.editionOf(id);
   const synsets = await readEdition(db, edition);
   const crossings = await readCrossings(db);
   const own = new Set(crossings.length > 0 ? synsets.flatMap(idsOf) : []);
   let incoming = 0;
   for (const crossing of crossings.filter((synset) => !own.has(synset))) {
-    const links = (await space.findSynset(crossing))?.links ?? [];
+    const links = (await copy.findSynset(crossing))?.links ?? [];
     incoming += links.filter(({ target }) => own.has(target)).length;
   }
-  const { relations } = space.catalog.contents;
+  const { relations } = copy.catalog.contents;
   const extra = await readExtra(db, edition);
   return { id, language, label, licence, extra, relations, synsets, incoming };
 }

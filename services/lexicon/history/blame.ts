@@ -1,7 +1,7 @@
 import { type Details, property } from '@libs/platform/errors';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { locateIn, sameJson } from '../editing/objects';
-import { Workspace } from '../editing/workspace';
+import { WorkingCopy } from '../editing/working-copy';
 import type { Reader } from '../storage/tables';
 import { readChanges, readEntry, standingAfter, SUBJECTS } from './log';
 
@@ -21,7 +21,7 @@ export async function blame(
   { id, field }: Details = {},
 ): Promise<{ synset?: number; advice: string }> {
   if (typeof id !== 'number') return { advice: '' };
-  const synset = (await (await Workspace.open(db)).find(id))?.synset.id ?? id;
+  const synset = (await (await WorkingCopy.open(db)).find(id))?.synset.id ?? id;
   const culprits: number[] = [];
   for (const later of await standingAfter(db, SUBJECTS.synset(synset), revision)) {
     const change = (await readChanges(db, later, { synsets: [synset] })).at(0);

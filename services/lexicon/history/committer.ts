@@ -9,7 +9,7 @@ import {
   type SynsetChange,
 } from '@proto/lexicon/v1/commit';
 import { repeated } from '../editing/refusals';
-import { wordnetsOf, Workspace } from '../editing/workspace';
+import { wordnetsOf, WorkingCopy } from '../editing/working-copy';
 import { COUNTERS, type Reader, type Tables, type Writer } from '../storage/tables';
 import {
   appendCommit,
@@ -23,12 +23,12 @@ import {
 const MAX_EVENT_SYNSETS = 200;
 const MAX_ANSWERED_ITEMS = 1_000;
 
-/** What a change says of itself, once it has been made in a workspace. */
-export interface Plan extends Partial<Omit<Receipt, 'fingerprint' | 'prominent'>> {
+/** What a change says of itself, once it has been made in a working copy. */
+export interface ChangeReport extends Partial<Omit<Receipt, 'fingerprint' | 'prominent'>> {
   readonly kind: CommitKind;
   readonly summary: string;
   readonly steps?: string[];
-  /** The workspace's changes, if the plan has them at hand. */
+  /** The working copy's changes, if the change has them at hand. */
   readonly changes?: SynsetChange[];
   readonly senseChanges?: SenseChange[];
   readonly reverseSenseChanges?: SenseChange[];
@@ -54,8 +54,8 @@ export interface Outcome {
   readonly commit?: Commit;
 }
 
-/** Makes a change in the workspace. `tx` is absent in a dry run. */
-export type Change = (space: Workspace, tx?: Writer) => Promise<Plan> | Plan;
+/** Makes a change in the working copy. `tx` is absent in a dry run. */
+export type Change = (copy: WorkingCopy, tx?: Writer) => Promise<ChangeReport> | ChangeReport;
 
 function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('base64url');
@@ -102,43 +102,43 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
     return { revision: head.revision, ids: receipt.ids, commit: await wholeCommit(db, head) };
   }
 
-  const space = await Workspace.open(db);
-  const plan = await change(space, tx);
-  const { ids = {}, guarded = null, editions = [] } = plan;
-  const commit = await commitOf(space, plan, request.author);
+  const copy = await WorkingCopy.open(db);
+  const report = await change(copy, tx);
+  const { ids = {}, guarded = null, editions = [] } = report;
+  const commit = await commitOf(copy, report, request.author);
   const unchanged = commit.changes.length + commit.catalogChanges.length === 0 && !commit.reverts;
-  if (unchanged) return { revision: space.catalog.revision, ids };
-  if (!tx) return { revision: space.catalog.revision, ids, commit };
+  if (unchanged) return { revision: copy.catalog.revision, ids };
+  if (!tx) return { revision: copy.catalog.revision, ids, commit };
 
   const revision = (commit.revision = await advanceCounter(tx, COUNTERS.revision));
-  const synsets = [...new Set([...commit.changes.map(({ id }) => id), ...space.linked])];
+  const synsets = [...new Set([...commit.changes.map(({ id }) => id), ...copy.linked])];
   const prominent = commit.changes
     .filter(({ before, after }) => !before || !after)
     .slice(0, SHOWN_CHANGES)
     .map(({ id }) => id);
-  await space.save(tx, commit.changes);
+  await copy.save(tx, commit.changes);
   await appendCommit(tx, {
     commit,
     event: eventOf(commit, synsets),
     receipt: { fingerprint, ids, prominent, guarded, editions },
     requestKey,
-    undoable: plan.undoable ?? false,
+    undoable: report.undoable ?? false,
     subjects: [
       SUBJECTS.author(commit.author),
       ...[...commit.wordnets, ...wordnetsOf(commit.changes)].map(SUBJECTS.wordnet),
       ...(commit.kind === CommitKind.IMPORT ? commit.wordnets.map(SUBJECTS.import) : []),
       ...synsets.map(SUBJECTS.synset),
     ],
-    reverseSenseChanges: plan.reverseSenseChanges ?? [],
+    reverseSenseChanges: report.reverseSenseChanges ?? [],
   });
-  await plan.alsoWrite?.(tx, revision);
+  await report.alsoWrite?.(tx, revision);
   return { revision, ids, commit };
 }
 
-async function commitOf(space: Workspace, plan: Plan, author: string): Promise<Commit> {
-  const { kind, summary, steps = [], senseChanges = [], reverts = 0 } = plan;
-  const changes = plan.changes ?? (await space.changes());
-  const catalogChanges = space.catalog.changes;
+async function commitOf(copy: WorkingCopy, report: ChangeReport, author: string): Promise<Commit> {
+  const { kind, summary, steps = [], senseChanges = [], reverts = 0 } = report;
+  const changes = report.changes ?? (await copy.changes());
+  const catalogChanges = copy.catalog.changes;
   const wordnets =
     kind === CommitKind.EDIT
       ? wordnetsOf(changes)
@@ -146,7 +146,7 @@ async function commitOf(space: Workspace, plan: Plan, author: string): Promise<C
   return {
     ...Commit.fromPartial({ kind, author, summary, steps, wordnets, reverts }),
     time: new Date().toISOString(),
-    operations: space.operations,
+    operations: copy.operations,
     changes,
     changeCount: changes.length,
     senseChanges,

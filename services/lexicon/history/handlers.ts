@@ -5,14 +5,19 @@ import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { wordnetsAddedBy } from '../catalog/revert';
 import { requireUnused } from '../catalog/wordnets';
 import { counted } from '../editing/labels';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import type { Outcome } from './committer';
 import { getHistory, listCommits } from './listing';
 import { readEntry, standingOf } from './log';
 import { revert } from './revert';
 import { type Direction, nextEdit, step } from './undo';
 
-export function historyBinding({ database, committer, settings, corporaOf }: Store): Binding {
+export function historyBinding({
+  database,
+  committer,
+  settings,
+  corporaOf,
+}: Dependencies): Binding {
   function paged<Request extends { pageSize: number }>(request: Request, usual: number): Request {
     if (request.pageSize > settings.maxPageSize) {
       throw overLimit(
@@ -27,8 +32,8 @@ export function historyBinding({ database, committer, settings, corporaOf }: Sto
   const stepping =
     (direction: Direction) =>
     ({ key }: { key: string }, { caller }: Call): Promise<Outcome> =>
-      committer.commit({ author: caller.name, key, content: direction }, (space) =>
-        step(space, caller, direction),
+      committer.commit({ author: caller.name, key, content: direction }, (copy) =>
+        step(copy, caller, direction),
       );
 
   return bind(HistoryServiceDefinition, {
@@ -40,7 +45,7 @@ export function historyBinding({ database, committer, settings, corporaOf }: Sto
         for (const wordnet of added) await requireUnused(wordnet, corporaOf);
       }
       const request = { author: caller.name, key, content: `revert ${revision}`, dryRun };
-      return committer.commit(request, (space) => revert(space, revision, caller));
+      return committer.commit(request, (copy) => revert(copy, revision, caller));
     },
     undo: stepping('undo'),
     redo: stepping('redo'),

@@ -6,7 +6,7 @@ import type {
   ListCommitsRequest,
   ListCommitsResponse,
 } from '@proto/lexicon/v1/history';
-import { Workspace } from '../editing/workspace';
+import { WorkingCopy } from '../editing/working-copy';
 import { COUNTERS, type Reader } from '../storage/tables';
 import { readChanges, readEntry, SHOWN_CHANGES, standingOf, SUBJECTS, wholeCommit } from './log';
 
@@ -64,7 +64,7 @@ export async function getHistory(
 
 async function subjectsOfSynset(db: Reader, id: number): Promise<string[]> {
   const subject = SUBJECTS.synset(id);
-  let record = await (await Workspace.open(db)).findSynset(id);
+  let record = await (await WorkingCopy.open(db)).findSynset(id);
   if (!record) {
     const [last] = await findRevisions(db, [subject], [], { before: 0, pageSize: 0 });
     record = last ? (await readChanges(db, last, { synsets: [id] }))[0]?.before : undefined;

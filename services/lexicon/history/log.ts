@@ -2,9 +2,9 @@
 import { batches, insertRows } from '@libs/platform/database/bulk';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
 import { Commit, CommitEvent, type SenseChange, SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Operation } from '@proto/lexicon/v1/operation';
-import { pauseIfDue } from '../storage/pause';
 import type { Reader, Writer } from '../storage/tables';
 
 const PIECE_BYTES = 2 ** 20;

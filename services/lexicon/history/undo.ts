@@ -2,9 +2,9 @@
 import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Commit } from '@proto/lexicon/v1/commit';
-import type { Workspace } from '../editing/workspace';
+import type { WorkingCopy } from '../editing/working-copy';
 import type { Reader } from '../storage/tables';
-import type { Plan } from './committer';
+import type { ChangeReport } from './committer';
 import { readEntry, standingOf, SUBJECTS } from './log';
 import { invertCommit } from './revert';
 
@@ -45,13 +45,17 @@ export async function nextEdit(
   }
 }
 
-export async function step(space: Workspace, caller: Caller, direction: Direction): Promise<Plan> {
-  const next = await nextEdit(space.db, caller.name, direction);
+export async function step(
+  copy: WorkingCopy,
+  caller: Caller,
+  direction: Direction,
+): Promise<ChangeReport> {
+  const next = await nextEdit(copy.db, caller.name, direction);
   if (!next) throw new HydraError('failed_precondition', `There is nothing to ${direction}.`);
   const { revision, summary } = next.edit;
   const refusal = `Your revision ${revision} cannot be ${direction}ne`;
   return {
-    ...(await invertCommit(space, next.latest, caller, refusal)),
+    ...(await invertCommit(copy, next.latest, caller, refusal)),
     summary: `${direction === 'undo' ? 'Undid' : 'Redid'} ${revision}: ${summary}`,
     async alsoWrite(tx, now) {
       await tx

@@ -3,7 +3,7 @@ import { eventually } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { Synset } from '@proto/lexicon/v1/model';
-import { Workspace } from '../editing/workspace';
+import { WorkingCopy } from '../editing/working-copy';
 import { stageEdition } from '../storage/editions';
 import { insertSynsets, synsetRow } from '../storage/synsets';
 import type { Tables } from '../storage/tables';
@@ -154,7 +154,7 @@ describe('importing and exporting', () => {
     const database = connectDatabase<Tables>(lex.services.settings, 'lexicon');
     const wordnets = [{ wordnet: { id }, replaced: true }];
     const staged = { revision: revision - 1, wordnets, relations: [], flaws: [] } as never;
-    const publishing = publishImport(await Workspace.open(database.read), 'job', staged, 'file');
+    const publishing = publishImport(await WorkingCopy.open(database.read), 'job', staged, 'file');
     await expect(publishing).rejects.toMatchObject(refusal('aborted', 'changed during the import'));
     await database.close();
   });

@@ -15,7 +15,7 @@ import { checkWordnetId } from '../catalog/wordnets';
 import { quoted } from '../editing/labels';
 import { invalid } from '../editing/refusals';
 import { abandonEditions } from '../storage/editions';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import type { ImportJob, JobReport, StagedImport } from './job';
 import { publishImport } from './publishing';
 
@@ -42,7 +42,7 @@ async function filesToRead(
 
 /** Imports an upload, all or nothing: yields progress, and last the report. */
 export function importWordnet(
-  { database, committer, settings }: Store,
+  { database, committer, settings }: Dependencies,
   requests: AsyncIterable<ImportWordnetRequest>,
   { caller, signal }: Call,
 ): AsyncGenerator<Partial<ImportWordnetResponse>> {
@@ -65,8 +65,8 @@ export function importWordnet(
       }
       const staged = result as StagedImport;
       signal.throwIfAborted();
-      const { revision, commit } = await committer.commit({ author: caller.name }, (space) =>
-        publishImport(space, job.id, staged, source),
+      const { revision, commit } = await committer.commit({ author: caller.name }, (copy) =>
+        publishImport(copy, job.id, staged, source),
       );
       const wordnets = staged.wordnets.map((imported, at) => ({
         ...imported,

@@ -4,8 +4,8 @@ import type { Wordnet } from '@proto/lexicon/v1/model';
 import { requireFreeNames } from '../catalog/relations';
 import { dropBrokenLinks, requireFreeId } from '../catalog/wordnets';
 import { counted } from '../editing/labels';
-import type { Workspace } from '../editing/workspace';
-import type { Plan } from '../history/committer';
+import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
 import { mentionsAfter, SUBJECTS } from '../history/log';
 import { claimEditions } from '../storage/editions';
 import type { StagedImport, StagedWordnet } from './job';
@@ -27,17 +27,17 @@ function described({ wordnet, replaced, ...counts }: StagedWordnet, source: stri
 
 /** Makes a staged import visible, all at once. */
 export async function publishImport(
-  space: Workspace,
+  copy: WorkingCopy,
   job: string,
   staged: StagedImport,
   source: string,
-): Promise<Plan> {
-  const { catalog } = space;
+): Promise<ChangeReport> {
+  const { catalog } = copy;
   const { wordnets } = staged;
   const editions = wordnets.map(({ wordnet: { id } }) => [id, catalog.editionOf(id)] as const);
   for (const { wordnet, replaced, edition } of wordnets) {
     if (!replaced) requireFreeId(catalog, wordnet.id);
-    const since = await mentionsAfter(space.db, SUBJECTS.wordnet(wordnet.id), staged.revision);
+    const since = await mentionsAfter(copy.db, SUBJECTS.wordnet(wordnet.id), staged.revision);
     if (replaced && since.length > 0) {
       const message = `The wordnet ${wordnet.id} was changed during the import, and has been kept.`;
       throw new HydraError('aborted', `${message} Run the import again.`);
@@ -51,7 +51,7 @@ export async function publishImport(
     catalog.put({ relation });
   }
   const steps = wordnets.map((wordnet) => described(wordnet, source));
-  const dropped = wordnets.some(({ replaced }) => replaced) ? await dropBrokenLinks(space) : [];
+  const dropped = wordnets.some(({ replaced }) => replaced) ? await dropBrokenLinks(copy) : [];
   return {
     kind: CommitKind.IMPORT,
     summary:

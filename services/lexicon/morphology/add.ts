@@ -7,13 +7,13 @@ import { runWorker } from '@libs/platform/workers';
 import type { AddMorphologyRequest, AddMorphologyResponse } from '@proto/lexicon/v1/morphology';
 import { StoredCatalog } from '../storage/catalog';
 import { abandonEditions, claimEditions } from '../storage/editions';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import { putMorphology } from './changes';
 import type { JobReport, MorphologyJob, StagedMorphology } from './staging';
 
 /** Adds an upload to a wordnet, all or nothing: yields progress, and last the result. */
 export function addMorphology(
-  { database, committer, settings }: Store,
+  { database, committer, settings }: Dependencies,
   requests: AsyncIterable<AddMorphologyRequest>,
   { caller, signal }: Call,
 ): AsyncGenerator<Partial<AddMorphologyResponse>> {

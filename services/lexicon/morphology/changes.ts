@@ -5,7 +5,7 @@ import { normalise } from '@libs/wordnet/text';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Morphology, Wordnet } from '@proto/lexicon/v1/model';
 import { quoted } from '../editing/labels';
-import type { Plan } from '../history/committer';
+import type { ChangeReport } from '../history/committer';
 import type { StoredCatalog } from '../storage/catalog';
 
 function named({ morphologies }: Wordnet, name: string): Morphology | undefined {
@@ -17,7 +17,11 @@ function without({ morphologies }: Wordnet, name: string): Morphology[] {
 }
 
 /** It replaces one of the same name. The same file again changes nothing. */
-export function putMorphology(catalog: StoredCatalog, id: string, morphology: Morphology): Plan {
+export function putMorphology(
+  catalog: StoredCatalog,
+  id: string,
+  morphology: Morphology,
+): ChangeReport {
   const wordnet = catalog.wordnet(id);
   const { name, digest } = morphology;
   const old = named(wordnet, name);
@@ -31,7 +35,7 @@ export function putMorphology(catalog: StoredCatalog, id: string, morphology: Mo
   return { kind: CommitKind.CATALOG, summary, guarded: [id] };
 }
 
-export function removeMorphology(catalog: StoredCatalog, id: string, given: string): Plan {
+export function removeMorphology(catalog: StoredCatalog, id: string, given: string): ChangeReport {
   const wordnet = catalog.wordnet(id);
   const name = normalise(given);
   if (!named(wordnet, name)) {

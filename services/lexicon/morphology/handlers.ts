@@ -1,18 +1,18 @@
 import { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
 import { requireEditor } from '@libs/platform/rpc/caller';
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { MorphologyServiceDefinition, ReadMorphologyResponse } from '@proto/lexicon/v1/morphology';
 import { quoted } from '../editing/labels';
 import { findContent, readPieces } from '../storage/morphologies';
-import { pauseIfDue } from '../storage/pause';
-import type { Store } from '../store';
+import type { Dependencies } from '../dependencies';
 import { addMorphology } from './add';
 import { removeMorphology } from './changes';
 
-export function morphologyBinding(store: Store): Binding {
-  const { database, committer } = store;
+export function morphologyBinding(deps: Dependencies): Binding {
+  const { database, committer } = deps;
   return bind(MorphologyServiceDefinition, {
-    addMorphology: (requests, call) => addMorphology(store, requests, call),
+    addMorphology: (requests, call) => addMorphology(deps, requests, call),
     removeMorphology({ wordnet, name }, { caller }) {
       requireEditor(caller, wordnet);
       return committer.commit({ author: caller.name }, ({ catalog }) =>

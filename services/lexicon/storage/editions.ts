@@ -1,6 +1,7 @@
 import { advanceCounter } from '@libs/platform/database/counters';
 import type { Database } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import { sweepPieces } from './morphologies';
 import { COUNTERS, type Reader, type Tables, type Writer } from './tables';
 
@@ -67,7 +68,7 @@ export async function sweepEditions(
   for (const { id, state, job, heartbeat } of unpublished) {
     if (state === 'abandoned') {
       while (await database.write((tx) => sweepSome(tx, id))) {
-        await new Promise(setImmediate);
+        await pause();
         signal.throwIfAborted();
       }
     } else if (Date.now() - heartbeat > STALE_MS) {

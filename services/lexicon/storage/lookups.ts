@@ -1,9 +1,9 @@
 // An edition's index, as a hash table whose rows are buckets of (key, synset id) pairs. Importing
 // WordNet 3.0 thus writes 8,192 index rows instead of 770,000, and an edit rewrites a few of them.
 import { batches, insertRows } from '@libs/platform/database/bulk';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { forEachKey, type Key, keysOf } from './lookup-keys';
-import { pauseIfDue } from './pause';
 import type { Reader, Writer } from './tables';
 
 const BUCKETS = 8192;

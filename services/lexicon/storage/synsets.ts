@@ -1,10 +1,10 @@
 import { BinaryWriter } from '@bufbuild/protobuf/wire';
 import { batches, insertRows } from '@libs/platform/database/bulk';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { Synset } from '@proto/lexicon/v1/model';
 import { type RawBuilder, sql, SqliteAdapter } from 'kysely';
 import { updateLookups } from './lookups';
-import { pauseIfDue } from './pause';
 import type { Reader, Writer } from './tables';
 
 const PAGE_ROWS = 2_000;

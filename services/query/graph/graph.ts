@@ -3,7 +3,7 @@ import { Catalog } from './catalog';
 import type { IndexName } from './indexes';
 import { Pacer } from './pacer';
 import { RecordLog } from './record-log';
-import { Snapshot, type Store } from './snapshot';
+import { Snapshot, type IndexedLog } from './snapshot';
 import { SortBits } from './sort-bits';
 
 /** What takes the graph to a later revision. */
@@ -22,7 +22,7 @@ export interface Update {
 const SPARE_NODES = 10_000;
 const SLICE_RECORDS = 64;
 
-function emptyStore(): Store {
+function emptyLog(): IndexedLog {
   const log = new RecordLog();
   return { log, indexes: new Map(), sorts: new SortBits(log) };
 }
@@ -32,9 +32,9 @@ export class Graph {
   snapshot: Snapshot;
 
   constructor(private readonly spareNodes = SPARE_NODES) {
-    const store = emptyStore();
-    store.sorts.extend();
-    this.snapshot = new Snapshot(store, 0, 0, new Catalog());
+    const indexed = emptyLog();
+    indexed.sorts.extend();
+    this.snapshot = new Snapshot(indexed, 0, 0, new Catalog());
   }
 
   /**
@@ -57,21 +57,21 @@ export class Graph {
     for (const id of update.deletedIds ?? []) log.retire(before.nodeOf(id), version);
 
     const wasteful = 3 * log.retiredNodes > log.nodeCount + 2 * this.spareNodes;
-    const store = wasteful ? emptyStore() : before.store;
-    if (wasteful) await append(store, livingRecords(before, version), version, pacer);
-    await append(store, update.records ?? [], version, pacer);
-    store.log.settleLinks();
+    const indexed = wasteful ? emptyLog() : before.indexed;
+    if (wasteful) await append(indexed, livingRecords(before, version), version, pacer);
+    await append(indexed, update.records ?? [], version, pacer);
+    indexed.log.settleLinks();
 
-    const after = new Snapshot(store, version, update.revision, update.catalog ?? before.catalog);
+    const after = new Snapshot(indexed, version, update.revision, update.catalog ?? before.catalog);
     // Whatever searches have come to rely on is ready before they see the new revision.
-    const inUse = new Set<IndexName>(['word', ...before.store.indexes.keys()]);
+    const inUse = new Set<IndexName>(['word', ...before.indexed.indexes.keys()]);
     for (const name of inUse) await after.index(name, pacer);
     this.snapshot = after;
   }
 }
 
 async function append(
-  { log, sorts }: Store,
+  { log, sorts }: IndexedLog,
   records: Iterable<Uint8Array>,
   version: number,
   pacer: Pacer,

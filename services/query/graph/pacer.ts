@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { pause } from '@libs/platform/pause';
 
 /** A search takes about ten turns of the event loop, and waits for one slice in each. */
 const SLICE_MS = 1;
@@ -30,7 +30,7 @@ export class Pacer {
 
   async pause(): Promise<void> {
     if (this.limit && performance.now() - this.started > this.limit.ms) throw this.limit.exceeded();
-    await (lastTurn = lastTurn.then(() => setImmediate()));
+    await (lastTurn = lastTurn.then(pause));
     this.signal?.throwIfAborted();
     this.sliceEnd = performance.now() + SLICE_MS;
   }

@@ -9,7 +9,7 @@ import { type SortBits, sortOfKind } from './sort-bits';
 import { TextIndex } from './text-index';
 
 /** A log with what is derived from it. All the snapshots of one log share it. */
-export interface Store {
+export interface IndexedLog {
   readonly log: RecordLog;
   readonly indexes: Map<IndexName, TextIndex>;
   readonly sorts: SortBits;
@@ -24,12 +24,12 @@ export class Snapshot {
   private readonly sets: (NodeSet | undefined)[] = [];
 
   constructor(
-    readonly store: Store,
+    readonly indexed: IndexedLog,
     readonly version: number,
     readonly revision: number,
     readonly catalog: Catalog,
   ) {
-    this.log = store.log;
+    this.log = indexed.log;
     this.nodeCount = this.log.nodeCount;
     this.retiredCount = this.log.retired.length;
   }
@@ -101,7 +101,7 @@ export class Snapshot {
 
   /** An index that covers this snapshot, built now if it never was. */
   async index(name: IndexName, pacer: Pacer): Promise<TextIndex> {
-    const { indexes } = this.store;
+    const { indexes } = this.indexed;
     const index = indexes.get(name) ?? new TextIndex(this.log, INDEXES[name]);
     if (index.covers(this.nodeCount)) return index;
     indexes.set(name, index);
@@ -126,7 +126,7 @@ export class Snapshot {
 
   private collect(sort: Sort): NodeSet {
     const { firstNode, retired } = this.log;
-    const bits = this.store.sorts.below(sort, this.nodeCount);
+    const bits = this.indexed.sorts.below(sort, this.nodeCount);
     for (let at = 0; at < this.retiredCount; at++) {
       const record = retired.items[at];
       for (let node = firstNode.items[record]; node < firstNode.items[record + 1]; node++) {

@@ -3,7 +3,7 @@ import type { Choice } from '../memory/choices';
 import type { Knowledge } from '../memory/memory';
 import { add, type Bag, type Counts, overlap, type Rarity } from '../memory/rarity';
 import type { Feature } from '../weights';
-import { type History, historyOf, type Spot } from './history';
+import { type History, historyOf, type UnitPosition } from './history';
 import { resemblanceTo } from './precedents';
 import type { Entry } from './profiles';
 import { type Question, wordnetShares } from './questions';
@@ -41,15 +41,15 @@ export function evidenceFor(question: Question, { library, choices }: Knowledge)
   const { profiles } = question;
   const { form } = sentence.tokens[question.indices[0]];
   const around = surroundingsOf(question, library);
-  const spot = {
+  const position = {
     documentId: sentence.documentId,
     index: sentence.index,
     first: around.target.first,
   };
-  const topic = library.topic(spot.documentId);
+  const topic = library.topic(position.documentId);
   const rivals = new Set(candidates.map(({ synsetId }) => synsetId));
   const histories = candidates.map((each, at) =>
-    historyOf(each, profiles[at], rivals, spot, choices),
+    historyOf(each, profiles[at], rivals, position, choices),
   );
 
   // Most wordnets have no counts. The word's own choices stand in, and less so its equivalents'.
@@ -62,8 +62,8 @@ export function evidenceFor(question: Question, { library, choices }: Knowledge)
     ({ elsewhereCount }, at) => elsewhereCount + candidates[at].count + 2 * shares[at],
   );
   const totalMass = sum(masses);
-  const nearby = histories.map(({ here }) => nearest(here, spot));
-  const distances = nearby.map(([closest]) => (closest ? distance(closest, spot) : Infinity));
+  const nearby = histories.map(({ here }) => nearest(here, position));
+  const distances = nearby.map(([closest]) => (closest ? distance(closest, position) : Infinity));
   const leastDistance = Math.min(...distances);
 
   const resemblance = resemblanceTo(around.target, around.sentence);
@@ -130,11 +130,11 @@ export function evidenceFor(question: Question, { library, choices }: Knowledge)
       widerCompany: fit(wider, 'company'),
       // One choice of a rare sense says more than one of the usual sense.
       hereCount: Math.log1p((here.length * totalMass) / (2 * masses[at])),
-      hereRecency: recency(nearby[at], spot),
+      hereRecency: recency(nearby[at], position),
       hereLatest: Number(here.length > 0 && distances[at] === leastDistance),
       hereForm: toHere[at].ratio('form'),
       hereClosest: toHere[at].closest,
-      relatedHere: recency(relatedHere, spot),
+      relatedHere: recency(relatedHere, position),
     };
   });
   const uses = sum(histories.map(({ elsewhereCount }) => elsewhereCount));
@@ -152,16 +152,16 @@ function glossBag(rarity: Rarity, owner: object, entries: readonly Entry[]): Bag
 }
 
 /** In sentences; tokens only break ties. */
-function distance({ wording, first }: Choice, spot: Spot): number {
-  return Math.abs(wording.index - spot.index + (first - spot.first) / 1000);
+function distance({ wording, first }: Choice, position: UnitPosition): number {
+  return Math.abs(wording.index - position.index + (first - position.first) / 1000);
 }
 
-function nearest(choices: readonly Choice[], spot: Spot): Choice[] {
+function nearest(choices: readonly Choice[], position: UnitPosition): Choice[] {
   return [...choices]
-    .sort((a, b) => distance(a, spot) - distance(b, spot))
+    .sort((a, b) => distance(a, position) - distance(b, position))
     .slice(0, NEAREST_CHOICES);
 }
 
-function recency(choices: readonly Choice[], spot: Spot): number {
-  return Math.log1p(sum(choices.map((choice) => 9 / (3 + distance(choice, spot)))));
+function recency(choices: readonly Choice[], position: UnitPosition): number {
+  return Math.log1p(sum(choices.map((choice) => 9 / (3 + distance(choice, position)))));
 }

@@ -19,7 +19,7 @@ export interface History {
 }
 
 /** Where a unit is. `first` indexes the sentence's wording. */
-export interface Spot {
+export interface UnitPosition {
   readonly documentId: number;
   readonly index: number;
   readonly first: number;
@@ -48,7 +48,7 @@ export function historyOf(
   { synsetId, literalId }: Candidate,
   { entry, neighbours }: Profile,
   rivals: ReadonlySet<number>,
-  spot: Spot,
+  position: UnitPosition,
   sources: readonly Choices[],
 ): History {
   const elsewhere: Choice[] = [];
@@ -56,16 +56,16 @@ export function historyOf(
   const here: Choice[] = [];
   const relatedHere: Choice[] = [];
   let [elsewhereCount, equivalentCount] = [0, 0];
-  const isAway = ({ documentId }: Choice): boolean => documentId !== spot.documentId;
+  const isAway = ({ documentId }: Choice): boolean => documentId !== position.documentId;
   const isOther = ({ wording, first }: Choice): boolean =>
-    wording.index !== spot.index || first !== spot.first;
+    wording.index !== position.index || first !== position.first;
   const parents = neighbours.filter(({ id }) => entry.parentIds.includes(id));
   const siblings = parents.flatMap(({ kinIds }) => kinIds).filter((id) => !rivals.has(id));
   const relatives = [...entry.kinIds, ...siblings];
 
   // An annotator's own choices come last in `sources`, and are the first into each sample.
   for (const choices of [...sources].reverse()) {
-    const local = choices.inDocument(spot.documentId);
+    const local = choices.inDocument(position.documentId);
     const own = choices.byLiteral.get(literalId);
     elsewhereCount += own.length;
     for (const choice of local.get(synsetId)) {

@@ -1,5 +1,5 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { property } from '@libs/platform/errors';
+import { pause } from '@libs/platform/pause';
 import type { Sentence } from '@proto/annotation/v1/model';
 import { withGuessedPos } from '../../analysis/tags';
 import type { LayerRef, Texts } from '../ranker';
@@ -14,7 +14,7 @@ export interface Knowledge {
 }
 
 /** The choices of one owner, while they are being read and afterwards. */
-interface Shelf {
+interface OwnerChoices {
   readonly choices: Choices;
   readonly loaded: Promise<void>;
   /** An annotator's judged sentences by id, to be read again when someone corrects their tokens. */
@@ -31,28 +31,28 @@ const PUBLIC = '';
  */
 export class Memory {
   private readonly libraries = new Map<string, Library>();
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly byOwner = new Map<string, OwnerChoices>();
 
   constructor(private readonly texts: Pick<Texts, 'layers' | 'documents'>) {}
 
   async knowledge({ wordnet, annotator }: LayerRef): Promise<Knowledge> {
     const choices: Choices[] = [];
     for (const owner of new Set([PUBLIC, annotator])) {
-      const shelf = this.shelves.get(owner) ?? this.open(owner);
-      await shelf.loaded;
-      choices.push(shelf.choices);
+      const owned = this.byOwner.get(owner) ?? this.open(owner);
+      await owned.loaded;
+      choices.push(owned.choices);
     }
     return { library: this.library(wordnet), choices };
   }
 
   learn(layer: LayerRef, sentence: Sentence): void {
-    const shelf = this.shelves.get(layer.annotator);
-    if (shelf?.backlog) shelf.backlog.push([layer, sentence]);
-    else if (shelf) this.put(shelf, layer, sentence);
+    const owned = this.byOwner.get(layer.annotator);
+    if (owned?.backlog) owned.backlog.push([layer, sentence]);
+    else if (owned) this.put(owned, layer, sentence);
   }
 
-  private open(owner: string): Shelf {
-    const shelf: Shelf = {
+  private open(owner: string): OwnerChoices {
+    const owned: OwnerChoices = {
       choices: new Choices(),
       judged: new Map(),
       backlog: [],
@@ -60,37 +60,37 @@ export class Memory {
         .layers(owner || undefined)
         .then((layers) =>
           this.read(
-            shelf,
+            owned,
             layers.filter(({ annotator }) => annotator === owner),
           ),
         )
         .catch((error: unknown) => {
-          this.shelves.delete(owner);
+          this.byOwner.delete(owner);
           throw error;
         }),
     };
-    this.shelves.set(owner, shelf);
-    return shelf;
+    this.byOwner.set(owner, owned);
+    return owned;
   }
 
-  private async read(shelf: Shelf, layers: readonly LayerRef[]): Promise<void> {
+  private async read(owned: OwnerChoices, layers: readonly LayerRef[]): Promise<void> {
     for (const layer of layers) {
       try {
         for await (const sentences of this.texts.documents(layer)) {
-          for (const sentence of sentences) this.put(shelf, layer, sentence);
-          await breathe();
+          for (const sentence of sentences) this.put(owned, layer, sentence);
+          await pause();
         }
       } catch (error) {
         // A corpus that was deleted meanwhile must not fail a ranking in another.
         if (property(error, 'code') !== 'not_found') throw error;
       }
     }
-    for (const [layer, sentence] of shelf.backlog ?? []) this.put(shelf, layer, sentence);
-    shelf.backlog = undefined;
+    for (const [layer, sentence] of owned.backlog ?? []) this.put(owned, layer, sentence);
+    owned.backlog = undefined;
   }
 
   /** All layers share their tokens, and the library follows the public one. */
-  private put({ choices, judged }: Shelf, layer: LayerRef, stored: Sentence): void {
+  private put({ choices, judged }: OwnerChoices, layer: LayerRef, stored: Sentence): void {
     // Only a sentence with a choice is compared by its parts of speech, so only it is worth tagging.
     const hasChoice = stored.units.some(
       ({ judgement }) => judgement?.senses.length && !judgement.automatic,
@@ -104,9 +104,9 @@ export class Memory {
       return;
     }
     choices.put(sentence, this.library(layer.wordnet).put(sentence));
-    for (const [annotator, shelf] of this.shelves) {
-      const theirs = shelf.judged.get(id);
-      if (theirs) this.put(shelf, { ...layer, annotator }, { ...theirs, tokens: stored.tokens });
+    for (const [annotator, owned] of this.byOwner) {
+      const theirs = owned.judged.get(id);
+      if (theirs) this.put(owned, { ...layer, annotator }, { ...theirs, tokens: stored.tokens });
     }
   }
 

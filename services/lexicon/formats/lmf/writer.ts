@@ -6,9 +6,9 @@ import type { WordnetWriter } from '../writing/writer';
 import type { Annex } from './annex';
 import { LEXICON_DEFAULTS } from './conventions';
 import { entryMarkup } from './writing/entries';
-import { planLinks } from './writing/links';
+import { layOutLinks } from './writing/links';
 import { LmfMarkup } from './writing/markup';
-import { planLexicon } from './writing/plan';
+import { layOutLexicon } from './writing/layout';
 import { synsetMarkup } from './writing/synsets';
 
 /** Some readers expect these three lines to the letter. */
@@ -24,29 +24,29 @@ export const lmfWriter: WordnetWriter = {
 
   *write(wordnet, losses) {
     const extra = parseExtra(wordnet.extra);
-    const plan = planLexicon(wordnet, extra);
-    const xml = new LmfMarkup(plan);
+    const layout = layOutLexicon(wordnet, extra);
+    const xml = new LmfMarkup(layout);
     const own = xml.fit('Lexicon', extra.lmf, ['id']);
     const kept = (name: string): string[] =>
       own.children
         .filter((child) => child.name === name)
         .map((child) => `    ${keptMarkup(xml, [child])}\n`);
     const senseless = kept('LexicalEntry');
-    if (plan.entries.length + senseless.length === 0) {
+    if (layout.entries.length + senseless.length === 0) {
       const message = `${wordnet.id} has no word, and WN-LMF needs at least one.`;
       throw new HydraError('failed_precondition', message);
     }
 
-    const used = planLinks(wordnet, xml, losses);
+    const used = layOutLinks(wordnet, xml, losses);
     const relations = wordnet.relations.filter(
       ({ name, inverse }) => used.has(name) || used.has(inverse),
     );
     const annex: Annex = {
-      madeIds: plan.madeIds || undefined,
+      madeIds: layout.madeIds || undefined,
       relations: relations.length > 0 ? relations : undefined,
     };
     const { label, language, licence: license } = wordnet;
-    const id = plan.lexiconId;
+    const id = layout.lexiconId;
     const attributes = { id, label, language, ...LEXICON_DEFAULTS, license, ...own.attributes };
     const lmf = own.whole && (extra.lmf?.attributes?.id ?? id) === id;
     yield `${PROLOGUE}  <Lexicon${xml.attributes(xml.annexed(attributes, annex, extra, { lmf }))}>\n`;
@@ -54,9 +54,9 @@ export const lmfWriter: WordnetWriter = {
     const behaviours = own.children.filter(({ name }) => name === 'SyntacticBehaviour');
     const frames = new Set(behaviours.flatMap((frame) => frame.attributes?.id ?? []));
     yield* kept('Requires');
-    for (const entry of plan.entries) yield `    ${entryMarkup(xml, entry, frames)}\n`;
+    for (const entry of layout.entries) yield `    ${entryMarkup(xml, entry, frames)}\n`;
     yield* senseless;
-    for (const part of plan.parts.values()) {
+    for (const part of layout.parts.values()) {
       if (!part.literal) yield `    ${synsetMarkup(xml, part)}\n`;
     }
     yield* kept('SyntacticBehaviour');

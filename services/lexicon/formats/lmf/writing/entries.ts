@@ -7,7 +7,7 @@ import { isMadeEntryId, isSenseKey, isMadeSenseId, keyInId, posToLmf } from '../
 import { ADJPOSITIONS } from '../dtd';
 import { formElement, lemmaElement } from '../entry-element';
 import { block, type LmfMarkup, unless } from './markup';
-import type { PlannedEntry, PlannedSense } from './plan';
+import type { LaidOutEntry, LaidOutSense } from './layout';
 
 /** Which of the things that an entry says of its senses it can say in full. */
 interface Written {
@@ -17,8 +17,8 @@ interface Written {
 }
 
 /** `frames` are the ids of the lexicon's `SyntacticBehaviour` elements. */
-export function entryMarkup(xml: LmfMarkup, planned: PlannedEntry, frames: Set<string>): string {
-  const { id, pos, model, senses } = planned;
+export function entryMarkup(xml: LmfMarkup, laidOut: LaidOutEntry, frames: Set<string>): string {
+  const { id, pos, model, senses } = laidOut;
   const { word } = model.literal;
   const { entry, lemma } = model.extra;
   const own = xml.fit('LexicalEntry', { attributes: entry?.attributes }, ['id']);
@@ -29,7 +29,7 @@ export function entryMarkup(xml: LmfMarkup, planned: PlannedEntry, frames: Set<s
     return fitted && { ...fitted, whole: fitted.whole && Object.keys(rest).length === 0 };
   });
   const keptId = entry?.attributes?.id;
-  const sameId = keptId === id && !isMadeEntryId(id, xml.plan.lexiconId, word, pos);
+  const sameId = keptId === id && !isMadeEntryId(id, xml.layout.lexiconId, word, pos);
   const written = {
     entry: own.whole && !entry?.children && (keptId === undefined || sameId),
     lemma: head?.whole === true && (lemma?.attributes?.partOfSpeech ?? pos) === pos,
@@ -37,20 +37,20 @@ export function entryMarkup(xml: LmfMarkup, planned: PlannedEntry, frames: Set<s
   };
   const children = [
     ...[head, ...forms].map((fitted) => keptMarkup(xml, fitted && [fitted.element])),
-    ...senses.map((sense) => senseMarkup(xml, sense, planned, written, frames)),
+    ...senses.map((sense) => senseMarkup(xml, sense, laidOut, written, frames)),
   ];
   return xml.element('LexicalEntry', { id, ...own.attributes }, block(children, 2));
 }
 
 function senseMarkup(
   xml: LmfMarkup,
-  sense: PlannedSense,
-  entry: PlannedEntry,
+  sense: LaidOutSense,
+  entry: LaidOutEntry,
   written: Written,
   knownFrames: ReadonlySet<string>,
 ): string {
   const { id, literal, extra, parent, synset } = sense;
-  const { lexiconId, madeIds } = xml.plan;
+  const { lexiconId, madeIds } = xml.layout;
   const own = xml.fit('Sense', extra.lmf);
   const { examples, note, remarks } = xml.notes(literal.notes);
   const frames = extra.frames?.filter((frame) => knownFrames.has(frame)) ?? [];

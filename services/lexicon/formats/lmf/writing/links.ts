@@ -6,21 +6,21 @@ import { type Losses, LOST } from '../../writing/losses';
 import { ANNEX_ATTRIBUTE, annexText } from '../annex';
 import { SENSE_RELATIONS, SYNSET_RELATIONS } from '../dtd';
 import type { LmfMarkup } from './markup';
-import type { Planned } from './plan';
+import type { LaidOut } from './layout';
 
 interface End {
-  readonly part: Planned;
+  readonly part: LaidOut;
   /** Set where the end is one of the part's notes. */
   readonly note?: number;
 }
 
 const PLAIN: Attributes[] = [{}];
 
-/** Gives each planned element its relations, and gives the names of those in use. */
-export function planLinks(wordnet: WordnetData, xml: LmfMarkup, losses: Losses): Set<string> {
+/** Gives each laid-out element its relations, and gives the names of those in use. */
+export function layOutLinks(wordnet: WordnetData, xml: LmfMarkup, losses: Losses): Set<string> {
   const table = new RelationTable(wordnet.relations);
   const used = new Set<string>();
-  const { parts } = xml.plan;
+  const { parts } = xml.layout;
   const notes = new Map<number, End>();
   for (const part of parts.values()) {
     (part.literal ?? part.synset).notes.forEach(({ id }, note) => notes.set(id, { part, note }));
@@ -72,8 +72,8 @@ function addElements(
   xml: LmfMarkup,
   link: Link,
   inverse: string,
-  from: Planned,
-  to: Planned,
+  from: LaidOut,
+  to: LaidOut,
 ): boolean {
   const extra = parseExtra(link.extra);
   const { stated = PLAIN, reverse = PLAIN, ...rest } = extra;
@@ -103,13 +103,13 @@ function addElements(
   return true;
 }
 
-function fits(relation: string, from: Planned, to: Planned): boolean {
+function fits(relation: string, from: LaidOut, to: LaidOut): boolean {
   return from.literal
     ? SENSE_RELATIONS.has(relation)
     : !to.literal && SYNSET_RELATIONS.has(relation);
 }
 
-function add(xml: LmfMarkup, from: Planned, relType: string, to: Planned, more: Attributes): void {
+function add(xml: LmfMarkup, from: LaidOut, relType: string, to: LaidOut, more: Attributes): void {
   const name = from.literal ? 'SenseRelation' : 'SynsetRelation';
   from.relations.push(`<${name} relType="${relType}" target="${to.id}"${xml.attributes(more)}/>`);
 }

@@ -5,7 +5,7 @@ import { parseExtra } from '../../extra';
 import { type Annex, ANNEX_ATTRIBUTE, annexText } from '../annex';
 import { collapse, isXmlId } from '../conventions';
 import { ELEMENTS, VALUES } from '../dtd';
-import type { Plan } from './plan';
+import type { Layout } from './layout';
 
 /** The part of a leftover that the DTD allows. `whole` tells that it is all of it, in order. */
 export interface Fitted {
@@ -20,7 +20,7 @@ const NOTHING: Fitted = { attributes: {}, children: [], whole: true };
 export class LmfMarkup extends XmlMarkup {
   private senses?: ReadonlySet<string>;
 
-  constructor(readonly plan: Plan) {
+  constructor(readonly layout: Layout) {
     super();
   }
 
@@ -104,12 +104,12 @@ export class LmfMarkup extends XmlMarkup {
   }
 
   private senseIds(): ReadonlySet<string> {
-    const { entries } = this.plan;
+    const { entries } = this.layout;
     return (this.senses ??= new Set(entries.flatMap(({ senses }) => senses.map(({ id }) => id))));
   }
 
   private allows(key: string, value: string): boolean {
-    const { ids } = this.plan;
+    const { ids } = this.layout;
     if (key === 'sourceSense') return this.senseIds().has(value);
     if (key === 'id') return isXmlId(value) && !ids.has(value) && ids.take(value) === value;
     return VALUES.get(key)?.includes(value) ?? true;

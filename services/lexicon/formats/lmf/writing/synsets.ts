@@ -4,13 +4,13 @@ import { keptMarkup } from '../../writing/kept-markup';
 import type { Annex } from '../annex';
 import { iliFromLmf, lexfileInSubject, posFromLmf, posToLmf, withoutPrefix } from '../conventions';
 import { block, type LmfMarkup, unless } from './markup';
-import type { Planned } from './plan';
+import type { LaidOut } from './layout';
 
 export function synsetMarkup(
   xml: LmfMarkup,
-  { id, synset, relations, annexLinks }: Planned,
+  { id, synset, relations, annexLinks }: LaidOut,
 ): string {
-  const { lexiconId, madeIds, parts } = xml.plan;
+  const { lexiconId, madeIds, parts } = xml.layout;
   const extra = parseExtra(synset.extra);
   const own = xml.fit('Synset', extra.lmf, ['ili']);
   const { examples, note, remarks } = xml.notes(synset.notes);

@@ -4,8 +4,8 @@ import type { CorporaOf } from './catalog/wordnets';
 import type { Committer } from './history/committer';
 import type { Tables } from './storage/tables';
 
-/** What the handlers work with. */
-export interface Store {
+/** What the lexicon's handlers work with. */
+export interface Dependencies {
   readonly database: Database<Tables>;
   readonly committer: Committer;
   readonly settings: Settings;

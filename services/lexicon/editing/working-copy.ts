@@ -1,5 +1,6 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
@@ -7,7 +8,6 @@ import { StoredCatalog } from '../storage/catalog';
 import { reserveIds } from '../storage/editions';
 import { type Key, KEYS } from '../storage/lookup-keys';
 import { Lookups } from '../storage/lookups';
-import { pauseIfDue } from '../storage/pause';
 import { addCrossings, readRecord, writeChanges } from '../storage/synsets';
 import { COUNTERS, type Reader, type Writer } from '../storage/tables';
 import { type Located, locateIn, sameJson, sortName, sortOf } from './objects';
@@ -17,7 +17,7 @@ import { gone, invalid } from './refusals';
  * The store as one commit sees it: the records that it has read, changed in place, over the stored
  * ones. Only the primitive operations change records, and nothing is written before `save`.
  */
-export class Workspace {
+export class WorkingCopy {
   /** The primitive operations applied so far. */
   readonly operations: Operation[] = [];
   /** Synsets that were given a link into another wordnet. */
@@ -42,8 +42,12 @@ export class Workspace {
   }
 
   /** `db` is a snapshot, or a transaction that holds the lock. */
-  static async open(db: Reader): Promise<Workspace> {
-    return new Workspace(db, await StoredCatalog.read(db), await readCounter(db, COUNTERS.object));
+  static async open(db: Reader): Promise<WorkingCopy> {
+    return new WorkingCopy(
+      db,
+      await StoredCatalog.read(db),
+      await readCounter(db, COUNTERS.object),
+    );
   }
 
   newId(): number {

@@ -9,7 +9,7 @@ import { idPart, isXmlId, madeEntryId, madeSenseId, posToLmf } from '../conventi
 import { PARTS_OF_SPEECH } from '../dtd';
 
 /** A `Synset` or `Sense` element to be. */
-export interface Planned {
+export interface LaidOut {
   id: string;
   readonly synset: Synset;
   readonly literal?: Literal;
@@ -18,40 +18,40 @@ export interface Planned {
   annexLinks?: AnnexLink[];
 }
 
-export interface PlannedSense extends Planned {
+export interface LaidOutSense extends LaidOut {
   readonly literal: Literal;
   readonly extra: Extra;
-  readonly parent: Planned;
+  readonly parent: LaidOut;
   /** See `Annex.apart`. */
   apart?: true;
 }
 
-export interface PlannedEntry {
+export interface LaidOutEntry {
   id: string;
   readonly pos: string;
   /** The sense that the forms and the metadata are taken from. */
-  readonly model: PlannedSense;
-  readonly senses: PlannedSense[];
+  readonly model: LaidOutSense;
+  readonly senses: LaidOutSense[];
 }
 
-export interface Plan {
+export interface Layout {
   readonly lexiconId: string;
   readonly madeIds: boolean;
   readonly ids: UniqueIds;
-  readonly entries: readonly PlannedEntry[];
+  readonly entries: readonly LaidOutEntry[];
   /** By the object ids of synsets and literals. */
-  readonly parts: ReadonlyMap<number, Planned>;
+  readonly parts: ReadonlyMap<number, LaidOut>;
 }
 
-export function planLexicon(wordnet: WordnetData, extra: Extra): Plan {
+export function layOutLexicon(wordnet: WordnetData, extra: Extra): Layout {
   const ids = new UniqueIds();
   const keptId = extra.lmf?.attributes?.id;
   const madeIds = keptId === undefined;
   const wanted = keptId ?? wordnet.id;
   const lexiconId = ids.take(isXmlId(wanted) ? wanted : `wn-${idPart(wanted)}`);
-  const parts = new Map<number, Planned>();
-  const synsets: Planned[] = [];
-  const senses: PlannedSense[] = [];
+  const parts = new Map<number, LaidOut>();
+  const synsets: LaidOut[] = [];
+  const senses: LaidOutSense[] = [];
   for (const synset of wordnet.synsets) {
     const parent = { id: '', synset, relations: [] };
     parts.set(synset.id, parent);
@@ -90,15 +90,15 @@ export function planLexicon(wordnet: WordnetData, extra: Extra): Plan {
   return { lexiconId, madeIds, ids, entries, parts };
 }
 
-function hasSourceId({ synset }: Planned): boolean {
+function hasSourceId({ synset }: LaidOut): boolean {
   return synset.sourceId !== '';
 }
 
 /** Senses share an entry where they agree in all that an entry says. */
-function groupIntoEntries(senses: readonly PlannedSense[], madeIds: boolean): PlannedEntry[] {
-  const entries = new Map<string, PlannedEntry>();
-  const firstOfWord = new Map<string, PlannedEntry>();
-  const isAdded = ({ literal }: PlannedSense): boolean => !madeIds && literal.sourceId === '';
+function groupIntoEntries(senses: readonly LaidOutSense[], madeIds: boolean): LaidOutEntry[] {
+  const entries = new Map<string, LaidOutEntry>();
+  const firstOfWord = new Map<string, LaidOutEntry>();
+  const isAdded = ({ literal }: LaidOutSense): boolean => !madeIds && literal.sourceId === '';
   for (const sense of [...senses.filter((one) => !isAdded(one)), ...senses.filter(isAdded)]) {
     const { literal, extra, synset } = sense;
     const keptPos = extra.lemma?.attributes?.partOfSpeech ?? '';
@@ -117,7 +117,7 @@ function groupIntoEntries(senses: readonly PlannedSense[], madeIds: boolean): Pl
   return [...entries.values()];
 }
 
-function bySenseNumber({ literal: a }: PlannedSense, { literal: b }: PlannedSense): number {
+function bySenseNumber({ literal: a }: LaidOutSense, { literal: b }: LaidOutSense): number {
   const number = ({ sense }: Literal): number => parseInt(sense, 10) || Number.MAX_SAFE_INTEGER;
   return number(a) - number(b) || compareText(a.sense, b.sense);
 }

@@ -10,16 +10,16 @@ import { runCli, Server } from '../tests/support/processes';
 export const PWN30_SYNSETS = 117_659;
 
 /** The built product, serving a scratch data folder. */
-export class Store {
-  static readonly open = new Set<Store>();
+export class ScratchServer {
+  static readonly open = new Set<ScratchServer>();
   readonly folder = mkdtempSync(path.join(tmpdir(), 'hydra-bench-'));
   readonly server = new Server(['--empty', '--port', '0', '--data', this.folder]);
 
-  static async start(): Promise<Store> {
-    const store = new Store();
-    Store.open.add(store);
-    await store.server.start();
-    return store;
+  static async start(): Promise<ScratchServer> {
+    const scratch = new ScratchServer();
+    ScratchServer.open.add(scratch);
+    await scratch.server.start();
+    return scratch;
   }
 
   client<Service extends ServiceDefinition>(service: Service): HttpClient<Service> {
@@ -51,6 +51,6 @@ export class Store {
   async close(): Promise<void> {
     await this.server.stop('SIGKILL');
     rmSync(this.folder, { recursive: true, force: true });
-    Store.open.delete(this);
+    ScratchServer.open.delete(this);
   }
 }

@@ -10,8 +10,8 @@ import { batches } from '@libs/platform/database/bulk';
 import type { Ledger, Origin } from './storage/ledger';
 import type { Store } from './storage/tables';
 
-/** What the parts of the service work with. */
-export interface Workspace {
+/** What the annotation service's handlers work with. */
+export interface Dependencies {
   readonly settings: Settings;
   readonly store: Store;
   readonly catalog: Client<CatalogServiceDefinition>;
@@ -24,15 +24,15 @@ export interface Workspace {
 }
 
 /** Has the judgements reflect the latest edits, or while the lexicon is away, those heard of. */
-export async function followIfPossible(workspace: Workspace): Promise<void> {
-  await workspace.followLexicon().catch((error: unknown) => {
+export async function followIfPossible(deps: Dependencies): Promise<void> {
+  await deps.followLexicon().catch((error: unknown) => {
     if (!HydraError.from(error).transient) throw error;
   });
 }
 
 /** A wordnet's language, and the latest revision of the lexicon. */
 export async function requireWordnet(
-  { catalog }: Workspace,
+  { catalog }: Dependencies,
   id: string,
   call: Call,
 ): Promise<{ language: string; revision: number }> {
@@ -53,7 +53,7 @@ export function checkKey(key: string): void {
   throw new HydraError('invalid_argument', `A key has at most ${MAX_KEY_LENGTH} characters.`);
 }
 
-export function checkPageSize({ settings }: Workspace, size: number): number {
+export function checkPageSize({ settings }: Dependencies, size: number): number {
   if (size <= settings.maxPageSize) return size;
   throw overLimit(
     settings,
@@ -64,7 +64,7 @@ export function checkPageSize({ settings }: Workspace, size: number): number {
 
 /** Each of the synsets that still exists, once, and the revision that they reflect. */
 export async function summarise(
-  { views, settings }: Workspace,
+  { views, settings }: Dependencies,
   synsetIds: Iterable<number>,
   call: Call,
   minRevision = 0,
