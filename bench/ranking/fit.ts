@@ -4,8 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { packageFile } from '@libs/platform/package-files';
 import { Scorer } from '../../services/annotation/suggestions/evaluation';
-import { FEATURES } from '../../services/annotation/suggestions/scoring';
-import type { Feature } from '../../services/annotation/suggestions/weights';
+import { FEATURES } from '../../services/annotation/ranking/scoring';
+import type { Feature } from '../../services/annotation/ranking/weights';
 import { refitOdds } from './fit-odds';
 import { heldOutCases, type Setting } from './held-out';
 import { chancesOf, fitWeights } from './newton';
@@ -51,7 +51,7 @@ function save(weights: Weights): void {
     'export type Feature = keyof typeof WEIGHTS;',
   ];
   writeFileSync(
-    packageFile('services', 'annotation', 'suggestions', 'weights.ts'),
+    packageFile('services', 'annotation', 'ranking', 'weights.ts'),
     `${lines.join('\n')}\n`,
   );
 }

@@ -1,5 +1,5 @@
 import { type Trial, trialsOf } from '../../services/annotation/suggestions/evaluation';
-import { FEATURES } from '../../services/annotation/suggestions/scoring';
+import { FEATURES } from '../../services/annotation/ranking/scoring';
 import type { Case } from './newton';
 import { HELD_OUT, splitSemcor } from './semcor';
 import { withWordNet } from './wordnet';

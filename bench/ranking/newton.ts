@@ -1,4 +1,4 @@
-import { softmax } from '../../services/annotation/suggestions/scoring';
+import { softmax } from '../../services/annotation/ranking/scoring';
 
 /** One choice among candidates. */
 export interface Case {

@@ -14,8 +14,8 @@ import { readingSigns, readingsOf } from '../../services/annotation/analysis/rea
 import { guessedTags } from '../../services/annotation/analysis/tags';
 import type { FileSentence } from '../../services/annotation/formats/corpus-file';
 import { filesAt, readFiles } from '../../services/annotation/formats/testing/corpora';
-import { descending } from '../../services/annotation/suggestions/learning-ranker';
-import { softmax } from '../../services/annotation/suggestions/scoring';
+import { descending } from '../../services/annotation/ranking/learning-ranker';
+import { softmax } from '../../services/annotation/ranking/scoring';
 import { sharedData } from '../../tests/support/shared-data';
 
 type Senses = Client<SenseServiceDefinition>;

@@ -6,7 +6,7 @@ import { Sentence } from '@proto/annotation/v1/model';
 import type { Candidate, SenseServiceDefinition } from '@proto/query/v1/sense';
 import type { FileDocument } from '../../services/annotation/formats/corpus-file';
 import { filesAt, readFiles } from '../../services/annotation/formats/testing/corpora';
-import type { LayerRef, Texts, UnitToRank } from '../../services/annotation/suggestions/ranker';
+import type { LayerRef, Texts, UnitToRank } from '../../services/annotation/ranking/ranker';
 import { sharedData } from '../../tests/support/shared-data';
 
 type Senses = Client<SenseServiceDefinition>;

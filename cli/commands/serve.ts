@@ -2,9 +2,7 @@ import { HydraError } from '@libs/platform/errors';
 import { readSettings } from '@libs/platform/settings';
 import { type Command, Option } from 'commander';
 import type { GlobalOptions } from '../workbench/connect';
-
-export const PROCESSES = ['lexicon', 'query', 'annotation', 'gateway'] as const;
-export type ProcessName = (typeof PROCESSES)[number];
+import { PROCESSES, type ProcessName } from '../workbench/services';
 
 interface ServeOptions extends GlobalOptions {
   port?: string;

@@ -4,6 +4,9 @@ import type { Migrations } from '@libs/platform/database/open';
 import type { ServiceName } from '@libs/platform/host';
 import type { StartService } from '@libs/platform/service';
 
+export const PROCESSES = ['lexicon', 'query', 'annotation', 'gateway'] as const;
+export type ProcessName = (typeof PROCESSES)[number];
+
 export const START: Record<ServiceName, StartService> = {
   lexicon: async (context) =>
     (await import('../../services/lexicon/service')).startLexicon(context),

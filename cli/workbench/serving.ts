@@ -3,13 +3,12 @@ import { Host } from '@libs/platform/host';
 import { addressOf, isLoopback, type Settings, variableOf } from '@libs/platform/settings';
 import { isReachable } from '../../services/gateway/accounts/doorkeeper';
 import { startGateway } from '../../services/gateway/service';
-import type { ProcessName } from '../commands/serve';
 import { workbenchAt } from './connect';
 import { lockFolder } from './data-folder';
 import { withReachableDatabase } from './database-prompt';
 import { startEmbedded } from './embedded';
 import { fillNewStore } from './first-run';
-import { START } from './services';
+import { type ProcessName, START } from './services';
 
 const NO_ACCOUNTS =
   'A server that other machines can reach needs accounts, and this one has none. ' +

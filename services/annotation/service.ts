@@ -21,10 +21,10 @@ import { Ledger } from './storage/ledger';
 import { drawOldLessons } from './storage/lesson-rows';
 import { MIGRATIONS } from './storage/migrations';
 import type { Tables } from './storage/tables';
-import { Profiles } from './suggestions/evidence/profiles';
+import { Profiles } from './ranking/evidence/profiles';
 import { suggestionBindings } from './suggestions/handlers';
-import { LearningRanker } from './suggestions/learning-ranker';
-import type { Ranker } from './suggestions/ranker';
+import { LearningRanker } from './ranking/learning-ranker';
+import type { Ranker } from './ranking/ranker';
 import { teamBinding } from './teams/handlers';
 import type { Dependencies } from './dependencies';
 

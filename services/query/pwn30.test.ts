@@ -1,7 +1,7 @@
 import { SearchMode } from '@proto/query/v1/query';
 import { Word } from '@proto/query/v1/sense';
-import { Pacer } from './graph/pacer';
 import type { Snapshot } from './graph/snapshot';
+import { Pacer } from './pacer';
 import { runSearch } from './search/search';
 import { candidatesOf } from './senses/candidates';
 import { MultiwordFinder } from './senses/multiwords';

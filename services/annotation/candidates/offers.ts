@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis/analysis';
 import { type Entry, lookUp, type LookupOptions } from '../analysis/lookup';
 import { costsJudgement, likelyMultiwords, multiwordsIn } from '../analysis/multiwords';
 import type { StoredUnit } from '../model/sentence';
-import type { Ranking, UnitToRank } from '../suggestions/ranker';
+import type { Ranking, UnitToRank } from '../ranking/ranker';
 
 export interface UnitToOffer {
   readonly sentence: Sentence;

@@ -6,7 +6,7 @@ import { PUBLIC, sentenceMessage, type StoredSentence } from '../model/sentence'
 import { annotatorsOf, corporaByNumber, documentsOf } from '../storage/corpora';
 import { readSentences, scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import type { Ranker } from '../suggestions/ranker';
+import type { Ranker } from '../ranking/ranker';
 import { layerRef } from './stored-texts';
 
 /** What was stored when the ranker was last told. */

@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analysis';
 import type { LookupOptions } from '../analysis/lookup';
 import type { StoredCorpus } from '../model/layers';
 import { sentenceMessage, type StoredSentence } from '../model/sentence';
-import type { Ranker } from '../suggestions/ranker';
+import type { Ranker } from '../ranking/ranker';
 import { offersFor, type UnitToOffer } from './offers';
 import { layerRef } from './stored-texts';
 

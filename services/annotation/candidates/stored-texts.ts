@@ -6,7 +6,7 @@ import { PUBLIC, sentenceMessage, unitsIn } from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
 import { scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import type { LayerRef, Texts } from '../suggestions/ranker';
+import type { LayerRef, Texts } from '../ranking/ranker';
 import { toRank } from './offers';
 
 export function layerRef(

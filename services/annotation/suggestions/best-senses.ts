@@ -4,8 +4,8 @@ import type { Analysis } from '../analysis/analysis';
 import { offersFor } from '../candidates/offers';
 import { placeId } from '../formats/wsd/ids';
 import { unitsIn } from '../model/sentence';
+import type { LayerRef, Ranker, Texts } from '../ranking/ranker';
 import { SENTENCES_PER_BATCH } from './evaluation';
-import type { LayerRef, Ranker, Texts } from './ranker';
 
 /** The best sense of each unit that has a candidate, in the order of the text. */
 export async function* bestSenses(

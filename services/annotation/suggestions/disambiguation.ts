@@ -11,7 +11,7 @@ import { learntFunctionWords } from '../analysis/function-words';
 import { sentencesOf } from '../analysis/plain-text';
 import { type Offer, offersFor } from '../candidates/offers';
 import { PUBLIC, unitsIn } from '../model/sentence';
-import type { Ranker } from './ranker';
+import type { Ranker } from '../ranking/ranker';
 
 interface Span {
   readonly start: number;

@@ -4,13 +4,13 @@ import { HydraError } from '@libs/platform/errors';
 import { pause } from '@libs/platform/pause';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Accuracy, Scores } from '@proto/annotation/v1/suggestion';
-import { type Evidence, evidenceFor } from './evidence/features';
-import { Profiles, type ProfileSource } from './evidence/profiles';
-import { questionsFor } from './evidence/questions';
-import { descending } from './learning-ranker';
-import { Memory } from './memory/memory';
-import type { LayerRef, Texts } from './ranker';
-import { probabilities } from './scoring';
+import { type Evidence, evidenceFor } from '../ranking/evidence/features';
+import { Profiles, type ProfileSource } from '../ranking/evidence/profiles';
+import { questionsFor } from '../ranking/evidence/questions';
+import { descending } from '../ranking/learning-ranker';
+import { Memory } from '../ranking/memory/memory';
+import type { LayerRef, Texts } from '../ranking/ranker';
+import { probabilities } from '../ranking/scoring';
 
 /** `live` reveals each unit's judgement once that unit has been ranked; `cold` never does. */
 export type Mode = 'cold' | 'live';

@@ -2,12 +2,12 @@ import { bind, type Binding } from '@libs/platform/rpc/server';
 import { DisambiguationServiceDefinition } from '@proto/annotation/v1/disambiguation';
 import { SuggestionServiceDefinition } from '@proto/annotation/v1/suggestion';
 import { analysisOf } from '../analysis/analysis';
-import { PUBLIC } from '../model/sentence';
 import { requireWordnet, type Dependencies } from '../dependencies';
+import { PUBLIC } from '../model/sentence';
+import type { Ranker, Texts } from '../ranking/ranker';
 import { bestSenses } from './best-senses';
 import { checkTextLength, disambiguate } from './disambiguation';
 import { evaluate } from './evaluation';
-import type { Ranker, Texts } from './ranker';
 import { evaluateRaw } from './raw-evaluation';
 
 /** `currentRanker` gives the ranker once it knows all that is stored. */

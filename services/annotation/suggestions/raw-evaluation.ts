@@ -8,10 +8,10 @@ import { lookUp } from '../analysis/lookup';
 import { sentencesOf } from '../analysis/plain-text';
 import { offersFor, toRank } from '../candidates/offers';
 import { textOf, unitsIn } from '../model/sentence';
+import { Profiles } from '../ranking/evidence/profiles';
+import { LearningRanker } from '../ranking/learning-ranker';
+import type { LayerRef, Texts } from '../ranking/ranker';
 import { SENTENCES_PER_BATCH } from './evaluation';
-import { Profiles } from './evidence/profiles';
-import { LearningRanker } from './learning-ranker';
-import type { LayerRef, Texts } from './ranker';
 import { type Pair, RawScorer } from './raw-scorer';
 
 async function pairsOf(analysis: Analysis, layer: LayerRef, texts: Texts): Promise<Pair[][]> {

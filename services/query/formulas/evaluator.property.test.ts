@@ -2,7 +2,7 @@ import { parse } from '@libs/mlwn/parser';
 import { NoteKind, Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
 import { Graph, type Update } from '../graph/graph';
-import { lowestIds } from '../search/search';
+import { lowestIds } from '../graph/lowest-ids';
 import { MEANINGS, naiveEvaluator } from '../testing/naive-evaluator';
 import { catalogOf, encode, SETTINGS } from '../testing/wordnets';
 import { Evaluator } from './evaluator';

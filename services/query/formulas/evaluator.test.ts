@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { lowestIds } from '../search/search';
+import { lowestIds } from '../graph/lowest-ids';
 import { encode, evaluator, graphOf, SETTINGS, snapshotOf, synset } from '../testing/wordnets';
 import { Evaluator } from './evaluator';
 

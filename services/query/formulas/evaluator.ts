@@ -2,10 +2,10 @@ import { FormulaDepthError, FormulaError } from '@libs/mlwn/formula-error';
 import { parse } from '@libs/mlwn/parser';
 import { HydraError } from '@libs/platform/errors';
 import { overLimit, type Settings } from '@libs/platform/settings';
-import type { NodeSet } from '../graph/node-set';
-import { Pacer } from '../graph/pacer';
+import type { NodeSet } from '../graph/collections/node-set';
 import type { Snapshot } from '../graph/snapshot';
-import { Planner, type TagCounts } from './plan';
+import { Pacer } from '../pacer';
+import { Planner, type TagCounts } from './planner';
 
 export type FormulaLimits = Pick<
   Settings,

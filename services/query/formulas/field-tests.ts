@@ -3,12 +3,12 @@ import { iliKey } from '@libs/wordnet/cili';
 import { canonicalPos } from '@libs/wordnet/pos';
 import { canonicalLanguage, fold } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
-import { type IndexName, INDEXES } from '../graph/indexes';
-import { IntList } from '../graph/int-list';
-import { NodeSet } from '../graph/node-set';
-import type { Pacer } from '../graph/pacer';
+import { IntList } from '../graph/collections/int-list';
+import { NodeSet } from '../graph/collections/node-set';
+import { type IndexName, INDEXES } from '../graph/indexes/indexes';
+import type { TextIndex } from '../graph/indexes/text-index';
 import type { Snapshot } from '../graph/snapshot';
-import type { TextIndex } from '../graph/text-index';
+import type { Pacer } from '../pacer';
 import type { Regex } from './regex';
 
 /** A test of a field's values, which are folded. */

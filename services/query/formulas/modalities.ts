@@ -1,8 +1,8 @@
-import { IntList } from '../graph/int-list';
-import type { NodeSet } from '../graph/node-set';
-import type { Pacer } from '../graph/pacer';
+import { IntList } from '../graph/collections/int-list';
+import type { NodeSet } from '../graph/collections/node-set';
+import type { Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import type { Steps } from '../graph/steps';
+import type { Pacer } from '../pacer';
 import type { Plan } from './plan';
 
 type Direction = 'successors' | 'predecessors';

@@ -1,10 +1,10 @@
 import { Sort } from '@proto/lexicon/v1/model';
+import { Pacer } from '../pacer';
 import { Catalog } from './catalog';
-import type { IndexName } from './indexes';
-import { Pacer } from './pacer';
-import { RecordLog } from './record-log';
+import type { IndexName } from './indexes/indexes';
+import { RecordLog } from './records/record-log';
+import { SortBits } from './records/sort-bits';
 import { Snapshot, type IndexedLog } from './snapshot';
-import { SortBits } from './sort-bits';
 
 /** What takes the graph to a later revision. */
 export interface Update {

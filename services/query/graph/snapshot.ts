@@ -1,12 +1,12 @@
 import { HydraError } from '@libs/platform/errors';
 import { Sort } from '@proto/lexicon/v1/model';
+import type { Pacer } from '../pacer';
 import type { Catalog } from './catalog';
-import { type IndexName, INDEXES } from './indexes';
-import { NodeSet } from './node-set';
-import type { Pacer } from './pacer';
-import type { Kind, RecordLog } from './record-log';
-import { type SortBits, sortOfKind } from './sort-bits';
-import { TextIndex } from './text-index';
+import { NodeSet } from './collections/node-set';
+import { type IndexName, INDEXES } from './indexes/indexes';
+import { TextIndex } from './indexes/text-index';
+import type { Kind, RecordLog } from './records/record-log';
+import { type SortBits, sortOfKind } from './records/sort-bits';
 
 /** A log with what is derived from it. All the snapshots of one log share it. */
 export interface IndexedLog {

@@ -1,7 +1,7 @@
 import { withoutMarks } from '@libs/wordnet/text';
-import { Pacer } from '../graph/pacer';
-import { Kind, type RecordLog } from '../graph/record-log';
-import { NOTE, SYNSET } from '../graph/wire';
+import { definitionsOf, noteTextOf } from '../graph/records/fields';
+import { Kind, type RecordLog } from '../graph/records/record-log';
+import { Pacer } from '../pacer';
 import type { Vocabulary } from '../words/vocabulary';
 import { Endings, type Sample } from './endings';
 import { ExampleForms } from './example-forms';
@@ -108,10 +108,10 @@ export class EndingLearner {
       if (!word.includes(' ')) return this.stems.add({ word, pos: snapshot.posOf(node) });
       this.readForms(word);
     } else if (this.glossForms.size < MOST_FORMS && kind === Kind.SYNSET) {
-      for (const text of log.texts(node, SYNSET.definitions))
+      for (const text of definitionsOf(log, node))
         this.readForms(withoutMarks(vocabulary.key(text)));
     } else if (this.glossForms.size < MOST_FORMS && kind === Kind.USAGE) {
-      const forms = this.readForms(withoutMarks(vocabulary.key(log.text(node, NOTE.text))));
+      const forms = this.readForms(withoutMarks(vocabulary.key(noteTextOf(log, node))));
       const literals = snapshot.parts(log.synsetOf(node), Kind.LITERAL);
       const pos = snapshot.posOf(node);
       this.examples.add(

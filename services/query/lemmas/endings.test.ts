@@ -1,6 +1,6 @@
 // The language here is made up, so nothing built in can help.
 import { Word } from '@proto/query/v1/sense';
-import { Pacer } from '../graph/pacer';
+import { Pacer } from '../pacer';
 import { candidatesOf } from '../senses/candidates';
 import { MultiwordFinder } from '../senses/multiwords';
 import { catalogOf, encode, graphOf, lemmatisers, synset } from '../testing/wordnets';

@@ -1,7 +1,7 @@
 // Learns a language's inflection from nothing but its lemmas and some of its forms. A rule is an
 // exchange of endings in one part of speech. Its strength is the share of the lemmas that it fits
 // whose form it was seen with, scaled so that the commonest rules have about 1.
-import type { Pacer } from '../graph/pacer';
+import type { Pacer } from '../pacer';
 import { type Exchange, exchangeOf, type Pairing, pairingsOf } from './pairings';
 import type { StemTable } from './stem-table';
 

@@ -1,7 +1,7 @@
 import { withoutMarks, wordKey } from '@libs/wordnet/text';
 import type { WordForm } from '@proto/lexicon/v1/morphology';
-import { IntList } from '../graph/int-list';
-import { TextTable } from '../graph/text-table';
+import { IntList } from '../graph/collections/int-list';
+import { TextTable } from '../graph/collections/text-table';
 
 /** What a dictionary, a list or a treebank says that a form is. Either part may be empty. */
 export type Analysis = Omit<WordForm, 'form'>;

@@ -1,4 +1,4 @@
-import type { Pacer } from '../graph/pacer';
+import type { Pacer } from '../pacer';
 import type { Vocabulary } from '../words/vocabulary';
 import { type FormTable, isFunctional } from './form-table';
 

@@ -1,7 +1,7 @@
 // Turns guesses into readings with a likelihood, and keeps the few that are worth showing.
 import { compareText, resembles, sharedStart, withoutMarks } from '@libs/wordnet/text';
 import { Match } from '@proto/query/v1/summary';
-import { Kind } from '../graph/record-log';
+import { Kind } from '../graph/records/record-log';
 import type { Vocabulary } from '../words/vocabulary';
 import type { Guess } from './guesses';
 import { literalsOf, OTHER_POS, read, type Reading } from './readings';

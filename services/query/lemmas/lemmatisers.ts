@@ -1,15 +1,15 @@
 import { languageOf } from '@libs/text/languages';
 import { withoutMarks } from '@libs/wordnet/text';
 import { Learning } from '@proto/query/v1/sense';
-import type { WordUseFeed } from '../feeds/word-use';
-import type { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
+import type { Pacer } from '../pacer';
 import { Vocabulary } from '../words/vocabulary';
 import { EndingLearner, samplesOf } from './ending-learner';
 import { FormTable } from './form-table';
 import { functionWordsIn } from './function-words';
 import { Lemmatiser } from './lemmatiser';
 import type { Morphologies } from './morphologies';
+import type { WordUseFeed } from './word-use';
 
 export interface LemmatiserOptions {
   readonly learning?: Learning;

@@ -4,7 +4,7 @@ import { withoutMarks, wordKey } from '@libs/wordnet/text';
 import { type Morphology, MorphologyKind, type Wordnet } from '@proto/lexicon/v1/model';
 import type { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
 import type { Catalog } from '../graph/catalog';
-import { Pacer } from '../graph/pacer';
+import { Pacer } from '../pacer';
 import { type FormSource, FormTable } from './form-table';
 
 const STREAM_TIMEOUT_MS = 600_000;

@@ -6,11 +6,12 @@ import { wordKey } from '@libs/wordnet/text';
 import { SearchMode } from '@proto/query/v1/query';
 import { Match } from '@proto/query/v1/summary';
 import type { Engine } from '../engine';
-import type { NodeSet } from '../graph/node-set';
-import { Pacer } from '../graph/pacer';
+import type { NodeSet } from '../graph/collections/node-set';
+import { lowestIds } from '../graph/lowest-ids';
 import type { Snapshot } from '../graph/snapshot';
-import type { Reading } from '../lemmas/readings';
 import type { Lemmatisers } from '../lemmas/lemmatisers';
+import type { Reading } from '../lemmas/readings';
+import { Pacer } from '../pacer';
 import { MultiwordFinder } from '../senses/multiwords';
 import { textOf } from '../views/summaries';
 import { nearWords } from '../words/spelling';
@@ -29,21 +30,6 @@ export interface Results {
   readonly words: string[];
   /** The nodes from one place to another in the results' order. */
   slice(start: number, end: number): number[];
-}
-
-/** The `count` lowest ids of a set's objects, ascending. A first page needs no full sort. */
-export function lowestIds(snapshot: Snapshot, set: NodeSet, count = set.size): Int32Array {
-  const nodes = set.nodes();
-  const ids = new Int32Array(Math.min(nodes.length, 2 * count));
-  let length = 0;
-  let bound = Infinity;
-  for (let at = 0; at < nodes.length; at++) {
-    const id = snapshot.idOf(nodes[at]);
-    if (id > bound) continue;
-    if (length === ids.length) [length, bound] = [count, ids.sort()[count - 1]];
-    ids[length++] = id;
-  }
-  return ids.subarray(0, length).sort().subarray(0, count);
 }
 
 function byId(snapshot: Snapshot, set: NodeSet): Results {

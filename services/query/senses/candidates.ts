@@ -2,8 +2,8 @@ import { canonicalPos } from '@libs/wordnet/pos';
 import { compareText } from '@libs/wordnet/text';
 import type { Candidate, CandidateList, Word } from '@proto/query/v1/sense';
 import { Match } from '@proto/query/v1/summary';
+import { countOf, senseKeyOf, senseNumberOf, wordOf } from '../graph/records/fields';
 import type { Snapshot } from '../graph/snapshot';
-import { LITERAL } from '../graph/wire';
 import { isGuess, type Reading, respelled, spelled } from '../lemmas/readings';
 import { inSenseOrder, type Vocabulary } from '../words/vocabulary';
 import type { MultiwordFinder } from './multiwords';
@@ -23,11 +23,11 @@ function candidateOf(snapshot: Snapshot, reading: Reading): Candidate {
   return {
     synsetId: snapshot.idOf(log.synsetOf(literal)),
     literalId: snapshot.idOf(literal),
-    word: log.text(literal, LITERAL.word),
+    word: wordOf(log, literal),
     pos: snapshot.posOf(literal),
-    sense: log.text(literal, LITERAL.sense),
-    key: log.text(literal, LITERAL.key),
-    count: log.number(literal, LITERAL.count),
+    sense: senseNumberOf(log, literal),
+    key: senseKeyOf(log, literal),
+    count: countOf(log, literal),
     guess: isGuess(reading),
     likelihood,
   };
@@ -52,7 +52,7 @@ function inListOrder(
     const place =
       (known.includes(word) ? known.indexOf(word) : known.length + 1) - reading.likelihood;
     const lemma = lemmas.get(key) ?? { key, place, count: 0, of: [] };
-    lemma.count += log.number(literal, LITERAL.count);
+    lemma.count += countOf(log, literal);
     lemma.of.push(literal);
     lemmas.set(key, lemma);
   }

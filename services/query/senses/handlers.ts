@@ -9,9 +9,9 @@ import {
   SenseServiceDefinition,
 } from '@proto/query/v1/sense';
 import type { Engine } from '../engine';
-import { Pacer } from '../graph/pacer';
-import { stepsOf } from '../graph/steps';
-import { lowestIds } from '../search/search';
+import { lowestIds } from '../graph/lowest-ids';
+import { stepsOf } from '../graph/relations/named-steps';
+import { Pacer } from '../pacer';
 import { summaryOf } from '../views/summaries';
 import { Vocabulary } from '../words/vocabulary';
 import { candidatesOf } from './candidates';

@@ -4,11 +4,11 @@ import { posRank } from '@libs/wordnet/pos';
 import { compareText } from '@libs/wordnet/text';
 import { type Multiword, Word } from '@proto/query/v1/sense';
 import { Match } from '@proto/query/v1/summary';
-import type { Pacer } from '../graph/pacer';
-import type { TextIndex } from '../graph/text-index';
-import { LITERAL } from '../graph/wire';
+import type { TextIndex } from '../graph/indexes/text-index';
+import { countOf } from '../graph/records/fields';
 import type { Lemmatiser } from '../lemmas/lemmatiser';
 import type { Reading } from '../lemmas/readings';
+import type { Pacer } from '../pacer';
 import { textOf } from '../views/summaries';
 
 /** A word of a sentence, or one of a hyphenated token, with what it may stand for in a multiword. */
@@ -182,7 +182,7 @@ export class MultiwordFinder {
         pos: [...new Set([...pos, snapshot.posOf(literal)])].sort(
           (a, b) => posRank(a) - posRank(b),
         ),
-        count: count + snapshot.log.number(literal, LITERAL.count),
+        count: count + countOf(snapshot.log, literal),
       });
     }
     return [...found.values()].sort(

@@ -1,11 +1,10 @@
 import { compareText } from '@libs/wordnet/text';
 import type { Neighbours, SynsetProfile } from '@proto/query/v1/sense';
-import { frequencyOf } from '../graph/indexes';
-import { incomingLinks, inverseName, outgoingLinks } from '../graph/links';
-import { Kind } from '../graph/record-log';
+import { definitionsOf, frequencyOf, lexfileOf } from '../graph/records/fields';
+import { Kind } from '../graph/records/record-log';
+import { incomingLinks, inverseName, outgoingLinks } from '../graph/relations/links';
+import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import { neighbours, type Steps } from '../graph/steps';
-import { SYNSET } from '../graph/wire';
 import { textOf } from '../views/summaries';
 
 function neighboursOf(snapshot: Snapshot, synset: number): Neighbours[] {
@@ -31,9 +30,9 @@ export function profileOf(snapshot: Snapshot, ili: Steps, synset: number): Synse
     id: snapshot.idOf(synset),
     wordnet: snapshot.wordnetOf(synset),
     pos: snapshot.posOf(synset),
-    lexfile: log.text(synset, SYNSET.lexfile),
+    lexfile: lexfileOf(log, synset),
     words: texts(Kind.LITERAL),
-    definitions: log.texts(synset, SYNSET.definitions),
+    definitions: definitionsOf(log, synset),
     examples: texts(Kind.USAGE),
     frequency: frequencyOf(log, synset),
     neighbours: neighboursOf(snapshot, synset),

@@ -3,11 +3,11 @@ import { canonicalIli } from '@libs/wordnet/ili';
 import { fold, wordKey } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
 import { type SenseIds, SenseName } from '@proto/query/v1/sense';
-import { bareKey, type IndexName } from '../graph/indexes';
-import type { Pacer } from '../graph/pacer';
-import { Kind } from '../graph/record-log';
+import { bareKey, type IndexName } from '../graph/indexes/indexes';
+import { iliOf, senseKeyOf, senseNumberOf, sourceIdOf, wordOf } from '../graph/records/fields';
+import { Kind } from '../graph/records/record-log';
 import type { Snapshot } from '../graph/snapshot';
-import { LITERAL, SYNSET } from '../graph/wire';
+import type { Pacer } from '../pacer';
 import { textOf } from '../views/summaries';
 
 /** What a synset is called that has no other name. */
@@ -41,9 +41,9 @@ async function named(
     const nodes = snapshot.lookUp(await snapshot.index(index, pacer), value).filter(inWordnet);
     if (nodes.length === 0) continue;
     nodes.sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
-    const field = index === 'id' ? SYNSET.sourceId : index === 'literalId' && LITERAL.sourceId;
+    const bySourceId = index === 'id' || index === 'literalId';
     // Source ids may differ only in case.
-    return nodes.find((node) => field && snapshot.log.text(node, field) === name) ?? nodes[0];
+    return nodes.find((node) => bySourceId && sourceIdOf(snapshot.log, node) === name) ?? nodes[0];
   }
   const id = Number(OWN_NAME.exec(name)?.[1]);
   const node = id < 2 ** 31 ? snapshot.nodeOf(id) : 0;
@@ -79,16 +79,16 @@ export async function nameSense(
   if (snapshot.sortOf(synset) !== Sort.SYNSET) return SenseName.create();
   const literal = snapshot.nodeOf(sense.literalId);
   const belongs = snapshot.sortOf(literal) === Sort.LITERAL && log.synsetOf(literal) === synset;
-  const ofLiteral = (field: number): string => (belongs ? log.text(literal, field) : '');
-  const stored = log.text(synset, SYNSET.ili);
+  const ofLiteral = (field: typeof wordOf): string => (belongs ? field(log, literal) : '');
+  const stored = iliOf(log, synset);
   const names = {
-    key: ofLiteral(LITERAL.key),
+    key: ofLiteral(senseKeyOf),
     ili: canonicalIli(stored) && stored,
-    word: ofLiteral(LITERAL.word),
-    sense: ofLiteral(LITERAL.sense),
+    word: ofLiteral(wordOf),
+    sense: ofLiteral(senseNumberOf),
     pos: snapshot.posOf(synset),
   };
-  for (const name of [names.key, names.ili, log.text(synset, SYNSET.sourceId)].filter(Boolean)) {
+  for (const name of [names.key, names.ili, sourceIdOf(log, synset)].filter(Boolean)) {
     const node = await named(snapshot, snapshot.wordnetOf(synset), name, pacer);
     if (node !== 0 && log.synsetOf(node) === synset) return { ...names, name };
   }

@@ -1,8 +1,8 @@
 import { Word } from '@proto/query/v1/sense';
 import { Match } from '@proto/query/v1/summary';
-import { Pacer } from '../graph/pacer';
+import { stepsOf } from '../graph/relations/named-steps';
 import type { Snapshot } from '../graph/snapshot';
-import { stepsOf } from '../graph/steps';
+import { Pacer } from '../pacer';
 import { lemmatisers, snapshotOf, synset } from '../testing/wordnets';
 import { candidatesOf } from './candidates';
 import { MultiwordFinder } from './multiwords';

@@ -6,11 +6,11 @@ import { pwn30Folder } from '@libs/wordnet/cili';
 import { GetWordUseResponse } from '@proto/annotation/v1/word_use';
 import { NoteKind, Synset, Wordnet } from '@proto/lexicon/v1/model';
 import { readWordnets } from '../../lexicon/formats/read-wordnets';
-import { WordUseFeed } from '../feeds/word-use';
 import { Evaluator } from '../formulas/evaluator';
 import { Catalog } from '../graph/catalog';
 import { Graph } from '../graph/graph';
 import { Lemmatisers } from '../lemmas/lemmatisers';
+import { WordUseFeed } from '../lemmas/word-use';
 
 export const SETTINGS = readSettings({}, {});
 export const evaluator = new Evaluator(SETTINGS, async () => new Map());

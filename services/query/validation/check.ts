@@ -1,8 +1,8 @@
 import { Sort } from '@proto/lexicon/v1/model';
-import type { Pacer } from '../graph/pacer';
-import { Kind } from '../graph/record-log';
+import { senseNumberOf, sourceIdOf } from '../graph/records/fields';
+import { Kind } from '../graph/records/record-log';
 import type { Snapshot } from '../graph/snapshot';
-import { LITERAL, SYNSET } from '../graph/wire';
+import type { Pacer } from '../pacer';
 import { textOf } from '../views/summaries';
 
 /** What a check found. The message is written only if someone reads it. */
@@ -42,7 +42,7 @@ export function excerpt(text: string): string {
 }
 
 function spelled(snapshot: Snapshot, literal: number): string {
-  const sense = snapshot.log.text(literal, LITERAL.sense);
+  const sense = senseNumberOf(snapshot.log, literal);
   return textOf(snapshot, literal) + (sense && `:${sense}`);
 }
 
@@ -53,7 +53,7 @@ export function label(snapshot: Snapshot, node: number): string {
   if (sort === Sort.NOTE) return `the note ${excerpt(textOf(snapshot, node))}`;
   const words = snapshot.parts(node, Kind.LITERAL).map((literal) => spelled(snapshot, literal));
   if (words.length > MAX_WORDS) words.splice(MAX_WORDS, Infinity, '…');
-  const name = words.join('; ') || snapshot.log.text(node, SYNSET.sourceId);
+  const name = words.join('; ') || sourceIdOf(snapshot.log, node);
   return `{${name || `#${snapshot.idOf(node)}`}}`;
 }
 

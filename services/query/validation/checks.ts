@@ -1,4 +1,4 @@
-import { SYNSET } from '../graph/wire';
+import { isGap } from '../graph/records/fields';
 import { type Check, label, matching } from './check';
 import { cycles } from './cycles';
 import { disagreeingHypernyms, impliedHypernyms } from './hypernyms';
@@ -32,7 +32,7 @@ export const CHECKS: readonly Check[] = [
     ...matching(
       '$s & [literal]false',
       (snapshot, node) => `${label(snapshot, node)} has no literal, and is not marked as a gap.`,
-      ({ log }, node) => log.number(node, SYNSET.gap) !== 0,
+      ({ log }, node) => isGap(log, node),
     ),
   },
   { code: 'W302', title: 'Repeated ILI', find: repeatedIlis },

@@ -1,8 +1,8 @@
-import { IntList } from '../graph/int-list';
-import { LinkSteps } from '../graph/link-steps';
-import type { Pacer } from '../graph/pacer';
+import { IntList } from '../graph/collections/int-list';
+import { LinkSteps } from '../graph/relations/link-steps';
+import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import { neighbours, type Steps } from '../graph/steps';
+import type { Pacer } from '../pacer';
 import { type Fault, label, type Scope } from './check';
 
 const MAX_NAMED = 8;

@@ -1,7 +1,7 @@
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { ValidationServiceDefinition } from '@proto/query/v1/validation';
 import { checkPageSize, type Engine } from '../engine';
-import { Pacer } from '../graph/pacer';
+import { Pacer } from '../pacer';
 import { validate } from './validator';
 
 const STREAM_BATCH = 250;

@@ -1,5 +1,6 @@
 // Checks of a hypernym against the rest of the hierarchy.
-import { linkSteps, neighbours, type Steps, stepsOf } from '../graph/steps';
+import { linkSteps, stepsOf } from '../graph/relations/named-steps';
+import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import { type Fault, label, type Scope } from './check';
 

@@ -2,9 +2,9 @@
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { isOwnInverse } from '@libs/wordnet/relations';
 import { Sort } from '@proto/lexicon/v1/model';
-import { incomingLinks, type NodeLink, outgoingLinks } from '../graph/links';
+import { hasDanglingLinks } from '../graph/records/fields';
+import { incomingLinks, type NodeLink, outgoingLinks } from '../graph/relations/links';
 import type { Snapshot } from '../graph/snapshot';
-import { SYNSET } from '../graph/wire';
 import { type Check, eachSynset, excerpt, label } from './check';
 
 function faultyLinks(
@@ -67,7 +67,7 @@ export const hypernymsOfOtherPos = faultyLinks(
 );
 
 export const danglingLinks = eachSynset((snapshot, synset, report) => {
-  if (!snapshot.log.open(synset).seek(SYNSET.danglingLinks)) return;
+  if (!hasDanglingLinks(snapshot.log, synset)) return;
   for (const { source, relation, target } of snapshot.log.decode(synset).danglingLinks) {
     const node = snapshot.nodeOf(source) || synset;
     report(

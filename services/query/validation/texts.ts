@@ -1,7 +1,7 @@
 // Checks of words, definitions and ILIs.
-import type { IndexName } from '../graph/indexes';
+import type { IndexName } from '../graph/indexes/indexes';
+import { definitionsOf, hasIliDefinition, iliOf, senseNumberOf } from '../graph/records/fields';
 import type { Snapshot } from '../graph/snapshot';
-import { LITERAL, SYNSET } from '../graph/wire';
 import { textOf } from '../views/summaries';
 import { type Check, eachSynset, excerpt, type Fault, label, labels } from './check';
 
@@ -47,7 +47,7 @@ export const repeatedIlis = sharing(
   'ili',
   (_snapshot, _node, ili) => ili,
   (snapshot, nodes) =>
-    `${labels(snapshot, nodes)} have the same ILI, ${snapshot.log.text(nodes[0], SYNSET.ili)}.`,
+    `${labels(snapshot, nodes)} have the same ILI, ${iliOf(snapshot.log, nodes[0])}.`,
 );
 
 export const repeatedDefinitions = sharing(
@@ -60,7 +60,7 @@ export const repeatedDefinitions = sharing(
 export const repeatedSenseNumbers = sharing(
   'word',
   (snapshot, literal) => {
-    const sense = snapshot.log.text(literal, LITERAL.sense);
+    const sense = senseNumberOf(snapshot.log, literal);
     return sense && `${snapshot.posOf(literal)} ${sense}\n${textOf(snapshot, literal)}`;
   },
   (snapshot, nodes) => {
@@ -69,16 +69,11 @@ export const repeatedSenseNumbers = sharing(
   },
 );
 
-/** WN-LMF's `ILIDefinition` has no field in the model, and is kept among the synset's extras. */
-function hasIliDefinition({ log }: Snapshot, synset: number): boolean {
-  return log.text(synset, SYNSET.extra).includes('"name":"ILIDefinition"');
-}
-
 const PROPOSED_ILI = 'in';
 
 export const undefinedProposals = eachSynset((snapshot, synset, report) => {
-  if (snapshot.log.text(synset, SYNSET.ili) !== PROPOSED_ILI) return;
-  if (hasIliDefinition(snapshot, synset)) return;
+  if (iliOf(snapshot.log, synset) !== PROPOSED_ILI) return;
+  if (hasIliDefinition(snapshot.log, synset)) return;
   report(
     [synset],
     () => `${label(snapshot, synset)} proposes a new ILI, but has no ILI definition.`,
@@ -86,8 +81,8 @@ export const undefinedProposals = eachSynset((snapshot, synset, report) => {
 });
 
 export const needlessIliDefinitions = eachSynset((snapshot, synset, report) => {
-  if (!hasIliDefinition(snapshot, synset)) return;
-  const ili = snapshot.log.text(synset, SYNSET.ili);
+  if (!hasIliDefinition(snapshot.log, synset)) return;
+  const ili = iliOf(snapshot.log, synset);
   if (ili === '' || ili === PROPOSED_ILI) return;
   report(
     [synset],
@@ -96,6 +91,6 @@ export const needlessIliDefinitions = eachSynset((snapshot, synset, report) => {
 });
 
 export const blankDefinitions = eachSynset((snapshot, synset, report) => {
-  if (snapshot.log.texts(synset, SYNSET.definitions).every((text) => text.trim())) return;
+  if (definitionsOf(snapshot.log, synset).every((text) => text.trim())) return;
   report([synset], () => `${label(snapshot, synset)} has a blank definition.`);
 });

@@ -1,7 +1,7 @@
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { checkPageSize, type Engine } from '../engine';
-import { Pacer } from '../graph/pacer';
+import { Pacer } from '../pacer';
 import { neighbourhoodOf } from './neighbourhood';
 import { hitOf } from './summaries';
 import { synsetView } from './synset-view';

@@ -2,10 +2,11 @@ import { HYDRA_NAMES } from '@libs/wordnet/relations';
 import { compareText } from '@libs/wordnet/text';
 import type { Link } from '@proto/lexicon/v1/model';
 import type { GetNeighbourhoodResponse } from '@proto/query/v1/view';
-import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/links';
-import type { Pacer } from '../graph/pacer';
+import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/relations/links';
+import { stepsOf } from '../graph/relations/named-steps';
+import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import { neighbours, type Steps, stepsOf } from '../graph/steps';
+import type { Pacer } from '../pacer';
 import { summaryOf } from './summaries';
 import { requireRelation } from './tree';
 

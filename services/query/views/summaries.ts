@@ -1,18 +1,15 @@
 import { Sort } from '@proto/lexicon/v1/model';
-import type { Hit, LiteralSummary, SynsetSummary } from '@proto/query/v1/summary';
-import { Kind, type RecordLog } from '../graph/record-log';
+import type { Hit, SynsetSummary } from '@proto/query/v1/summary';
+import {
+  definitionsOf,
+  iliOf,
+  isGap,
+  literalSummary,
+  noteTextOf,
+  wordOf,
+} from '../graph/records/fields';
+import { Kind } from '../graph/records/record-log';
 import type { Snapshot } from '../graph/snapshot';
-import { LITERAL, NOTE, SYNSET } from '../graph/wire';
-
-function literalSummary(log: RecordLog, node: number): LiteralSummary {
-  const summary = { id: log.id.items[node], word: '', sense: '', key: '' };
-  for (const cursor = log.open(node); cursor.next();) {
-    if (cursor.field === LITERAL.word) summary.word = cursor.text();
-    else if (cursor.field === LITERAL.sense) summary.sense = cursor.text();
-    else if (cursor.field === LITERAL.key) summary.key = cursor.text();
-  }
-  return summary;
-}
 
 /** Summarises the synset that a node is or belongs to. */
 export function summaryOf(snapshot: Snapshot, node: number): SynsetSummary {
@@ -24,11 +21,11 @@ export function summaryOf(snapshot: Snapshot, node: number): SynsetSummary {
     wordnet: snapshot.wordnetOf(synset),
     language: snapshot.languageOf(synset),
     pos: snapshot.posOf(synset),
-    ili: log.text(synset, SYNSET.ili),
+    ili: iliOf(log, synset),
     literals: snapshot.parts(synset, Kind.LITERAL).map((literal) => literalSummary(log, literal)),
-    definition: log.texts(synset, SYNSET.definitions)[0] ?? '',
-    example: usage ? log.text(usage, NOTE.text) : '',
-    gap: log.number(synset, SYNSET.gap) !== 0,
+    definition: definitionsOf(log, synset)[0] ?? '',
+    example: usage ? noteTextOf(log, usage) : '',
+    gap: isGap(log, synset),
   };
 }
 
@@ -36,7 +33,7 @@ export function summaryOf(snapshot: Snapshot, node: number): SynsetSummary {
 export function textOf(snapshot: Snapshot, node: number): string {
   const sort = snapshot.sortOf(node);
   if (sort === Sort.SYNSET) return '';
-  return snapshot.log.text(node, sort === Sort.LITERAL ? LITERAL.word : NOTE.text);
+  return (sort === Sort.LITERAL ? wordOf : noteTextOf)(snapshot.log, node);
 }
 
 export function hitOf(snapshot: Snapshot, node: number): Hit {

@@ -1,9 +1,10 @@
 import { compareText, fold } from '@libs/wordnet/text';
 import type { GetSynsetViewResponse, LinkView } from '@proto/query/v1/view';
-import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/links';
-import type { Pacer } from '../graph/pacer';
+import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/relations/links';
+import { stepsOf } from '../graph/relations/named-steps';
+import { neighbours } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import { neighbours, stepsOf } from '../graph/steps';
+import type { Pacer } from '../pacer';
 import { hitOf, summaryOf } from './summaries';
 
 function keyOf(from: number, relation: string, to: number): string {

@@ -3,10 +3,11 @@ import { HydraError } from '@libs/platform/errors';
 import { compareText, fold } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
 import type { GetTreeResponse, TreeNode } from '@proto/query/v1/view';
-import type { Pacer } from '../graph/pacer';
-import { Kind } from '../graph/record-log';
+import { Kind } from '../graph/records/record-log';
+import { stepsOf } from '../graph/relations/named-steps';
+import { neighbours } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
-import { neighbours, stepsOf } from '../graph/steps';
+import type { Pacer } from '../pacer';
 import { summaryOf, textOf } from './summaries';
 
 export function requireRelation(snapshot: Snapshot, name: string): void {

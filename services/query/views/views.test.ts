@@ -1,5 +1,5 @@
-import { Pacer } from '../graph/pacer';
 import type { Snapshot } from '../graph/snapshot';
+import { Pacer } from '../pacer';
 import { snapshotOf, synset } from '../testing/wordnets';
 import { neighbourhoodOf } from './neighbourhood';
 import { synsetView } from './synset-view';

@@ -1,6 +1,6 @@
 import { compareText } from '@libs/wordnet/text';
 import { distance } from 'fastest-levenshtein';
-import type { Pacer } from '../graph/pacer';
+import type { Pacer } from '../pacer';
 import type { Vocabulary } from './vocabulary';
 
 const MAX_NEAR_WORDS = 8;

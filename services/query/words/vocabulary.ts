@@ -1,10 +1,10 @@
 import { languageOf } from '@libs/text/languages';
 import { posRank } from '@libs/wordnet/pos';
 import { compareText, hasDotlessI, withoutMarks, wordKey } from '@libs/wordnet/text';
-import type { Pacer } from '../graph/pacer';
+import type { TextIndex } from '../graph/indexes/text-index';
+import { senseNumberOf, wordOf } from '../graph/records/fields';
 import type { Snapshot } from '../graph/snapshot';
-import type { TextIndex } from '../graph/text-index';
-import { LITERAL } from '../graph/wire';
+import type { Pacer } from '../pacer';
 
 /** Finds literals by their words, in one wordnet or in all. Every word given to it is a `key`. */
 export class Vocabulary {
@@ -40,7 +40,7 @@ export class Vocabulary {
   }
 
   keyOf(literal: number): string {
-    return this.key(this.snapshot.log.text(literal, LITERAL.word));
+    return this.key(wordOf(this.snapshot.log, literal));
   }
 
   lookUp(index: TextIndex, value: string): number[] {
@@ -84,7 +84,7 @@ export class Vocabulary {
     const { snapshot } = this;
     const spellings = this.exactly(word)
       .sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b))
-      .map((literal) => snapshot.log.text(literal, LITERAL.word));
+      .map((literal) => wordOf(snapshot.log, literal));
     return spellings.includes(word) ? word : spellings[0];
   }
 }
@@ -100,7 +100,7 @@ export function inSenseOrder(
 ): number[] {
   const wordnets = [...snapshot.catalog.wordnets.keys()];
   const senses = literals.map((literal) => {
-    const sense = snapshot.log.text(literal, LITERAL.sense);
+    const sense = senseNumberOf(snapshot.log, literal);
     const number = parseInt(sense, 10);
     const pos = snapshot.posOf(literal);
     return {

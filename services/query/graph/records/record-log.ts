@@ -1,6 +1,6 @@
 import { NoteKind, Synset } from '@proto/lexicon/v1/model';
-import { IdMap } from './id-map';
-import { IntList } from './int-list';
+import { IdMap } from '../collections/id-map';
+import { IntList } from '../collections/int-list';
 import { LinkTable } from './link-table';
 import { FieldCursor, LINK, LITERAL, NameTable, NOTE, SYNSET, TEXT } from './wire';
 

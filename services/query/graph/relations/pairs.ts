@@ -1,6 +1,6 @@
-import type { IntList } from './int-list';
-import { NodeSet } from './node-set';
-import type { Snapshot } from './snapshot';
+import type { IntList } from '../collections/int-list';
+import { NodeSet } from '../collections/node-set';
+import type { Snapshot } from '../snapshot';
 
 /** What a node gets for each successor inside and outside a set, and the sum that it must exceed. */
 export interface Weights {

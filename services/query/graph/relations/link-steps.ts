@@ -1,7 +1,7 @@
-import { IntList } from './int-list';
+import { IntList } from '../collections/int-list';
+import { Kind, type RecordLog } from '../records/record-log';
+import type { Snapshot } from '../snapshot';
 import { type ListPairs, Pairs } from './pairs';
-import { Kind, type RecordLog } from './record-log';
-import type { Snapshot } from './snapshot';
 import type { Steps } from './steps';
 
 const NO_LINKS = new IntList();

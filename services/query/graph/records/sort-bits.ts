@@ -1,5 +1,5 @@
 import { Sort } from '@proto/lexicon/v1/model';
-import { IntList } from './int-list';
+import { IntList } from '../collections/int-list';
 import { Kind, type RecordLog } from './record-log';
 
 export function sortOfKind(kind: number): Sort {

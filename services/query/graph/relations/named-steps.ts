@@ -1,23 +1,13 @@
 import { HYDRA_NAMES } from '@libs/wordnet/relations';
-import { INDEXES } from './indexes';
-import { IntList } from './int-list';
+import type { Pacer } from '../../pacer';
+import type { IntList } from '../collections/int-list';
+import { INDEXES } from '../indexes/indexes';
+import type { TextIndex } from '../indexes/text-index';
+import { Kind } from '../records/record-log';
+import type { Snapshot } from '../snapshot';
 import { LinkSteps } from './link-steps';
-import type { Pacer } from './pacer';
-import type { Pairs } from './pairs';
 import { PartSteps } from './part-steps';
-import { Kind } from './record-log';
-import type { Snapshot } from './snapshot';
-import type { TextIndex } from './text-index';
-
-/** A relation of the Kripke frame, in one direction. A node may be listed more than once. */
-export interface Steps {
-  /** Roughly how many pairs it holds between. */
-  readonly size: number;
-  successors(node: number, found: IntList): void;
-  predecessors(node: number, found: IntList): void;
-  /** All its pairs, in time that follows `size`. */
-  pairs?(): Pairs;
-}
+import type { Steps } from './steps';
 
 const PARTS: ReadonlyMap<string, Kind> = new Map([
   ['literal', Kind.LITERAL],
@@ -84,19 +74,4 @@ export async function stepsOf(
   if (name !== 'ili') return linkSteps(snapshot, name, inverted);
   if (snapshot.catalog.wordnets.size < 2) return union([]);
   return new IliSteps(snapshot, await snapshot.index('ili', pacer));
-}
-
-const listed = new IntList();
-
-/** A node's distinct successors or predecessors, by id. */
-export function neighbours(
-  snapshot: Snapshot,
-  steps: Steps,
-  node: number,
-  direction: 'successors' | 'predecessors' = 'successors',
-): number[] {
-  listed.length = 0;
-  steps[direction](node, listed);
-  listed.dropRepeats();
-  return listed.toArray().sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
 }

@@ -48,7 +48,10 @@ export interface Ranker {
    * each `rank`, the service passes on every change that any replica has stored since the last.
    */
   learn(layer: LayerRef, sentence: Sentence): void;
-  /** A corpus was imported, replaced or deleted, or too much changed to tell: read it all again. */
+  /**
+   * Forgets all that was learned, which the next ranking reads again. `learn` cannot take back a
+   * corpus or a document that is gone, or layers that have become private.
+   */
   reset(): void;
 }
 

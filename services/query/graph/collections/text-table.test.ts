@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Pacer } from './pacer';
+import { Pacer } from '../../pacer';
 import { TextTable } from './text-table';
 
 const texts = (minLength: number, maxLength: number) =>

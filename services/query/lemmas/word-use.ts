@@ -2,9 +2,9 @@ import { HydraError } from '@libs/platform/errors';
 import type { Client } from '@libs/platform/rpc/client';
 import { baseLanguage, withoutMarks } from '@libs/wordnet/text';
 import type { WordUseServiceDefinition } from '@proto/annotation/v1/word_use';
-import { Pacer } from '../graph/pacer';
-import { ConfirmedEndings } from '../lemmas/endings';
-import { FormTable } from '../lemmas/form-table';
+import { Pacer } from '../pacer';
+import { ConfirmedEndings } from './endings';
+import { FormTable } from './form-table';
 
 /** What the corpora show of one language's forms. Each part is the same object until it changes. */
 export interface WordUse {

@@ -1,7 +1,7 @@
-import { IntList } from './int-list';
-import type { Pacer } from './pacer';
-import type { Kind, RecordLog } from './record-log';
-import { TextTable } from './text-table';
+import type { Pacer } from '../../pacer';
+import { IntList } from '../collections/int-list';
+import { TextTable } from '../collections/text-table';
+import type { Kind, RecordLog } from '../records/record-log';
 
 /** The values under which an index files a node. */
 export interface ValuesOf {

@@ -1,9 +1,10 @@
-import { iliKey } from '@libs/wordnet/cili';
 import { openingOf, partsOf } from '@libs/text/multiword-parts';
+import { iliKey } from '@libs/wordnet/cili';
 import { fold, withoutMarks, wordKey } from '@libs/wordnet/text';
-import { Kind, type RecordLog } from './record-log';
+import { frequencyOf } from '../records/fields';
+import { Kind, type RecordLog } from '../records/record-log';
+import { LITERAL, NOTE, SYNSET } from '../records/wire';
 import type { ValuesOf } from './text-index';
-import { LITERAL, NOTE, SYNSET } from './wire';
 
 const NONE: readonly string[] = [];
 
@@ -22,15 +23,6 @@ function folded(kind: Kind, field: number): ValuesOf {
 
 function foldedTexts(log: RecordLog, node: number, field: number): string[] {
   return log.texts(node, field).filter(Boolean).map(fold);
-}
-
-/** The sum of the counts of a synset's literals. */
-export function frequencyOf(log: RecordLog, synset: number): number {
-  let sum = 0;
-  for (let node = synset + 1; node < log.endOf(synset); node++) {
-    if (log.kind.items[node] === Kind.LITERAL) sum += log.number(node, LITERAL.count);
-  }
-  return sum;
 }
 
 /** One spelling of a sense key: SemCor writes `preceding:00` where Princeton has `preceding(a):00`. */

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
+import type { Pacer } from '../../pacer';
 import { IntList } from './int-list';
-import type { Pacer } from './pacer';
 
 /** Consecutive texts as one string, in which a substring is found at the speed of memory. */
 interface Block {

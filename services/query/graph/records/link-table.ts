@@ -1,5 +1,5 @@
-import { IdMap } from './id-map';
-import { IntList } from './int-list';
+import { IdMap } from '../collections/id-map';
+import { IntList } from '../collections/int-list';
 import { NameTable } from './wire';
 
 /**

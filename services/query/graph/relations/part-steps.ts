@@ -1,7 +1,7 @@
-import { IntList } from './int-list';
+import { IntList } from '../collections/int-list';
+import { Kind } from '../records/record-log';
+import type { Snapshot } from '../snapshot';
 import { type ListPairs, Pairs } from './pairs';
-import { Kind } from './record-log';
-import type { Snapshot } from './snapshot';
 import type { Steps } from './steps';
 
 /** Between a synset or literal and its parts of one kind. */
