@@ -24,7 +24,7 @@ export class FolderLock {
     rmSync(notePath(folder), { force: true });
   }
 
-  /** Undefined if another process holds the folder. */
+  /** Takes the folder's lock, unless another process holds it. */
   static take(folder: string): FolderLock | undefined {
     let db: Sqlite.Database | undefined;
     try {

@@ -6,9 +6,9 @@ export class FormulaError extends Error implements Span {
   override readonly name: string = 'FormulaError';
   readonly start: number;
   readonly end: number;
-  /** From 1. */
+  /** The line, counted from 1. */
   readonly line: number;
-  /** From 1, in characters. */
+  /** The column, in characters counted from 1. */
   readonly column: number;
 
   /**

@@ -20,7 +20,7 @@ const TERMINAL = /^([\p{Sentence_Terminal}…]+)$/u;
 /** Terminals that need no space after them. */
 const WIDE_TERMINAL = /^[。！？｡]$/;
 const CLOSER = /^([\p{Pe}\p{Pf}]|''|-R[RSC]B-)$/u;
-/** These close only where they cling to what is before them. */
+/** The marks that close only where they cling to what is before them. */
 const QUOTE = /^["'\p{Pi}]$/u;
 const GOES_ON = /^[\p{Ll},;:]/u;
 

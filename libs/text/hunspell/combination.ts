@@ -10,7 +10,7 @@ export interface Combination {
   readonly outer?: Affix;
 }
 
-/** In the order in which they are put on. */
+/** A combination's affixes, in the order in which they are put on. */
 export function affixesOf({ prefix, suffix, outer }: Combination): Affix[] {
   return [suffix, outer, prefix].filter((affix) => affix !== undefined);
 }

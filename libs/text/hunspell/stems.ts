@@ -7,7 +7,7 @@ export interface Entry {
   readonly flags: Flags;
   /** Absent if it is the entry's key, composed. Such entries with the same flags are one object. */
   readonly spelling?: string;
-  /** Its `st:` field. */
+  /** The entry's `st:` field. */
   readonly stem?: string;
 }
 

@@ -10,7 +10,7 @@ export interface Analysis extends Teachers {
   readonly db: Db;
   readonly senses: Client<SenseServiceDefinition>;
   readonly wordnet: string;
-  /** Set for a text that is in no corpus, whose forms the query service has not seen. */
+  /** Whether the text is in no corpus, so that the query service has not seen its forms. */
   readonly unstored?: boolean;
   readonly minRevision?: number;
   readonly call?: Call;

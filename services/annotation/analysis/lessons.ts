@@ -8,7 +8,7 @@ import { allCorpora } from '../storage/corpora';
 import { countInto } from '../storage/rows';
 import type { Db, Tables } from '../storage/tables';
 
-/** Whose lessons count: those of the language's corpora, in shared and gold layers and one private one. */
+/** The layers whose lessons count: a language's shared and gold layers, and one private one. */
 export interface Teachers {
   readonly language: string;
   readonly annotator?: string;
@@ -75,7 +75,7 @@ class Tallies<Item extends string | number> {
     countInto(counts, [item], total);
   }
 
-  /** The most frequent first. */
+  /** What a form was taught, the most frequent first. */
   of(form: string): Item[] {
     return [...(this.byForm.get(form) ?? [])]
       .sort(([a, first], [b, second]) => second - first || compareText(String(a), String(b)))

@@ -19,16 +19,16 @@ export interface UnitInSentence {
 
 /** What the wordnet has for a unit: the likeliest lemmas first, each in the wordnet's order. */
 export interface Entry {
-  /** The given one, or else the likeliest. */
+  /** The given lemma, or else the likeliest. */
   readonly lemma: string;
-  /** The given one; empty for none. */
+  /** The given part of speech; empty for none. */
   readonly pos: string;
-  /** The tagger's, where none is given; empty for none. */
+  /** The tagger's part of speech, where none is given; empty for none. */
   readonly likelyPos: string;
-  /** Of the unit's lemma and part of speech, as far as these are given and have senses. */
+  /** The senses of the unit's lemma and part of speech, as far as these are given and have any. */
   readonly candidates: readonly Candidate[];
   readonly others: readonly Candidate[];
-  /** Its lemma if no guess is right; empty if it has a sure one. */
+  /** The unit's lemma if no guess is right; empty if it has a sure one. */
   readonly missingLemma: string;
   /** Whether the wordnet more likely has the word than not. */
   readonly covered: boolean;
@@ -40,7 +40,7 @@ export interface LookupOptions {
   readonly untagged?: boolean;
 }
 
-/** Equal for words that differ only in case, underscores or vowel marks. */
+/** A key that is equal for words that differ only in case, underscores or vowel marks. */
 export function looseKey(word: string, language: string): string {
   return withoutMarks(wordKey(word, language));
 }

@@ -7,13 +7,13 @@ import { oddsOf, type Signs } from './odds';
 import { isContentWord } from './stops';
 import { guessedTags } from './tags';
 
-/** Enough for "turned the old kitchen light off". */
+/** The most words within a multiword: enough for "turned the old kitchen light off". */
 export const MAX_GAP = 4;
 const END_OF_CLAUSE = /^\p{Terminal_Punctuation}+$/u;
 const HYPHEN = /^[-‐‑]$/;
-/** For a hyphenated word that its corpus has as several tokens. */
+/** The likelihood of a hyphenated word that its corpus has as several tokens. */
 const HYPHENATED = 0.95;
-/** Set, not fitted: SemCor seldom groups a verb with a particle that stands after its object. */
+/** The likelihood of a verb and particle around an object. It is not fitted: SemCor seldom groups them. */
 const AROUND_OBJECT = 0.7;
 const NOUN_PHRASE = /^((determiner|possessive|pron|number|x|a|b|n|name) )*(n|name|pron)$/;
 /** Whatever the tagger made of `light` in `the light off`, its determiner makes it a noun. */
@@ -114,7 +114,7 @@ function untaggedLikelihood(multiword: Multiword, tokens: readonly Token[]): num
   return gap === 0 ? 0.8 : (pos.includes('v') ? 0.6 : 0.4) / gap;
 }
 
-/** From 0 for words that cannot be that multiword, to 1. */
+/** How likely the words are that multiword: from 0, where they cannot be, to 1. */
 export function likelihoodOf(
   multiword: Multiword,
   tokens: readonly Token[],

@@ -5,7 +5,7 @@ import { type Analysis, learningOf } from './analysis';
 import { taughtFor } from './lessons';
 import { likelihoodOf, MAX_GAP } from './multiword-odds';
 
-/** By sentence and first token. Tokens that are already grouped are left out. */
+/** The multiwords to propose, by sentence and first token. Tokens that are already grouped are left out. */
 export async function multiwordsIn(
   analysis: Analysis,
   sentences: readonly Sentence[],
@@ -43,7 +43,7 @@ export async function multiwordsIn(
   });
 }
 
-/** Those of a sentence's proposals that are its likely reading. No two share a token. */
+/** The proposals that make a sentence's likely reading. No two share a token. */
 export function likelyMultiwords(proposals: readonly Proposal[]): Proposal[] {
   const taken = new Set<number>();
   return proposals

@@ -90,7 +90,7 @@ function certaintyOf(candidates: readonly Candidate[]): number {
   );
 }
 
-/** The likeliest first, but the senses of one guessed lemma or part of speech stay together. */
+/** Orders candidates the likeliest first, but the senses of one guessed lemma or part of speech stay together. */
 function orderOf(candidates: readonly Candidate[], chances: readonly number[]): number[] {
   const order = descending(chances);
   const groups = order.map((at) => candidates[at].likelihood);

@@ -7,19 +7,19 @@ export interface LayerRef {
   readonly corpus: string;
   readonly wordnet: string;
   readonly language: string;
-  /** Whose private layer it is; empty for the shared or gold one, from which everyone may learn. */
+  /** The annotator whose private layer it is; empty for the shared or gold one, from which everyone may learn. */
   readonly annotator: string;
 }
 
 /** Tokens of a sentence, with what the wordnet offers for them. */
 export interface UnitToRank {
-  /** In the layer being worked on. The unit's own judgement may be in it, and must not count. */
+  /** The sentence in the layer being worked on. The unit's own judgement may be in it, and must not count. */
   readonly sentence: Sentence;
   readonly tokenIds: readonly number[];
   readonly lemma: string;
-  /** Empty if it is not known. */
+  /** The part of speech; empty if it is not known. */
   readonly pos: string;
-  /** The likeliest lemmas first, each in the wordnet's order; there may be none. */
+  /** The senses, if any: the likeliest lemma's first, and each lemma's in the wordnet's order. */
   readonly candidates: readonly Candidate[];
 }
 
@@ -28,7 +28,7 @@ export interface Ranking {
   readonly order: readonly number[];
   /** How likely each of the unit's candidates is, from 0 to 1. */
   readonly chances: readonly number[];
-  /** What speaks for the first. */
+  /** What speaks for the first candidate. */
   readonly reasons: readonly string[];
 }
 
@@ -36,7 +36,7 @@ export interface Ranking {
 export interface Ranker {
   /** One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. */
   rank(layer: LayerRef, units: readonly UnitToRank[], revision: number): Promise<Ranking[]>;
-  /** The same for all the units of a text that is in no corpus, whose sentences have the document 0. */
+  /** Ranks all the units of a text that is in no corpus, whose sentences have the document 0. */
   rankUnstored(
     layer: LayerRef,
     sentences: readonly Sentence[],

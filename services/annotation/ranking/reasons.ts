@@ -113,7 +113,7 @@ const REASONS: readonly Reason[] = [
   ],
 ];
 
-/** The weightiest first. */
+/** What speaks for the first candidate, the weightiest reason first. */
 export function reasonsFor(
   question: Question,
   evidence: Evidence,

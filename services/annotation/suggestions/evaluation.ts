@@ -19,7 +19,7 @@ export type Mode = 'cold' | 'live';
 export interface Trial {
   /** Whether each candidate, in the wordnet's order, is among the unit's senses. */
   readonly right: readonly boolean[];
-  /** None where there are fewer than two candidates. */
+  /** What the ranking goes by; absent where there are fewer than two candidates. */
   readonly evidence?: Evidence;
 }
 

@@ -77,7 +77,7 @@ export class RawScorer {
     }
   }
 
-  /** None if there was nothing to compare with. */
+  /** The scores, unless there was nothing to compare with. */
   get scores(): RawScores | undefined {
     const { words, offered, first, missing, misled, units, top1, top3 } = this.counts;
     if (words + units === 0) return undefined;

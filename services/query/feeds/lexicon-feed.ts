@@ -68,7 +68,7 @@ export class LexiconFeed {
     return { revision, catalog: catalogOf(catalog), clearedWordnets: held, records };
   }
 
-  /** `undefined` if nothing is new, and `behind` if the store is older, as after a restore. */
+  /** The update since a revision: `undefined` if nothing is new, `behind` after a restore to an older one. */
   async since(revision: number, signal: AbortSignal): Promise<Update | 'behind' | undefined> {
     const backlog = new Backlog(revision);
     if ((await this.read(backlog, undefined, signal)) < revision) return 'behind';

@@ -91,7 +91,7 @@ export class Modalities {
     return operand.select(forwards ? await this.image(steps, 'successors', within) : undefined);
   }
 
-  /** Those with a successor among the targets. */
+  /** The objects with a successor among the targets. */
   private async preimage(steps: Steps, targets: NodeSet, within?: NodeSet): Promise<NodeSet> {
     if (this.pacer.due) await this.pacer.pause();
     const scanCost = scanCostOf(steps);

@@ -5,7 +5,7 @@ import type { Check, Relation, Wordnet } from '@proto/lexicon/v1/model';
 
 /** What the lexicon holds besides synsets. */
 export class Catalog {
-  /** By id, in the order in which they came into the store. */
+  /** The wordnets by id, in the order in which they came into the store. */
   readonly wordnets: ReadonlyMap<string, Wordnet>;
   readonly relations: RelationTable;
   readonly relationNames: ReadonlySet<string>;

@@ -114,7 +114,7 @@ export class Snapshot {
     return this.filedUnder(index, index.values.find(value));
   }
 
-  /** The same for a value's code, or for -1. */
+  /** The nodes that an index files under a value's code, the newest first; none for -1. */
   filedUnder(index: TextIndex, code: number): number[] {
     const nodes: number[] = [];
     let entry = code < 0 ? 0 : index.firstEntry.items[code];

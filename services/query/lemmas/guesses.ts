@@ -21,7 +21,7 @@ const PER_LETTER = 4;
 /** What is left of a lemma that no text has. */
 const UNSEEN = 0.1;
 
-/** `parti`, `partier`, `partiers`. */
+/** The score of two endings in a row: `parti`, `partier`, `partiers`. */
 function chainedScore(endings: Endings, { off, on, lemma: { pos }, stemLength }: Pairing): number {
   let best = 0;
   for (let cut = 1; cut < off.length; cut++) {
@@ -51,7 +51,7 @@ function byEndings(form: string, endings: Endings, confirmed: ConfirmedEndings):
   ];
 }
 
-/** In no order; a lemma may come several times. */
+/** The lemmas that a form may have, in no order; one may come several times. */
 export function guessesFor(form: string, endings: Endings, confirmed: ConfirmedEndings): Guess[] {
   const rests = endings.prefixes
     .filter((prefix) => form.startsWith(prefix) && form.length - prefix.length >= SHORTEST_STEM)

@@ -37,7 +37,7 @@ export class Lemmatiser {
     private readonly guessing?: Guessing,
   ) {}
 
-  /** In no order; a literal may come several times. */
+  /** The literals that a form may stand for, in no order; one may come several times. */
   readingsOf({ form, taughtLemmas = [], taughtSynsetIds = [] }: Form): Reading[] {
     const key = this.uninflected(this.vocabulary.key(form));
     const sure = this.sure(key, taughtLemmas);

@@ -5,7 +5,7 @@ import type { Vocabulary } from '../words/vocabulary';
 export interface Reading {
   readonly literal: number;
   readonly match: Match;
-  /** From 0 to 1. */
+  /** How likely the form stands for the literal, from 0 to 1. */
   readonly likelihood: number;
 }
 

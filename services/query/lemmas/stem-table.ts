@@ -13,7 +13,7 @@ const VOWEL = /^[aeiouyæøœıаеиоуъыэюяіїєαεηιουω]/;
 
 /** A wordnet's lemmas by their possible stems, and how they end. It only ever grows. */
 export class StemTable {
-  /** Those that the lemmas have, if they are written in a Latin, Cyrillic or Greek alphabet. */
+  /** The vowels that the lemmas have, if they are written in a Latin, Cyrillic or Greek alphabet. */
   readonly vowels = new Set<string>();
   readonly partsOfSpeech = new Set<string>();
   private readonly byStem = new Map<string, Lemma[]>();

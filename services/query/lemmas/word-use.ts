@@ -17,7 +17,7 @@ export interface WordUse {
 
 const FIRST_TIMEOUT_MS = 20_000;
 const TIMEOUT_MS = 2_000;
-/** One for each language in use, and one more while a corpus is being evaluated. */
+/** One `WordUse` is kept for each language in use, and one more while a corpus is being evaluated. */
 const MOST_KEPT = 50;
 
 export class WordUseFeed {
@@ -25,7 +25,7 @@ export class WordUseFeed {
 
   constructor(private readonly annotation: Client<WordUseServiceDefinition>) {}
 
-  /** As it is now, or while the annotation service is away, as it last was. */
+  /** A language's word use as it is now, or while the annotation service is away, as it last was. */
   async current(language: string, untaughtBy: string): Promise<WordUse> {
     const key = `${baseLanguage(language)} ${untaughtBy}`;
     const empty = new FormTable(language);

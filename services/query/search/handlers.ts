@@ -20,7 +20,7 @@ interface Page {
   readonly minRevision: number;
 }
 
-/** At least one batch, which may be empty. */
+/** All the hits, in at least one batch, which may be empty. */
 async function* allHits(snapshot: Snapshot, results: Results, pacer: Pacer): AsyncGenerator<Hit[]> {
   const nodes = results.slice(0, results.total);
   for (let start = 0; start === 0 || start < nodes.length; start += STREAM_BATCH) {

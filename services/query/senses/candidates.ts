@@ -8,7 +8,7 @@ import { isGuess, type Reading, respelled, spelled } from '../lemmas/readings';
 import { inSenseOrder, type Vocabulary } from '../words/vocabulary';
 import type { MultiwordFinder } from './multiwords';
 
-/** The surest first. */
+/** The ways in which a form matches a literal, the surest first. */
 const MATCHES = [
   Match.EXACT,
   Match.WITHOUT_MARKS,
@@ -33,7 +33,7 @@ function candidateOf(snapshot: Snapshot, reading: Reading): Candidate {
   };
 }
 
-/** Each synset once. Known lemmas come first; then those more often counted, so that `found` lists `find` first. */
+/** Keeps each synset once. Known lemmas come first, then the more often counted: `found` lists `find` first. */
 function inListOrder(
   vocabulary: Vocabulary,
   readings: readonly Reading[],

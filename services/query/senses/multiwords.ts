@@ -18,7 +18,7 @@ interface Part {
   readonly form: string;
   /** What it may be a form of, in any multiword. */
   readonly bases: readonly string[];
-  /** The same by built-in rules, for each part of speech: `eke` is a word only in `eke out`. */
+  /** What it may be a form of by built-in rules, for each part of speech: `eke` is a word only in `eke out`. */
   readonly regular: ReadonlyMap<string, readonly string[]>;
   readonly spellings: readonly string[];
 }
@@ -162,7 +162,7 @@ export class MultiwordFinder {
     return at.length === words.length ? { literal, at } : undefined;
   }
 
-  /** One for each word; those with the smallest gap and the most words first. */
+  /** One multiword for each word found, by the smallest gap and then the most words. */
   private merged(occurrences: readonly Occurrence[], parts: readonly Part[]): Found[] {
     const { vocabulary } = this.lemmatiser;
     const { snapshot } = vocabulary;

@@ -7,7 +7,7 @@ import { textOf } from '../views/summaries';
 
 /** What a check found. The message is written only if someone reads it. */
 export interface Fault {
-  /** The one to mend first. */
+  /** The objects at fault, the one to mend first. */
   readonly nodes: readonly number[];
   readonly message: () => string;
 }

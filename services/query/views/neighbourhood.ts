@@ -13,7 +13,7 @@ import { requireRelation } from './tree';
 export interface Extent {
   readonly id: number;
   readonly depth: number;
-  /** None for all. */
+  /** The relations to follow; none for all. */
   readonly relations: readonly string[];
   readonly limit: number;
 }

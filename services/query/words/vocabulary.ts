@@ -16,7 +16,7 @@ export class Vocabulary {
     readonly snapshot: Snapshot,
     readonly words: TextIndex,
     readonly wordnet: string,
-    /** Empty for all wordnets. */
+    /** The wordnet's language; empty for all wordnets. */
     readonly language: string,
   ) {}
 

@@ -15,7 +15,7 @@ export class SeenRevision {
     this.highest = Math.max(this.highest, revision);
   }
 
-  /** For a server that may have come back with another store, such as a restored backup. */
+  /** Forgets the revisions seen, for a server that may be back with another store, such as a restored backup. */
   forget(): void {
     this.highest = 0;
   }

@@ -4,7 +4,7 @@ import { InjectionToken, type Type } from '@angular/core';
 
 /** A further tab of the dictionary pane. */
 export interface PaneTab {
-  /** Its name in the address bar. */
+  /** The tab's name in the address bar. */
   readonly id: string;
   readonly label: string;
   /** Loads a component that has the input `synsetId`. */

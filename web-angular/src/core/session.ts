@@ -18,7 +18,7 @@ export class Session {
 
   /** Once `ready`, it stays so while the server is away: open work is not taken off the screen. */
   readonly state = this.status.asReadonly();
-  /** Empty until a name is given. */
+  /** The person's name; empty until one is given. */
   readonly name = computed(() => this.caller()?.name ?? '');
   readonly role = computed(() => this.caller()?.role ?? Role.UNSPECIFIED);
   /** The wordnets that an editor may change; administrators may change all. */

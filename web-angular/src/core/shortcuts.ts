@@ -2,7 +2,7 @@ import { DestroyRef, inject, Injectable, signal } from '@angular/core';
 import { keyName } from './key-name';
 
 export interface Shortcut {
-  /** As `keyName` spells them. */
+  /** The keys, as `keyName` spells them. */
   readonly keys: readonly string[];
   /** What the sheet lists in place of `keys`, such as `1–9`. */
   readonly shown?: readonly string[];

@@ -69,7 +69,7 @@ const TYPING_PAUSE_MS = 300;
   `,
 })
 export class CheckDialog {
-  /** One with no name is new. */
+  /** The check to edit. One with no name is new. */
   readonly check = input.required<Check>();
   /** Gives the check's name. */
   readonly saved = output<string>();

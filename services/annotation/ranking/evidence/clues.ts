@@ -23,7 +23,7 @@ export const CLUES = [
 
 export type Clue = (typeof CLUES)[number];
 
-/** In tokens. */
+/** How many tokens away a clue may be. */
 const REACH = 4;
 
 const pair = (first: number, second: number): number => Math.imul(first, 0x9e3779b1) ^ second;

@@ -20,10 +20,10 @@ export interface Situation {
 }
 
 export interface Evidence extends Situation {
-  /** For each candidate. */
+  /** The features of each candidate. */
   readonly features: readonly Features[];
   readonly histories: readonly History[];
-  /** How likely its lemma and part of speech are, before any feature counts. */
+  /** How likely each candidate's lemma and part of speech are, before any feature counts. */
   readonly likelihoods: readonly number[];
 }
 
@@ -151,7 +151,7 @@ function glossBag(rarity: Rarity, owner: object, entries: readonly Entry[]): Bag
   });
 }
 
-/** In sentences; tokens only break ties. */
+/** How far a choice is from the unit, in sentences; tokens only break ties. */
 function distance({ wording, first }: Choice, position: UnitPosition): number {
   return Math.abs(wording.index - position.index + (first - position.first) / 1000);
 }

@@ -8,13 +8,13 @@ export interface History {
   readonly elsewhere: readonly Choice[];
   /** How many such uses there are in all. */
   readonly elsewhereCount: number;
-  /** A sample of the uses of its synonyms, its nearest relatives and its siblings. */
+  /** A sample of the uses of the candidate's synonyms, its nearest relatives and its siblings. */
   readonly kin: readonly Choice[];
   /** This word's uses in this sense in this document. */
   readonly here: readonly Choice[];
-  /** Those of its synonyms and its neighbours in this document. */
+  /** The uses of the candidate's synonyms and neighbours in this document. */
   readonly relatedHere: readonly Choice[];
-  /** How often its equivalents in other wordnets were chosen. */
+  /** How often the candidate's equivalents in other wordnets were chosen. */
   readonly equivalentCount: number;
 }
 
@@ -30,7 +30,7 @@ const OWN_SAMPLE = 200;
 const KIN_SAMPLE = 120;
 const SAMPLE_PER_RELATIVE = 15;
 
-/** Adds those that pass to `taken`, until it holds `size`. */
+/** Adds the choices that pass to `taken`, until it holds `size`. */
 function fill(
   taken: Choice[],
   size: number,

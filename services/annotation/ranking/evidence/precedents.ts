@@ -11,7 +11,7 @@ export interface Resemblance {
   ratio(clue: Clue): number;
   /** The sentence's other words, summed by their weight. */
   readonly sentence: number;
-  /** Not a ratio: how alike the one closest precedent is. */
+  /** How alike the one closest precedent is. Unlike the rest, it is no ratio. */
   readonly closest: number;
 }
 

@@ -17,14 +17,14 @@ export interface Entry {
   readonly wordnet: string;
   readonly firstWord: string;
   readonly frequency: number;
-  /** Those of its words, definitions and examples, each once. */
+  /** The stems of the synset's words, definitions and examples, each once. */
   readonly stems: readonly number[];
-  /** Its words where its examples use them. */
+  /** The places where the synset's examples use its words. */
   readonly usages: readonly Occurrence[];
   readonly neighbourIds: readonly number[];
-  /** The neighbours that could stand in its place in a sentence. */
+  /** The neighbours that could stand in the synset's place in a sentence. */
   readonly kinIds: readonly number[];
-  /** Its hypernyms, or the head of its cluster of adjectives. */
+  /** The synset's hypernyms, or the head of its cluster of adjectives. */
   readonly parentIds: readonly number[];
   readonly equivalentIds: readonly number[];
   /** How many synsets it is linked with, and how many of them by word formation. */
@@ -53,7 +53,7 @@ export class Profiles {
 
   constructor(private readonly source: ProfileSource) {}
 
-  /** A synset that is gone is left out. */
+  /** The entries of the synsets that still exist. */
   async entriesOf(ids: readonly number[], revision: number): Promise<ReadonlyMap<number, Entry>> {
     if (revision > this.revision || this.entries.size > REMEMBERED_ENTRIES) {
       this.revision = Math.max(revision, this.revision);
@@ -84,7 +84,7 @@ export class Profiles {
     return new Map(pick(profiles, ids).map((profile) => [profile.entry.id, profile]));
   }
 
-  /** Many wordnets have no relations. Those of their equivalents lead back into them. */
+  /** Many wordnets have no relations. Their synsets take the neighbours that their equivalents have. */
   private async borrowNeighbours(
     entries: readonly Entry[],
     around: ReadonlyMap<number, Entry>,

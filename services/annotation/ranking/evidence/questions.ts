@@ -9,9 +9,9 @@ import { type Entry, entryOf, type Profile, type Profiles } from './profiles';
 export interface Question {
   readonly unit: UnitToRank;
   readonly language: string;
-  /** Where its tokens are in the sentence. */
+  /** Where the unit's tokens are in the sentence. */
   readonly indices: readonly number[];
-  /** For each candidate. */
+  /** The profile of each candidate. */
   readonly profiles: readonly Profile[];
   /** The likely senses of the sentence's units. */
   readonly company: readonly Companion[];
@@ -44,7 +44,7 @@ export function wordnetShares(candidates: readonly Candidate[], borrowed: number
   return masses.map((mass) => mass / total);
 }
 
-/** A synset that was deleted a moment ago. */
+/** The profile of a synset that was deleted a moment ago. */
 function blankProfile(id: number): Profile {
   return { entry: entryOf(SynsetProfile.create({ id })), neighbours: [], equivalents: [] };
 }

@@ -5,11 +5,11 @@ import { type Occurrence, occurrenceOf } from './words';
 /** A sense that a person gave a unit. */
 export interface Choice extends Occurrence {
   readonly wording: Passage;
-  /** The passage's, kept here because sampling reads nothing else. */
+  /** The passage's document, kept here because sampling reads nothing else. */
   readonly documentId: number;
   readonly synsetId: number;
   readonly literalId: number;
-  /** As good as random, but the same on every replica. */
+  /** The choice's place in samples: as good as random, but the same on every replica. */
   readonly lot: number;
 }
 
@@ -57,9 +57,9 @@ const REMEMBERED_DOCUMENTS = 32;
 export class Choices {
   readonly byLiteral = new ChoiceIndex();
   readonly bySynset = new ChoiceIndex();
-  /** By document, then by the sentence's index. */
+  /** The choices by document, then by the sentence's index. */
   private readonly byPlace = new Map<number, (readonly Choice[])[]>();
-  /** By synset, for the documents that are being worked on. */
+  /** The choices by synset, for the documents that are being worked on. */
   private readonly byDocument = new Map<number, ChoiceIndex>();
 
   /** Takes in a sentence's judgements, in place of those that it had. */

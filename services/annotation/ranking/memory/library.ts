@@ -11,7 +11,7 @@ export interface Passage extends Wording {
 /** What a document is about. */
 export interface Topic {
   readonly weights: Counts;
-  /** Its cosine with another document of the library. */
+  /** The cosine of this document and another of the library. */
   likeness(documentId: number): number;
 }
 
@@ -45,7 +45,7 @@ export class Library {
     return (passages[index] = { forms, stems, classes, documentId, index });
   }
 
-  /** In order. */
+  /** A document's passages, in order. */
   passages(documentId: number): readonly Passage[] {
     return this.documents.get(documentId) ?? [];
   }

@@ -3,9 +3,9 @@ import { fold, withoutMarks } from '@libs/wordnet/text';
 
 /** Text as the ranking sees it: one entry a token, with `MARGIN` zeros on either side. */
 export interface Wording {
-  /** What stands next to a word is compared exactly. */
+  /** Each token's form, since what stands next to a word is compared exactly. */
   readonly forms: readonly number[];
-  /** What a text is about is compared by stem. A token with no letter has 0. */
+  /** Each token's stem, by which subjects are compared. A token with no letter has 0. */
   readonly stems: readonly number[];
   /** A letter of `CLASSES` for each token, or a space. */
   readonly classes: string;
@@ -24,7 +24,7 @@ export const MARGIN = 2;
 const STEM_LENGTH = 6;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const REMEMBERED_WORDS = 50_000;
-/** By part of speech. Tag sets draw the line between particles and prepositions differently. */
+/** The letter of each part of speech. Tag sets draw the line between particles and prepositions differently. */
 const CLASSES = new Map(
   Object.entries({ n: 'n', pron: 'n', v: 'v', a: 'a', b: 'b', p: 'p', particle: 'p' }),
 );

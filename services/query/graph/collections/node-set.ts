@@ -87,7 +87,7 @@ export class NodeSet {
     return nodes;
   }
 
-  /** With no other set, which stands for everything, it is this one. */
+  /** The nodes in both sets. `undefined` stands for every node. */
   intersection(other: NodeSet | undefined): NodeSet {
     if (other === undefined || other === this) return this;
     if (this.bits === undefined) return this.keepFew(other, true);

@@ -10,7 +10,7 @@ interface Block {
 }
 
 const BLOCK_TEXTS = 2048;
-/** So that no file can be made to fill one slot. */
+/** The hash's seed is random, so that no file can be made to fill one slot. */
 const SEED = randomInt(2 ** 31);
 
 /**
@@ -19,10 +19,10 @@ const SEED = randomInt(2 ** 31);
  */
 export class TextTable {
   private bytes = Buffer.alloc(256);
-  /** By code, with one more item: where the next text will start. */
+  /** Where each text starts, by code, with one more item: where the next text will start. */
   private readonly starts = new IntList();
   private readonly hashes = new IntList();
-  /** Open addressing. Each holds a code plus 1, or 0. */
+  /** The hash table, with open addressing. Each slot holds a code plus 1, or 0. */
   private slots = new Int32Array(64);
   private longest = 0;
   private readonly blocks: (Block | undefined)[] = [];
@@ -47,7 +47,7 @@ export class TextTable {
     return this.keep(this.stage(text));
   }
 
-  /** The same for ASCII bytes put in lower case, or -1 if they are not ASCII. */
+  /** The code of ASCII bytes put in lower case, new or not, or -1 if they are not ASCII. */
   addLowerAscii(source: Uint8Array, start: number, end: number): number {
     const shift = this.reserve(end - start) - start;
     const { bytes } = this;

@@ -6,7 +6,7 @@ import type { Kind, RecordLog } from '../records/record-log';
 /** The values under which an index files a node. */
 export interface ValuesOf {
   (log: RecordLog, node: number): readonly string[];
-  /** Set if the value is just one field, folded. ASCII is then filed without being decoded. */
+  /** The field, if the value is just that field, folded. ASCII is then filed without being decoded. */
   readonly plain?: { readonly kind: Kind; readonly field: number };
 }
 

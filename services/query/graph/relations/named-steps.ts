@@ -16,7 +16,7 @@ const PARTS: ReadonlyMap<string, Kind> = new Map([
   ['lnote', Kind.LNOTE],
 ]);
 
-/** Between synsets of different wordnets that have one ILI. */
+/** The steps between synsets of different wordnets that have one ILI. */
 class IliSteps implements Steps {
   readonly size: number;
 

@@ -6,14 +6,14 @@ import type { Snapshot } from '../snapshot';
 export interface Weights {
   readonly inside: number;
   readonly outside: number;
-  /** Not negative. */
+  /** The sum to exceed, which is not negative. */
   readonly above: number;
 }
 
 /** Lists each pair of a relation once, in its stored direction. */
 export type ListPairs = () => { sources: IntList; targets: IntList };
 
-/** By node. It is all zero between uses, and kept because fresh memory costs more than the sums. */
+/** A sum for each node. All are zero between uses, and the array is kept because fresh memory costs more than the sums. */
 let sums = new Int32Array(0);
 
 /** One end of each pair, and the same nodes as a set. */

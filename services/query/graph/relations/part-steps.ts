@@ -4,7 +4,7 @@ import type { Snapshot } from '../snapshot';
 import { type ListPairs, Pairs } from './pairs';
 import type { Steps } from './steps';
 
-/** Between a synset or literal and its parts of one kind. */
+/** The steps between a synset or literal and its parts of one kind. */
 export class PartSteps implements Steps {
   readonly size: number;
   private readonly ownerKind: Kind;

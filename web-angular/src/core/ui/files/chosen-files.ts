@@ -1,6 +1,6 @@
 import type { UploadFile } from '@libs/platform/http/client';
 
-/** To offer where a file's encoding is asked for. */
+/** The encodings to offer where a file's encoding is asked for. */
 export const COMMON_ENCODINGS = [
   'windows-1251',
   'windows-1250',

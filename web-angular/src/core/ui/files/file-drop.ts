@@ -65,7 +65,7 @@ import { droppedFiles, pickedFiles } from './chosen-files';
 export class FileDrop {
   readonly heading = input.required<string>();
   readonly hint = input('');
-  /** At least one file. */
+  /** The files that were chosen: at least one. */
   readonly chosen = output<UploadFile[]>();
   private readonly toasts = inject(Toasts);
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;

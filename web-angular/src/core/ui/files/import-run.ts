@@ -15,7 +15,7 @@ export abstract class ImportRun<Draft, Report> {
   abstract readonly optionLabels: Readonly<Record<string, string>>;
   /** The import that is being set up. */
   readonly draft = signal<Draft | undefined>(undefined);
-  /** Set while it runs. */
+  /** How far the import has come, while it runs. */
   readonly progress = signal<Progress | undefined>(undefined);
   readonly failure = signal<HydraError | undefined>(undefined);
   readonly report = signal<Report | undefined>(undefined);
