@@ -24,18 +24,33 @@ export type Code = Exclude<(typeof CODES)[number], 'ok'>;
 /** Facts about an error that a program can act on, such as a column or a clashing value. */
 export type Details = Readonly<Record<string, unknown>>;
 
+/** The particulars that a reason's sentence is made from, such as a file's name. */
+export type Values = Readonly<Record<string, string>>;
+
+/** A sentence for the command line, and the same thing as data from which a page words its own. */
+export interface Explanation {
+  readonly message: string;
+  /** In snake_case. A released reason keeps its meaning and its values. */
+  readonly reason?: string;
+  readonly values?: Values;
+}
+
 /** The one error type that crosses services, the gateway, the browser and the command line. */
-export class HydraError extends Error {
+export class HydraError extends Error implements Explanation {
   override readonly name = 'HydraError';
   readonly details?: Details;
+  readonly reason?: string;
+  readonly values: Values;
 
   constructor(
     readonly code: Code,
     message: string,
-    options: { details?: Details; cause?: unknown } = {},
+    options: { details?: Details; reason?: string; values?: Values; cause?: unknown } = {},
   ) {
     super(message, { cause: options.cause });
     this.details = options.details;
+    this.reason = options.reason;
+    this.values = options.values ?? {};
   }
 
   /** Leaves a HydraError as it is, and takes anything else for a fault of ours. */
@@ -50,6 +65,8 @@ export class HydraError extends Error {
     const code = CODES.find((known) => known === property(json, 'code'));
     return new HydraError(code && code !== 'ok' ? code : 'unknown', messageOf(json), {
       details: property(json, 'details') as Details | undefined,
+      reason: property(json, 'reason') as string | undefined,
+      values: property(json, 'values') as Values | undefined,
     });
   }
 
@@ -58,8 +75,9 @@ export class HydraError extends Error {
     return this.code === 'unavailable' || this.code === 'deadline_exceeded';
   }
 
-  toJSON(): { code: Code; message: string; details?: Details } {
-    return { code: this.code, message: this.message, details: this.details };
+  toJSON(): Explanation & { code: Code; details?: Details } {
+    const { code, message, details, reason, values } = this;
+    return { code, message, details, ...(reason && { reason, values }) };
   }
 }
 

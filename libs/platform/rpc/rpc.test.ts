@@ -42,6 +42,11 @@ beforeAll(async () => {
       if (service.startsWith('bad')) {
         throw new HydraError('aborted', service, { details: { current: service } });
       }
+      if (service.startsWith('why')) {
+        const values = { name: service };
+        const details = { current: 'x'.repeat(23_900) };
+        throw new HydraError('aborted', '猫'.repeat(2_000), { details, reason: 'taken', values });
+      }
       return { busConnected: true };
     },
     async *dumpTables({ service }, call) {
@@ -84,6 +89,25 @@ it("carries an error's code, text and details", async () => {
     message: 'bad котка 100%',
     details: { current: 'bad котка 100%' },
   });
+});
+
+it("carries an error's reason and values beside the longest text and details", async () => {
+  const service = `why котка ${'x'.repeat(7_900)}`;
+  const error = await client.getStatus({ service }).catch((thrown) => thrown);
+  expect(error.toJSON()).toEqual({
+    code: 'aborted',
+    message: '猫'.repeat(2_000),
+    details: { current: 'x'.repeat(23_900) },
+    reason: 'taken',
+    values: { name: service },
+  });
+});
+
+it('sends neither reason nor values where there is none, or they are too long', async () => {
+  for (const service of ['bad', `why${'x'.repeat(9_000)}`]) {
+    const error = await client.getStatus({ service }).catch((thrown) => thrown);
+    expect(Object.keys(error.toJSON())).toEqual(['code', 'message', 'details']);
+  }
 });
 
 it('keeps the code of an error too long for trailers', async () => {

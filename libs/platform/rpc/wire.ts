@@ -13,10 +13,12 @@ export const REQUEST_ID_KEY = 'x-request-id';
 const ROLE_KEY = 'hydra-role';
 const WORDNETS_KEY = 'hydra-wordnets';
 const DETAILS_KEY = 'hydra-details-bin';
+const REASON_KEY = 'hydra-reason-bin';
 
 /** HTTP/2 peers drop a call whose trailers are much larger. */
 const MAX_MESSAGE_LENGTH = 2_000;
 const MAX_DETAILS_BYTES = 24_000;
+const MAX_REASON_BYTES = 8_000;
 
 export const CHANNEL_OPTIONS: grpc.ChannelOptions = {
   'grpc.max_receive_message_length': 2 ** 28,
@@ -106,6 +108,11 @@ export function toStatus(error: HydraError): grpc.StatusObject {
   const details = Buffer.from(JSON.stringify(error.details ?? {}));
   // The key also marks the error as a handler's own, so it is sent even when there are no details.
   metadata.set(DETAILS_KEY, details.length > MAX_DETAILS_BYTES ? Buffer.from('{}') : details);
+  if (error.reason) {
+    const reason = Buffer.from(JSON.stringify({ reason: error.reason, values: error.values }));
+    // A reason cannot be worded without its values, so both are sent or neither.
+    if (reason.length <= MAX_REASON_BYTES) metadata.set(REASON_KEY, reason);
+  }
   const message = error.message.slice(0, MAX_MESSAGE_LENGTH);
   // Encoding as UTF-8 mends a surrogate pair that the cut has split.
   return { code: CODES.indexOf(error.code), details: Buffer.from(message).toString(), metadata };
@@ -119,7 +126,9 @@ export function fromStatus(error: unknown, owner: string): HydraError {
   if (details) {
     const text = details.toString();
     const parsed: unknown = text === '{}' ? undefined : JSON.parse(text);
-    return HydraError.fromJSON({ code, message: status.details, details: parsed });
+    const [reason = '{}'] = status.metadata.get(REASON_KEY);
+    const explained = JSON.parse(reason.toString()) as object;
+    return HydraError.fromJSON({ ...explained, code, message: status.details, details: parsed });
   }
   if (code === 'deadline_exceeded') {
     return new HydraError(code, `The ${owner} service did not answer in time.`, { cause: error });
