@@ -1,8 +1,10 @@
 import type { Database } from '@libs/platform/database/database';
 import type { Settings } from '@libs/platform/settings';
-import type { CorporaOf } from './catalog/wordnets';
 import type { Committer } from './history/committer';
 import type { Tables } from './storage/tables';
+
+/** Gives the ids of the corpora that use a wordnet. */
+export type CorporaOf = (wordnet: string) => Promise<string[]>;
 
 /** What the lexicon's handlers work with. */
 export interface Dependencies {

@@ -4,19 +4,21 @@ import { CatchUp } from '@libs/platform/events/catch-up';
 import { bind } from '@libs/platform/rpc/server';
 import type { ServiceContext, StartService } from '@libs/platform/service';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
+import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { catalogBinding } from './catalog/handlers';
+import type { Dependencies } from './dependencies';
 import { lexiconBinding } from './editing/handlers';
 import { exportWordnet } from './exporting/export';
 import { Committer } from './history/committer';
-import { historyBinding } from './history/handlers';
+import { logHandlers } from './history/handlers';
 import { outbox } from './history/outbox';
 import { importWordnet } from './importing/import';
 import { morphologyBinding } from './morphology/handlers';
+import { revertHandlers } from './reverting/handlers';
 import { abandonEditions, sweepEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
 import { COUNTERS, type Tables } from './storage/tables';
-import type { Dependencies } from './dependencies';
 
 async function corporaOf(context: ServiceContext, wordnet: string): Promise<string[]> {
   try {
@@ -46,7 +48,10 @@ export const startLexicon: StartService = async (context) => {
     bindings: [
       catalogBinding(deps),
       lexiconBinding(deps),
-      historyBinding(deps),
+      bind(HistoryServiceDefinition, {
+        ...logHandlers(database, settings),
+        ...revertHandlers(deps),
+      }),
       morphologyBinding(deps),
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(deps, requests, call),

@@ -2,7 +2,7 @@
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { Definition, Literal, Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
-import { keepMine, openClashes, takeTheirs } from '../../web-angular/src/editor/editing/clashes';
+import { keepMine, openClashes, takeTheirs } from '../../web-angular/src/editor/drafts/clashes';
 import {
   type Draft,
   draftOf,
@@ -10,17 +10,17 @@ import {
   present,
   stepped,
   withStep,
-} from '../../web-angular/src/editor/editing/draft';
-import { operationsOf } from '../../web-angular/src/editor/editing/draft-operations';
-import { problemsOf } from '../../web-angular/src/editor/editing/draft-problems';
-import { rebase } from '../../web-angular/src/editor/editing/rebase';
+} from '../../web-angular/src/editor/drafts/draft';
+import { operationsOf } from '../../web-angular/src/editor/drafts/draft-operations';
+import { rebase } from '../../web-angular/src/editor/drafts/rebase';
 import {
   addNote,
   partsOf,
   patchPart,
   removePart,
   shiftLiteral,
-} from '../../web-angular/src/editor/editing/synset-parts';
+} from '../../web-angular/src/editor/drafts/synset-parts';
+import { problemsOf } from '../../web-angular/src/editor/form/problems';
 import { createNouns } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
 

@@ -5,12 +5,12 @@ import { HydraError } from '@libs/platform/errors';
 import { overLimit, type Settings } from '@libs/platform/settings';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import { Check } from '@proto/lexicon/v1/model';
-import { cleanText } from '../editing/batch';
-import { counted, quoted } from '../editing/labels';
-import { invalid } from '../editing/refusals';
-import type { WorkingCopy } from '../editing/working-copy';
+import { cleanText } from '../editing/clean-text';
 import type { ChangeReport } from '../history/committer';
 import { entryName, type StoredCatalog } from '../storage/catalog';
+import { counted, quoted } from '../wording/labels';
+import { invalid } from '../wording/refusals';
+import type { WorkingCopy } from '../working-copy/working-copy';
 
 const MAX_NAME_LENGTH = 100;
 

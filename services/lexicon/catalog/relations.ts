@@ -1,11 +1,11 @@
 import { relationNames } from '@libs/mlwn/relation-names';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import { type Relation, Sort } from '@proto/lexicon/v1/model';
-import { quoted } from '../editing/labels';
-import { invalid, repeated } from '../editing/refusals';
-import type { WorkingCopy } from '../editing/working-copy';
 import type { ChangeReport } from '../history/committer';
 import type { StoredCatalog } from '../storage/catalog';
+import { quoted } from '../wording/labels';
+import { invalid, repeated } from '../wording/refusals';
+import type { WorkingCopy } from '../working-copy/working-copy';
 
 export function requireFreeNames(catalog: StoredCatalog, { name, inverse }: Relation): void {
   const taken = [name, inverse].find((each) => relationNames(catalog.relations).has(each));

@@ -1,23 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { HydraError } from '@libs/platform/errors';
+import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { canonicalLanguage } from '@libs/wordnet/text';
 import type { CreateWordnetRequest, UpdateWordnetRequest } from '@proto/lexicon/v1/catalog';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import { Wordnet } from '@proto/lexicon/v1/model';
-import { cleanText, type Limits } from '../editing/batch';
-import { counted, quoted } from '../editing/labels';
-import { removeLink } from '../editing/links';
-import { invalid, repeated } from '../editing/refusals';
-import type { WorkingCopy } from '../editing/working-copy';
+import type { CorporaOf } from '../dependencies';
+import { cleanText, type Limits } from '../editing/clean-text';
 import type { ChangeReport } from '../history/committer';
 import { entryName, type StoredCatalog } from '../storage/catalog';
 import { claimEditions, stageEdition } from '../storage/editions';
 import { readCrossings } from '../storage/synsets';
 import type { Writer } from '../storage/tables';
-
-/** Gives the ids of the corpora that use a wordnet. */
-export type CorporaOf = (wordnet: string) => Promise<string[]>;
+import { counted, quoted } from '../wording/labels';
+import { invalid, repeated } from '../wording/refusals';
+import { removeLink } from '../working-copy/links';
+import type { WorkingCopy } from '../working-copy/working-copy';
 
 export function checkWordnetId(id: string): void {
   if (/^[a-z0-9][\w.-]{0,63}$/i.test(id)) return;

@@ -1,29 +1,11 @@
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
-import { overLimit, type Settings } from '@libs/platform/settings';
-import { normalise } from '@libs/wordnet/text';
+import type { Located } from '@libs/wordnet/synset/parts';
 import type { SenseChange } from '@proto/lexicon/v1/commit';
 import { type Definition, Literal, Note, NoteKind, Sort } from '@proto/lexicon/v1/model';
-import { type Field, LITERAL_FIELDS, NOTE_FIELDS, SYNSET_FIELDS } from './fields';
-import type { Located } from './objects';
-import { invalid } from './refusals';
-import type { WorkingCopy } from './working-copy';
-
-export type Limits = Pick<Settings, 'maxTextLength' | 'maxCommitOperations'>;
-
-/** What no XML file can hold, so that no export could give it back. */
-// eslint-disable-next-line no-control-regex -- they are what is looked for
-const UNWRITABLE = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
-
-/** A user's text as it is stored: in NFC, with plain line ends, trimmed. */
-export function cleanText(text: string, limits: Pick<Settings, 'maxTextLength'>): string {
-  if (text.length > limits.maxTextLength) {
-    const length = text.length.toLocaleString('en');
-    throw overLimit(limits, 'maxTextLength', `A text has ${length} characters`);
-  }
-  const unwritable = UNWRITABLE.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase();
-  if (!unwritable) return normalise(text).replace(/\r\n?/g, '\n').trim();
-  throw invalid(`A text holds the control character U+${unwritable.padStart(4, '0')}.`);
-}
+import { invalid } from '../wording/refusals';
+import { type Field, LITERAL_FIELDS, NOTE_FIELDS, SYNSET_FIELDS } from '../working-copy/fields';
+import type { WorkingCopy } from '../working-copy/working-copy';
+import { cleanText, type Limits } from './clean-text';
 
 /** What the operations of one commit request share. */
 export class Batch {

@@ -1,15 +1,15 @@
 import { iliKey } from '@libs/wordnet/cili';
+import { idsOf } from '@libs/wordnet/synset/parts';
 import { Sort, Synset } from '@proto/lexicon/v1/model';
 import type { CloneSynset } from '@proto/lexicon/v1/operation';
 import { KEYS } from '../storage/lookup-keys';
+import { synsetLabel } from '../wording/labels';
+import { invalid, repeated } from '../wording/refusals';
+import { cycleThrough } from '../working-copy/cycles';
+import { addLink, hasLink, linksAt } from '../working-copy/links';
+import * as primitives from '../working-copy/primitives';
+import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Batch } from './batch';
-import { cycleThrough } from './cycles';
-import { synsetLabel } from './labels';
-import { addLink, hasLink, linksAt } from './links';
-import { idsOf } from './objects';
-import * as primitives from './primitives';
-import { invalid, repeated } from './refusals';
-import type { WorkingCopy } from './working-copy';
 
 async function equivalents(copy: WorkingCopy, { ili }: Synset, wordnet: string): Promise<Synset[]> {
   const key = iliKey(ili);

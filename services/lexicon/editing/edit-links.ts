@@ -1,11 +1,11 @@
 // The requests that add and remove links.
 import { HYDRA_NAMES, isOwnInverse } from '@libs/wordnet/relations';
+import { type Located, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { LinkChange } from '@proto/lexicon/v1/operation';
+import { objectLabel, quoted } from '../wording/labels';
+import { clash, invalid, repeated } from '../wording/refusals';
+import * as links from '../working-copy/links';
 import type { Batch } from './batch';
-import { objectLabel, quoted } from './labels';
-import * as links from './links';
-import { type Located, sortName, sortOf } from './objects';
-import { clash, invalid, repeated } from './refusals';
 
 interface Resolved {
   readonly from: Located;

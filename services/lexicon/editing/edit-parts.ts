@@ -1,4 +1,5 @@
 // The requests that add, move and remove literals and notes.
+import { sortOf } from '@libs/wordnet/synset/parts';
 import { Literal, Note, NoteKind, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type {
   AddLiteral,
@@ -7,12 +8,11 @@ import type {
   RemoveLiteral,
   RemoveNote,
 } from '@proto/lexicon/v1/operation';
+import { objectLabel, quoted, synsetLabel } from '../wording/labels';
+import { clash, invalid } from '../wording/refusals';
+import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
 import { requireAsSeen } from './edit-synsets';
-import { objectLabel, quoted, synsetLabel } from './labels';
-import { sortOf } from './objects';
-import * as primitives from './primitives';
-import { clash, invalid } from './refusals';
 
 function noteLabel({ kind, text }: Note): string {
   return `the ${kind === NoteKind.USAGE ? 'example' : NoteKind[kind].toLowerCase()} ${quoted(text)}`;

@@ -1,4 +1,5 @@
 // The requests that create and delete synsets, and change fields.
+import { type Located, locateIn, sameJson, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import { normalise } from '@libs/wordnet/text';
 import { type Literal, type Note, Sort, Synset } from '@proto/lexicon/v1/model';
 import {
@@ -7,13 +8,12 @@ import {
   type SetDefinitions,
   type SetField,
 } from '@proto/lexicon/v1/operation';
+import { objectLabel, quoted, synsetLabel } from '../wording/labels';
+import { clash, invalid } from '../wording/refusals';
+import { fieldOf, readField, SYNSET_FIELDS } from '../working-copy/fields';
+import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
 import { addLink } from './edit-links';
-import { fieldOf, readField, SYNSET_FIELDS } from './fields';
-import { objectLabel, quoted, synsetLabel } from './labels';
-import { type Located, locateIn, sameJson, sortName, sortOf } from './objects';
-import * as primitives from './primitives';
-import { clash, invalid } from './refusals';
 
 /** What a person sees of an object. */
 function appearance(object: Synset | Literal | Note): unknown {

@@ -3,12 +3,12 @@ import { bind, type Binding } from '@libs/platform/rpc/server';
 import { overLimit } from '@libs/platform/settings';
 import { CommitRequest, LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import type { Synset } from '@proto/lexicon/v1/model';
+import type { Dependencies } from '../dependencies';
 import { StoredCatalog } from '../storage/catalog';
 import { recordPages } from '../storage/synsets';
-import type { Dependencies } from '../dependencies';
+import { counted } from '../wording/labels';
+import { WorkingCopy } from '../working-copy/working-copy';
 import { checkSize, edit } from './edit';
-import { counted } from './labels';
-import { WorkingCopy } from './working-copy';
 
 export function lexiconBinding({ database, committer, settings }: Dependencies): Binding {
   return bind(LexiconServiceDefinition, {

@@ -1,13 +1,13 @@
+import { idsOf } from '@libs/wordnet/synset/parts';
 import { SenseChange, SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { MergeSynsets } from '@proto/lexicon/v1/operation';
+import { synsetLabel } from '../wording/labels';
+import { invalid } from '../wording/refusals';
+import { addLink, detach, hasLink, linksFrom, removeLink } from '../working-copy/links';
+import * as primitives from '../working-copy/primitives';
+import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Batch } from './batch';
-import { synsetLabel } from './labels';
-import { addLink, detach, hasLink, linksFrom, removeLink } from './links';
-import { idsOf } from './objects';
-import * as primitives from './primitives';
-import { invalid } from './refusals';
-import type { WorkingCopy } from './working-copy';
 
 export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise<void> {
   const { copy } = batch;

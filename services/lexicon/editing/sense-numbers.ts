@@ -1,9 +1,9 @@
 import { fold } from '@libs/wordnet/text';
 import type { Literal, Synset } from '@proto/lexicon/v1/model';
 import { KEYS } from '../storage/lookup-keys';
+import { setField } from '../working-copy/primitives';
+import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Batch } from './batch';
-import { setField } from './primitives';
-import type { WorkingCopy } from './working-copy';
 
 /** The numbers of the word's other senses in that wordnet and part of speech. */
 async function takenNumbers(copy: WorkingCopy, own: Synset, literal: Literal): Promise<string[]> {

@@ -1,11 +1,11 @@
 import { SenseChange, SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { Sort, Synset } from '@proto/lexicon/v1/model';
 import type { SplitSynset } from '@proto/lexicon/v1/operation';
+import { objectLabel, synsetLabel } from '../wording/labels';
+import { clash } from '../wording/refusals';
+import { addLink, linksFrom } from '../working-copy/links';
+import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
-import { objectLabel, synsetLabel } from './labels';
-import { addLink, linksFrom } from './links';
-import * as primitives from './primitives';
-import { clash } from './refusals';
 
 const INHERITED = ['hypernym', 'instance_hypernym'];
 

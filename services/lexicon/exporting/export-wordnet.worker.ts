@@ -2,14 +2,14 @@ import { inSnapshot } from '@libs/platform/database/database';
 import { connectDatabase } from '@libs/platform/database/open';
 import type { Download } from '@libs/platform/rpc/transfer';
 import { defineWorker } from '@libs/platform/workers';
-import { counted } from '../editing/labels';
-import { idsOf } from '../editing/objects';
-import { WorkingCopy } from '../editing/working-copy';
+import { idsOf } from '@libs/wordnet/synset/parts';
 import type { WordnetData } from '../formats/wordnet-data';
 import { writeWordnet } from '../formats/write-wordnet';
 import { readExtra } from '../storage/editions';
 import { readCrossings, readEdition } from '../storage/synsets';
 import type { Reader, Tables } from '../storage/tables';
+import { counted } from '../wording/labels';
+import { WorkingCopy } from '../working-copy/working-copy';
 import type { ExportJob } from './export';
 
 async function readWordnet(db: Reader, id: string): Promise<WordnetData & { incoming: number }> {

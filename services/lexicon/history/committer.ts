@@ -8,9 +8,9 @@ import {
   type SenseChange,
   type SynsetChange,
 } from '@proto/lexicon/v1/commit';
-import { repeated } from '../editing/refusals';
-import { wordnetsOf, WorkingCopy } from '../editing/working-copy';
 import { COUNTERS, type Reader, type Tables, type Writer } from '../storage/tables';
+import { repeated } from '../wording/refusals';
+import { wordnetsOf, WorkingCopy } from '../working-copy/working-copy';
 import {
   appendCommit,
   findRequest,

@@ -6,8 +6,8 @@ import type {
   ListCommitsRequest,
   ListCommitsResponse,
 } from '@proto/lexicon/v1/history';
-import { WorkingCopy } from '../editing/working-copy';
 import { COUNTERS, type Reader } from '../storage/tables';
+import { WorkingCopy } from '../working-copy/working-copy';
 import { readChanges, readEntry, SHOWN_CHANGES, standingOf, SUBJECTS, wholeCommit } from './log';
 
 /** A page of the log ends once it holds this many records, operations and sense changes. */

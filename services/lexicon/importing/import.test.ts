@@ -3,7 +3,6 @@ import { eventually } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { Synset } from '@proto/lexicon/v1/model';
-import { WorkingCopy } from '../editing/working-copy';
 import { stageEdition } from '../storage/editions';
 import { insertSynsets, synsetRow } from '../storage/synsets';
 import type { Tables } from '../storage/tables';
@@ -17,6 +16,7 @@ import {
   useLexicon,
   visdic,
 } from '../testing/lexicon';
+import { WorkingCopy } from '../working-copy/working-copy';
 import { publishImport } from './publishing';
 
 const { MOVED, REMOVED } = SenseChangeKind;

@@ -12,10 +12,10 @@ import type {
   ImportWordnetResponse,
 } from '@proto/lexicon/v1/transfer';
 import { checkWordnetId } from '../catalog/wordnets';
-import { quoted } from '../editing/labels';
-import { invalid } from '../editing/refusals';
-import { abandonEditions } from '../storage/editions';
 import type { Dependencies } from '../dependencies';
+import { abandonEditions } from '../storage/editions';
+import { quoted } from '../wording/labels';
+import { invalid } from '../wording/refusals';
 import type { ImportJob, JobReport, StagedImport } from './job';
 import { publishImport } from './publishing';
 

@@ -1,5 +1,5 @@
+import { idsOf } from '@libs/wordnet/synset/parts';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { idsOf } from '../editing/objects';
 import type { ReadWordnet } from '../formats/wordnet-data';
 import type { Matches } from './matching';
 

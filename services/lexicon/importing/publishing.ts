@@ -3,11 +3,11 @@ import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Wordnet } from '@proto/lexicon/v1/model';
 import { requireFreeNames } from '../catalog/relations';
 import { dropBrokenLinks, requireFreeId } from '../catalog/wordnets';
-import { counted } from '../editing/labels';
-import type { WorkingCopy } from '../editing/working-copy';
 import type { ChangeReport } from '../history/committer';
 import { mentionsAfter, SUBJECTS } from '../history/log';
 import { claimEditions } from '../storage/editions';
+import { counted } from '../wording/labels';
+import type { WorkingCopy } from '../working-copy/working-copy';
 import type { StagedImport, StagedWordnet } from './job';
 
 /** What the team set stays, unless the new release says otherwise. */

@@ -4,9 +4,9 @@ import { describeMorphology } from '@libs/wordnet/morphology';
 import { normalise } from '@libs/wordnet/text';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Morphology, Wordnet } from '@proto/lexicon/v1/model';
-import { quoted } from '../editing/labels';
 import type { ChangeReport } from '../history/committer';
 import type { StoredCatalog } from '../storage/catalog';
+import { quoted } from '../wording/labels';
 
 function named({ morphologies }: Wordnet, name: string): Morphology | undefined {
   return morphologies.find((each) => each.name === name);

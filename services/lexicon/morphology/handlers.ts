@@ -3,9 +3,9 @@ import { pauseIfDue } from '@libs/platform/pause';
 import { requireEditor } from '@libs/platform/rpc/caller';
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { MorphologyServiceDefinition, ReadMorphologyResponse } from '@proto/lexicon/v1/morphology';
-import { quoted } from '../editing/labels';
-import { findContent, readPieces } from '../storage/morphologies';
 import type { Dependencies } from '../dependencies';
+import { findContent, readPieces } from '../storage/morphologies';
+import { quoted } from '../wording/labels';
 import { addMorphology } from './add';
 import { removeMorphology } from './changes';
 

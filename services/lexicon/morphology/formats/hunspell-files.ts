@@ -1,6 +1,6 @@
 // Finds a Hunspell dictionary's two files among others.
 import { type InputFile, unreadableAt } from '@libs/platform/files/input-file';
-import { invalid } from '../../editing/refusals';
+import { invalid } from '../../wording/refusals';
 
 /** A file with the start of its text. */
 export interface PeekedFile extends InputFile {

@@ -2,7 +2,7 @@ import { type Place, unreadableAt } from '@libs/platform/files/input-file';
 import { forEachLine } from '@libs/platform/files/text';
 import { isEntry } from '@libs/text/hunspell/stems';
 import { MorphologyKind } from '@proto/lexicon/v1/model';
-import { invalid } from '../../editing/refusals';
+import { invalid } from '../../wording/refusals';
 import { decodable } from './hunspell-encoding';
 import { COUNT_LINE, type Dictionary } from './hunspell-files';
 import { MAX_PIECE_BYTES, Pieces } from './pieces';

@@ -11,7 +11,7 @@ import { peekText } from '@libs/platform/files/text';
 import { normalise } from '@libs/wordnet/text';
 import type { Flaw, Progress } from '@proto/files/v1/files';
 import { MorphologyKind } from '@proto/lexicon/v1/model';
-import { invalid } from '../../editing/refusals';
+import { invalid } from '../../wording/refusals';
 import { readFormList } from './form-list';
 import { FormTable } from './form-table';
 import { readDictionary } from './hunspell';

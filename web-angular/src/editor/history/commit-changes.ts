@@ -7,10 +7,10 @@ import { api } from '../../core/api';
 import { live } from '../../core/live';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Toasts } from '../../core/ui/toasts';
-import { PaneNavigation } from '../pane/place';
+import { PaneNavigation } from '../places/place';
 import { DifferenceTable } from './difference-table';
-import { catalogDifferences, synsetDifferences } from './differences';
 import { fetchNames, linkEnds, namesIn } from './link-ends';
+import { catalogDifferences, synsetDifferences } from './synset-rows';
 
 const STEP = 20;
 const FEW = 3;

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { type Difference, markChanged } from './differences';
+import { type Difference, markChanged } from './synset-rows';
 
 /** Fields before and after, side by side or, where there is no room, one above the other. */
 @Component({

@@ -3,7 +3,7 @@ import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { synsetLabel } from '../../core/ui/synset-label';
-import { partsOf } from './differences';
+import { partsOf } from './synset-rows';
 
 const PAGE_IDS = 500;
 

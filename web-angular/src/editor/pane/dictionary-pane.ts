@@ -35,12 +35,14 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { Toasts } from '../../core/ui/toasts';
-import { cloneDraft } from '../editing/clone-draft';
-import { draftOf, NEW_SYNSET } from '../editing/draft';
-import { Drafts } from '../editing/drafts';
-import { type Beginning, newDraft } from '../editing/new-draft';
-import { Presence } from '../editing/presence';
-import { SynsetForm } from '../editing/synset-form';
+import { cloneDraft } from '../drafts/clone-draft';
+import { draftOf, NEW_SYNSET } from '../drafts/draft';
+import { Drafts } from '../drafts/drafts';
+import { type Beginning, newDraft } from '../drafts/new-draft';
+import { Presence } from '../drafts/presence';
+import { SynsetForm } from '../form/synset-form';
+import { PaneNavigation, type Place } from '../places/place';
+import { type Shown, shownAt } from '../places/shown-synset';
 import { RestructureDialog } from '../restructuring/restructure-dialog';
 import { type Restructuring, RESTRUCTURINGS } from '../restructuring/restructurings';
 import { GraphView } from '../views/graph-view';
@@ -48,9 +50,7 @@ import { MainView } from '../views/main-view';
 import { SummaryView } from '../views/summary-view';
 import { TreeView } from '../views/tree-view';
 import { walkWithArrows } from './arrow-keys';
-import { PaneNavigation, type Place } from './place';
 import { PluginTab } from './plugin-tab';
-import { type Shown, shownAt } from './shown-synset';
 
 const VIEWS: readonly Tab[] = [
   { id: 'main', label: 'Main' },

@@ -18,14 +18,14 @@ import { live } from '../../core/live';
 import { randomKey } from '../../core/random-key';
 import { Dialog } from '../../core/ui/dialog';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import { Commits } from '../editing/commits';
-import { toOperations } from '../editing/draft-operations';
-import { Judgements } from '../editing/judgements';
-import { same } from '../editing/synset-parts';
-import { PaneNavigation } from '../pane/place';
-import type { SynsetView } from '../pane/shown-synset';
+import { Commits } from '../commits/commits';
+import { Judgements } from '../commits/judgement-warnings';
+import { toOperations } from '../drafts/draft-operations';
+import { same } from '../drafts/synset-parts';
+import { PaneNavigation } from '../places/place';
+import type { SynsetView } from '../places/shown-synset';
 import { TargetSearch } from '../search/target-search';
-import { type Choices, planOf } from './plan';
+import { type Choices, planOf } from './pending-edit';
 import type { Restructuring } from './restructurings';
 
 /** Asks what a move, merge, split or deletion needs, says what it touches, and commits it. */

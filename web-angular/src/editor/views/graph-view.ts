@@ -23,8 +23,8 @@ import { Icon } from '../../core/ui/icon';
 import { FailedState, LoadingState } from '../../core/ui/states';
 import { synsetLabel } from '../../core/ui/synset-label';
 import { Tabs } from '../../core/ui/tabs';
-import { same } from '../editing/synset-parts';
-import { PaneNavigation } from '../pane/place';
+import { same } from '../drafts/synset-parts';
+import { PaneNavigation } from '../places/place';
 import { type GraphLayout, layOut, NODE_HEIGHT } from './graph-layout';
 import { graphSvg } from './graph-svg';
 

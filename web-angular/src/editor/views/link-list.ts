@@ -5,9 +5,9 @@ import type { LinkView } from '@proto/query/v1/view';
 import { live } from '../../core/live';
 import { Icon } from '../../core/ui/icon';
 import { PosBadge } from '../../core/ui/pos-badge';
-import { findPart, textOf } from '../editing/synset-parts';
-import { type SynsetView, synsetView } from '../pane/shown-synset';
-import { groupByRelation, SHOWN_AT_FIRST } from './link-groups';
+import { findPart, textOf } from '../drafts/synset-parts';
+import { groupByRelation, SHOWN_AT_FIRST } from '../links/link-groups';
+import { type SynsetView, synsetView } from '../places/shown-synset';
 import { SynsetLink } from './synset-link';
 
 /** A synset's links by relation. Each neighbour unfolds in place, into a list like this one. */

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input } from '@angular/co
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { PosBadge } from '../../core/ui/pos-badge';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import type { SynsetView } from '../pane/shown-synset';
+import type { SynsetView } from '../places/shown-synset';
 import { LinkList } from './link-list';
 import { SynsetLink } from './synset-link';
 

@@ -2,8 +2,8 @@ import { ChangeDetectionStrategy, Component, computed, input } from '@angular/co
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import type { SynsetView } from '../pane/shown-synset';
-import { groupByRelation } from './link-groups';
+import { groupByRelation } from '../links/link-groups';
+import type { SynsetView } from '../places/shown-synset';
 
 /** The Synset view: the compact summary, a line for each fact. */
 @Component({

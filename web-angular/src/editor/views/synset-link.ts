@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import { PaneNavigation } from '../pane/place';
+import { PaneNavigation } from '../places/place';
 
 /** Moves the pane to a synset. It is a real link, so it also opens in a new tab. */
 @Component({

@@ -13,8 +13,8 @@ import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
 import { FailedState, LoadingState } from '../../core/ui/states';
-import { relationsFrom } from '../editing/link-choices';
-import type { SynsetView } from '../pane/shown-synset';
+import { relationsFrom } from '../links/link-choices';
+import type { SynsetView } from '../places/shown-synset';
 import { SynsetLink } from './synset-link';
 import { treePath } from './tree-path';
 

@@ -1,6 +1,6 @@
 // The editor's state as query parameters: `?q=cat&hit=12&panes=en:12:tree:holo_part,bg:12`.
-import { NEW_SYNSET } from '../editing/draft';
-import type { Place } from '../pane/place';
+import { NEW_SYNSET } from '../drafts/draft';
+import type { Place } from '../places/place';
 import { MODES, NO_QUERY, type Query } from '../search/query';
 
 export interface Pane extends Place {

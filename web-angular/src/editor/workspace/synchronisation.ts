@@ -1,5 +1,5 @@
 // Which panes follow the search, and each other.
-import type { Place } from '../pane/place';
+import type { Place } from '../places/place';
 import { newPane, type Pane } from './address';
 
 /** The search, as the source of a direction. No wordnet can have this id. */

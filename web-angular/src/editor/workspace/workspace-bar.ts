@@ -14,8 +14,8 @@ import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { Shortcuts } from '../../core/shortcuts';
 import { Icon } from '../../core/ui/icon';
-import { Commits } from '../editing/commits';
-import { Drafts } from '../editing/drafts';
+import { Commits } from '../commits/commits';
+import { Drafts } from '../drafts/drafts';
 import { SyncDialog } from './sync-dialog';
 import { Workspace } from './workspace';
 

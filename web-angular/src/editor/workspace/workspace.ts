@@ -7,7 +7,7 @@ import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { readStored, storedSignal, writeStored } from '../../core/stored';
 import { Toasts } from '../../core/ui/toasts';
-import type { Place } from '../pane/place';
+import type { Place } from '../places/place';
 import { NO_QUERY, type Query } from '../search/query';
 import {
   type Address,

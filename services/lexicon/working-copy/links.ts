@@ -2,8 +2,8 @@
 import type { DanglingLink, Link, Synset } from '@proto/lexicon/v1/model';
 import { LinkChange } from '@proto/lexicon/v1/operation';
 import { KEYS } from '../storage/lookup-keys';
-import { objectLabel } from './labels';
-import { clash, gone } from './refusals';
+import { objectLabel } from '../wording/labels';
+import { clash, gone } from '../wording/refusals';
 import type { WorkingCopy } from './working-copy';
 
 export type LinkName = Pick<LinkChange, 'source' | 'relation' | 'target'> & Partial<LinkChange>;

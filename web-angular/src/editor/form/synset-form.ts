@@ -15,17 +15,17 @@ import type { SynsetSummary } from '@proto/query/v1/summary';
 import { Shortcuts } from '../../core/shortcuts';
 import { Icon } from '../../core/ui/icon';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import { PaneNavigation } from '../pane/place';
+import { openClashes } from '../drafts/clashes';
+import { asNewSynset, type Draft, freshId, NEW_SYNSET, present, stepped } from '../drafts/draft';
+import { Drafts } from '../drafts/drafts';
+import { addNote } from '../drafts/synset-parts';
+import { PaneNavigation } from '../places/place';
 import { ClashList } from './clash-list';
-import { openClashes } from './clashes';
-import { asNewSynset, type Draft, freshId, NEW_SYNSET, present, stepped } from './draft';
-import { fieldName, problemsOf } from './draft-problems';
-import { Drafts } from './drafts';
 import { FormFocus } from './form-focus';
 import { LinkFields } from './link-fields';
 import { LiteralFields } from './literal-fields';
 import { NoteFields } from './note-fields';
-import { addNote } from './synset-parts';
+import { fieldName, problemsOf } from './problems';
 
 const NOTE_SECTIONS = [
   {

@@ -4,9 +4,9 @@ import type { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
+import { objectLabel, quoted, synsetLabel } from '../wording/labels';
+import { invalid, repeated } from '../wording/refusals';
 import { cycleThrough, type Step } from './cycles';
-import { objectLabel, quoted, synsetLabel } from './labels';
-import { invalid, repeated } from './refusals';
 import type { WorkingCopy } from './working-copy';
 
 /** A synset in an earlier state whose faults are no reason to refuse: a revert may restore them. */

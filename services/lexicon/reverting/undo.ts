@@ -2,10 +2,10 @@
 import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Commit } from '@proto/lexicon/v1/commit';
-import type { WorkingCopy } from '../editing/working-copy';
+import type { ChangeReport } from '../history/committer';
+import { readEntry, standingOf, SUBJECTS } from '../history/log';
 import type { Reader } from '../storage/tables';
-import type { ChangeReport } from './committer';
-import { readEntry, standingOf, SUBJECTS } from './log';
+import type { WorkingCopy } from '../working-copy/working-copy';
 import { invertCommit } from './revert';
 
 export type Direction = 'undo' | 'redo';
@@ -45,7 +45,7 @@ export async function nextEdit(
   }
 }
 
-export async function step(
+export async function undoOrRedo(
   copy: WorkingCopy,
   caller: Caller,
   direction: Direction,

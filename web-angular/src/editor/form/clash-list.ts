@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { keepMine, type OpenClash, takeTheirs } from './clashes';
-import { Drafts } from './drafts';
+import { keepMine, type OpenClash, takeTheirs } from '../drafts/clashes';
+import { Drafts } from '../drafts/drafts';
 import { FormFocus } from './form-focus';
 
 /** Both values of each clash, to choose between. */

@@ -17,11 +17,11 @@ import type { Hit } from '@proto/query/v1/summary';
 import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { Dialog } from '../../core/ui/dialog';
+import { type DraftLink, linkKey } from '../drafts/draft';
+import { partsOf, textOf } from '../drafts/synset-parts';
 import { TargetSearch } from '../search/target-search';
-import { type DraftLink, linkKey } from './draft';
 import { type RelationChoice, relationsFrom, targetsIn } from './link-choices';
 import { RelationDialog } from './relation-dialog';
-import { partsOf, textOf } from './synset-parts';
 
 /** Chooses a link's own end, its relation and its target. */
 @Component({

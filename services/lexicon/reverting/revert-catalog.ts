@@ -1,11 +1,11 @@
 // Takes back imports, deleted wordnets and changes of the catalog.
 import { HydraError } from '@libs/platform/errors';
 import { pause } from '@libs/platform/pause';
+import { sameJson } from '@libs/wordnet/synset/parts';
 import { type CatalogChange, type CatalogEntry, CommitKind } from '@proto/lexicon/v1/commit';
 import { Synset, type Wordnet } from '@proto/lexicon/v1/model';
-import { restoreLinks } from '../editing/inverse';
-import { sameJson } from '../editing/objects';
-import type { WorkingCopy } from '../editing/working-copy';
+import { requireFreeNames } from '../catalog/relations';
+import { dropBrokenLinks } from '../catalog/wordnets';
 import type { ChangeReport } from '../history/committer';
 import {
   type Entry,
@@ -18,8 +18,8 @@ import { restoreMorphologies } from '../morphology/changes';
 import { entryName } from '../storage/catalog';
 import { recordPages } from '../storage/synsets';
 import type { Reader } from '../storage/tables';
-import { requireFreeNames } from './relations';
-import { dropBrokenLinks } from './wordnets';
+import type { WorkingCopy } from '../working-copy/working-copy';
+import { restoreLinks } from './inverse';
 
 const overtaken = (message: string): HydraError => new HydraError('aborted', message);
 

@@ -1,5 +1,5 @@
 import { Synset } from '@proto/lexicon/v1/model';
-import { markChanged, synsetDifferences } from './differences';
+import { markChanged, synsetDifferences } from './synset-rows';
 
 const [cat, puss, tom] = ['cat', 'puss', 'tom'].map((word, at) => ({
   id: 2 + at,

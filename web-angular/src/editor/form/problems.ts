@@ -1,6 +1,6 @@
 import { normaliseWord } from '@libs/wordnet/text';
-import { type Draft, NEW_SYNSET, present } from './draft';
-import { definitionTexts } from './synset-parts';
+import { type Draft, NEW_SYNSET, present } from '../drafts/draft';
+import { definitionTexts } from '../drafts/synset-parts';
 
 export interface Problem {
   /** The field to mend, as `fieldName` spells it. */

@@ -1,9 +1,9 @@
 import { HydraError } from '@libs/platform/errors';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { person } from '@libs/platform/testing/services';
+import { idsOf } from '@libs/wordnet/synset/parts';
 import { type Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
-import { idsOf } from '../editing/objects';
 import { link, noun, set, type TestLexicon, useLexicon, visdic } from '../testing/lexicon';
 
 const WORDS = ['cat', 'Cat', 'caché', 'cache', 'май', 'маи'];

@@ -1,6 +1,7 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
+import { type Located, locateIn, sameJson, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
@@ -10,8 +11,7 @@ import { type Key, KEYS } from '../storage/lookup-keys';
 import { Lookups } from '../storage/lookups';
 import { addCrossings, readRecord, writeChanges } from '../storage/synsets';
 import { COUNTERS, type Reader, type Writer } from '../storage/tables';
-import { type Located, locateIn, sameJson, sortName, sortOf } from './objects';
-import { gone, invalid } from './refusals';
+import { gone, invalid } from '../wording/refusals';
 
 /**
  * The store as one commit sees it: the records that it has read, changed in place, over the stored

@@ -2,12 +2,12 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { mdiArrowDown, mdiArrowUp, mdiClose, mdiNotePlusOutline, mdiPlus } from '@mdi/js';
 import { Literal, Note, NoteKind } from '@proto/lexicon/v1/model';
 import { Icon } from '../../core/ui/icon';
-import { type Draft, freshId, present } from './draft';
-import { fieldName, type Problem } from './draft-problems';
-import { Drafts } from './drafts';
+import { type Draft, freshId, present } from '../drafts/draft';
+import { Drafts } from '../drafts/drafts';
+import { addNote, patchPart, removePart, shiftLiteral } from '../drafts/synset-parts';
 import { FormFocus } from './form-focus';
 import { NoteFields } from './note-fields';
-import { addNote, patchPart, removePart, shiftLiteral } from './synset-parts';
+import { fieldName, type Problem } from './problems';
 
 @Component({
   selector: 'app-literal-fields',

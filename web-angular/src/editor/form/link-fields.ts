@@ -2,12 +2,12 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { Icon } from '../../core/ui/icon';
 import { SynsetLabel, synsetLabel } from '../../core/ui/synset-label';
-import { groupByRelation, SHOWN_AT_FIRST } from '../views/link-groups';
-import { addLink, type Draft, type DraftLink, linkKey, present, removeLink } from './draft';
-import { Drafts } from './drafts';
+import { addLink, type Draft, type DraftLink, linkKey, present, removeLink } from '../drafts/draft';
+import { Drafts } from '../drafts/drafts';
+import { findPart, textOf } from '../drafts/synset-parts';
+import { LinkDialog } from '../links/link-dialog';
+import { groupByRelation, SHOWN_AT_FIRST } from '../links/link-groups';
 import { FormFocus } from './form-focus';
-import { LinkDialog } from './link-dialog';
-import { findPart, textOf } from './synset-parts';
 
 @Component({
   selector: 'app-link-fields',

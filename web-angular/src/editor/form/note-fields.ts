@@ -2,10 +2,10 @@ import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core
 import { mdiClose } from '@mdi/js';
 import type { Note } from '@proto/lexicon/v1/model';
 import { Icon } from '../../core/ui/icon';
-import { fieldName } from './draft-problems';
-import { Drafts } from './drafts';
+import { Drafts } from '../drafts/drafts';
+import { patchPart, removePart } from '../drafts/synset-parts';
 import { FormFocus } from './form-focus';
-import { patchPart, removePart } from './synset-parts';
+import { fieldName } from './problems';
 
 /** The notes of one kind that a synset or literal has. */
 @Component({

@@ -3,13 +3,7 @@ import { type Caller, requireEditor, requireRole } from '@libs/platform/rpc/call
 import { Role } from '@proto/access/v1/access';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { revertCatalog } from '../catalog/revert';
-import { applyInverse } from '../editing/inverse';
-import { checkRules } from '../editing/rules';
-import { intentsOf, senseChangesOf } from '../editing/sense-changes';
-import type { WorkingCopy } from '../editing/working-copy';
-import { blame } from './blame';
-import type { ChangeReport } from './committer';
+import type { ChangeReport } from '../history/committer';
 import {
   type Entry,
   mentionsAfter,
@@ -19,7 +13,13 @@ import {
   readSenseChanges,
   standingOf,
   SUBJECTS,
-} from './log';
+} from '../history/log';
+import { checkRules } from '../working-copy/rules';
+import { intentsOf, senseChangesOf } from '../working-copy/sense-changes';
+import type { WorkingCopy } from '../working-copy/working-copy';
+import { blame } from './blame';
+import { applyInverse } from './inverse';
+import { revertCatalog } from './revert-catalog';
 
 /** Takes back a commit that is in effect. */
 export async function revert(

@@ -1,6 +1,6 @@
 import { Literal, Sort } from '@proto/lexicon/v1/model';
 import { Hit } from '@proto/query/v1/summary';
-import type { SynsetView } from '../pane/shown-synset';
+import type { SynsetView } from '../places/shown-synset';
 import { blankSynset, type Draft, draftOf, present } from './draft';
 
 /** What a new synset starts with. */

@@ -1,9 +1,9 @@
 import { type Details, property } from '@libs/platform/errors';
+import { locateIn, sameJson } from '@libs/wordnet/synset/parts';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { locateIn, sameJson } from '../editing/objects';
-import { WorkingCopy } from '../editing/working-copy';
+import { readChanges, readEntry, standingAfter, SUBJECTS } from '../history/log';
 import type { Reader } from '../storage/tables';
-import { readChanges, readEntry, standingAfter, SUBJECTS } from './log';
+import { WorkingCopy } from '../working-copy/working-copy';
 
 const MOST_NAMED = 3;
 

@@ -1,8 +1,8 @@
 // How messages and the history name things.
 import { excerpt } from '@libs/platform/files/input-file';
+import type { Located } from '@libs/wordnet/synset/parts';
 import { isolated } from '@libs/wordnet/text';
 import type { Synset } from '@proto/lexicon/v1/model';
-import type { Located } from './objects';
 
 const SHOWN_LITERALS = 3;
 

@@ -8,13 +8,13 @@ import { live } from '../../core/live';
 import { randomKey } from '../../core/random-key';
 import { Session } from '../../core/session';
 import { Confirm } from '../../core/ui/confirm';
-import type { Place } from '../pane/place';
+import { Commits } from '../commits/commits';
+import { Judgements } from '../commits/judgement-warnings';
+import type { Place } from '../places/place';
 import { openClashes } from './clashes';
-import { Commits } from './commits';
 import { type Draft, linksAt, present, type Step, storedLinks, withStep } from './draft';
 import { operationsOf } from './draft-operations';
 import { DraftStorage } from './draft-storage';
-import { Judgements } from './judgements';
 import { rebase } from './rebase';
 
 const RETRY_MS = 2_000;

@@ -1,11 +1,11 @@
 // The primitive operations on synsets and their parts. Each changes the working copy and records
 // itself with all that its inverse needs. What it takes is already clean, and has its ids.
+import { idsOf, type Located, sameJson } from '@libs/wordnet/synset/parts';
 import { type Definition, Literal, Note, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import { KEYS, keysOf } from '../storage/lookup-keys';
 import { readField, writeField } from './fields';
 import { addLink, detach, linksFrom, removeLink } from './links';
-import { idsOf, type Located, sameJson } from './objects';
 import type { WorkingCopy } from './working-copy';
 
 function record(copy: WorkingCopy, action: Operation['action']): void {

@@ -1,12 +1,12 @@
+import { idsOf, type Located, sameJson } from '@libs/wordnet/synset/parts';
 import { type Literal, type Note, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
-import { fieldOf, readField } from './fields';
-import { objectLabel, quoted, synsetLabel } from './labels';
-import { addLink, hasLink, linksAt, removeLink } from './links';
-import { idsOf, type Located, sameJson } from './objects';
-import * as primitives from './primitives';
-import { clash } from './refusals';
-import type { WorkingCopy } from './working-copy';
+import { objectLabel, quoted, synsetLabel } from '../wording/labels';
+import { clash } from '../wording/refusals';
+import { fieldOf, readField } from '../working-copy/fields';
+import { addLink, hasLink, linksAt, removeLink } from '../working-copy/links';
+import * as primitives from '../working-copy/primitives';
+import type { WorkingCopy } from '../working-copy/working-copy';
 
 /** Taking an object back must not take along work that was done on it later. */
 async function requireAsMade(

@@ -1,10 +1,10 @@
 // The fields that `SetField` reaches, each read and written as text.
 import { canonicalPos, PARTS_OF_SPEECH } from '@libs/wordnet/pos';
+import { type Located, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import { normaliseWord } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
-import { quoted } from './labels';
-import { type Located, sortName, sortOf } from './objects';
-import { invalid } from './refusals';
+import { quoted } from '../wording/labels';
+import { invalid } from '../wording/refusals';
 
 export interface Field {
   /** What people call it. */

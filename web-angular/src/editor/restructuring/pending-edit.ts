@@ -1,8 +1,8 @@
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { NEW_SYNSET } from '../editing/draft';
-import type { Action } from '../editing/draft-operations';
-import type { Touched } from '../editing/judgements';
+import type { Touched } from '../commits/judgement-warnings';
+import { NEW_SYNSET } from '../drafts/draft';
+import type { Action } from '../drafts/draft-operations';
 import type { Restructuring } from './restructurings';
 
 /** What the user has chosen so far. */
