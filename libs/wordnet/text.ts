@@ -60,6 +60,10 @@ export function isolated(word: string): string {
   return /[\u0590-\u08ff]/.test(word) ? `\u2068${word}\u2069` : word;
 }
 
+export function inQuotes(text: string): string {
+  return `“${isolated(text)}”`;
+}
+
 /** The canonical BCP 47 form of a tag (`bul` is `bg`), or undefined if it is not a tag. */
 export function canonicalLanguage(tag: string): string | undefined {
   try {

@@ -14,6 +14,7 @@ import { readCrossings } from '../storage/synsets';
 import type { Writer } from '../storage/tables';
 import { counted, quoted } from '../wording/labels';
 import { invalid, repeated } from '../wording/refusals';
+import { type Step, step } from '../wording/steps';
 import { removeLink } from '../working-copy/links';
 import type { WorkingCopy } from '../working-copy/working-copy';
 
@@ -68,17 +69,19 @@ export function updateWordnet(
     .filter((code) => !request.enableChecks.includes(code))
     .sort();
   catalog.put({ wordnet: { ...old, label, licence, disabledChecks } });
-  const turned = (state: string, codes: string[], others: string[]): string[] =>
+  const turned = (state: string, codes: string[], others: string[]): Step[] =>
     codes
       .filter((code) => !others.includes(code))
-      .map((code) => `Turned ${code} ${state} for ${id}`);
+      .map((check) => step('check_turned', { check, state, wordnet: id }));
+  const set = (setting: 'label' | 'licence', value: string): Step[] =>
+    value === old[setting] ? [] : [step('setting_set', { setting, wordnet: id, value })];
   const steps = [
-    ...(label === old.label ? [] : [`Set the label of ${id} to ${quoted(label)}`]),
-    ...(licence === old.licence ? [] : [`Set the licence of ${id} to ${quoted(licence)}`]),
+    ...set('label', label),
+    ...set('licence', licence),
     ...turned('off', disabledChecks, old.disabledChecks),
     ...turned('on', old.disabledChecks, disabledChecks),
   ];
-  const summary = steps.length === 1 ? steps[0] : `Changed the settings of ${id}`;
+  const summary = steps.length === 1 ? steps[0].message : `Changed the settings of ${id}`;
   return { kind: CommitKind.CATALOG, summary, steps, guarded: [id] };
 }
 
@@ -103,7 +106,7 @@ export async function deleteWordnet(copy: WorkingCopy, id: string): Promise<Chan
 }
 
 /** Removes the links between wordnets whose target has gone with its edition; says what it did. */
-export async function dropBrokenLinks(copy: WorkingCopy): Promise<string[]> {
+export async function dropBrokenLinks(copy: WorkingCopy): Promise<Step[]> {
   let dropped = 0;
   for (const id of await readCrossings(copy.db)) {
     for (const link of [...((await copy.findSynset(id))?.links ?? [])]) {
@@ -112,5 +115,5 @@ export async function dropBrokenLinks(copy: WorkingCopy): Promise<string[]> {
       dropped++;
     }
   }
-  return dropped ? [`Removed ${counted(dropped, 'link')} between wordnets`] : [];
+  return dropped ? [step('crossing_links_removed', { count: String(dropped) })] : [];
 }

@@ -1,22 +1,24 @@
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
+import type { FieldName } from '@libs/wordnet/synset/fields';
 import type { Located } from '@libs/wordnet/synset/parts';
 import type { SenseChange } from '@proto/lexicon/v1/commit';
 import { type Definition, Literal, Note, NoteKind, Sort } from '@proto/lexicon/v1/model';
 import { invalid } from '../wording/refusals';
-import { type Field, LITERAL_FIELDS, NOTE_FIELDS, SYNSET_FIELDS } from '../working-copy/fields';
+import type { Step } from '../wording/steps';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { cleanText, type Limits } from './clean-text';
+import { requireValue } from './field-values';
 
 /** What the operations of one commit request share. */
 export class Batch {
-  /** The id given to each negative one. */
+  /** The id given to each new object, by its negative id in the request. */
   readonly ids = new Map<number, number>();
   /** The wordnets that the caller had to be an editor of. */
   readonly guarded = new Set<string>();
   /** The merges and splits, which the records alone do not tell. */
-  readonly intents: SenseChange[] = [];
-  /** Worded at the end, when a new synset has its literals. */
-  readonly steps: (() => string)[] = [];
+  readonly mergesAndSplits: SenseChange[] = [];
+  /** The history's steps. They are made at the end, when a new synset has its literals. */
+  readonly steps: (() => Step)[] = [];
   /** The links that the batch has added or removed, so that asking again is no fault. */
   readonly settledLinks = new Set<string>();
   /** The literals that are new, or whose sense number was cleared. */
@@ -40,7 +42,7 @@ export class Batch {
     throw invalid(given ? `No earlier operation creates ${given}.` : 'An id is missing.');
   }
 
-  /** The same, for an operation that changes it. */
+  /** The object that an operation changes, if the caller may edit its wordnet. */
   async editable(given: number, sort?: Sort): Promise<Located> {
     const located = await this.object(given, sort);
     this.guard(located.synset.wordnet);
@@ -59,20 +61,20 @@ export class Batch {
     return cleanText(text, this.limits);
   }
 
-  value(field: Field, text: string): string {
-    return field.clean(this.text(text));
+  value(field: FieldName, text: string): string {
+    return requireValue(field, this.text(text));
   }
 
   // What only a file can say (`source_id`, `extra`) is not taken from a request.
 
   newDefinition(text: string): Definition {
-    return { text: this.value(SYNSET_FIELDS.definition, text), extra: '' };
+    return { text: this.value('definition', text), extra: '' };
   }
 
   newLiteral(given: Literal): Literal {
     const id = this.newId(given.id);
-    const value = (name: keyof typeof LITERAL_FIELDS): string =>
-      this.value(LITERAL_FIELDS[name], String(given[name]));
+    const value = (name: FieldName & keyof Literal): string =>
+      this.value(name, String(given[name]));
     this.unnumbered.add(id);
     return Literal.fromPartial({
       id,
@@ -95,7 +97,7 @@ export class Batch {
     if (owner === Sort.NOTE || !kinds.includes(kind)) {
       throw invalid('Usage examples and snotes belong to synsets, and lnotes to literals.');
     }
-    const text = this.value(NOTE_FIELDS.text, given.text);
+    const text = this.value('text', given.text);
     return Note.fromPartial({ id: this.newId(given.id), kind, text });
   }
 }

@@ -5,6 +5,7 @@ import type { CloneSynset } from '@proto/lexicon/v1/operation';
 import { KEYS } from '../storage/lookup-keys';
 import { synsetLabel } from '../wording/labels';
 import { invalid, repeated } from '../wording/refusals';
+import { step } from '../wording/steps';
 import { cycleThrough } from '../working-copy/cycles';
 import { addLink, hasLink, linksAt } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
@@ -26,7 +27,8 @@ export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<v
   const [existing] = await equivalents(copy, model, wordnet);
   if (existing) {
     const message = `${wordnet} already has an equivalent: ${synsetLabel(existing)}.`;
-    throw repeated(message, { id: existing.id });
+    const values = { id: String(existing.id), wordnet };
+    throw repeated(message, { id: existing.id }, { reason: 'equivalent_exists', values });
   }
   if (!iliKey(model.ili)) {
     batch.guard(model.wordnet);
@@ -45,7 +47,9 @@ export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<v
     }),
   );
   await copyLinks(copy, model, clone);
-  batch.steps.push(() => `Cloned ${synsetLabel(model)} into ${wordnet} as ${synsetLabel(clone)}`);
+  batch.steps.push(() =>
+    step('synset_cloned', { synset: synsetLabel(model), wordnet, clone: synsetLabel(clone) }),
+  );
 }
 
 /** A link of a literal also holds of its synset, and is copied as such where it may be. */

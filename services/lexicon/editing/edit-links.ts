@@ -1,37 +1,38 @@
 // The requests that add and remove links.
 import { HYDRA_NAMES, isOwnInverse } from '@libs/wordnet/relations';
-import { type Located, sortName, sortOf } from '@libs/wordnet/synset/parts';
+import { type Located, partOf, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { LinkChange } from '@proto/lexicon/v1/operation';
 import { objectLabel, quoted } from '../wording/labels';
 import { clash, invalid, repeated } from '../wording/refusals';
+import { step } from '../wording/steps';
 import * as links from '../working-copy/links';
 import type { Batch } from './batch';
 
-interface Resolved {
+interface ResolvedLink {
   readonly from: Located;
   readonly to: Located;
   /** The relation's name as seen from `from`. */
   readonly name: string;
-  /** What is stored for it: one link, or two for a relation that is its own inverse. */
+  /** What the store holds: one link, or two for a relation that is its own inverse. */
   readonly directions: readonly { link: links.LinkName; holder: Located }[];
 }
 
-function idOf({ synset, literal, note }: Located): number {
-  return (note ?? literal ?? synset).id;
+function idOf(located: Located): number {
+  return partOf(located).id;
 }
 
 function linkKey(action: string, { source, relation, target }: links.LinkName): string {
   return `${action} ${source} ${relation} ${target}`;
 }
 
-async function resolve(batch: Batch, request: LinkChange): Promise<Resolved> {
+async function resolve(batch: Batch, request: LinkChange): Promise<ResolvedLink> {
   const { relations } = batch.copy.catalog;
   const given = request.relation;
   const name = relations.find(given) ? given : (HYDRA_NAMES.get(given) ?? given);
   const found = relations.find(name);
   if (!found) throw invalid(`There is no relation ${quoted(given)}.`);
   const [from, to] = [await batch.object(request.source), await batch.object(request.target)];
-  const direction = (holder: Located, target: Located): Resolved['directions'][number] => ({
+  const direction = (holder: Located, target: Located): ResolvedLink['directions'][number] => ({
     link: { source: idOf(holder), relation: found.relation.name, target: idOf(target) },
     holder,
   });
@@ -42,14 +43,14 @@ async function resolve(batch: Batch, request: LinkChange): Promise<Resolved> {
   return { from, to, name, directions };
 }
 
-function described({ from, to, name }: Resolved): string {
+function described({ from, to, name }: ResolvedLink): string {
   return `the link ${objectLabel(from)} ${name} ${objectLabel(to)}`;
 }
 
-/** Adds or removes those of a link's directions that need it; returns whether any did. */
+/** Adds or removes each direction of a link that needs it. Says whether the batch has changed any. */
 async function settle(
   batch: Batch,
-  resolved: Resolved,
+  resolved: ResolvedLink,
   action: 'add' | 'remove',
 ): Promise<boolean> {
   let changed = false;
@@ -61,7 +62,11 @@ async function settle(
     changed = true;
   }
   if (changed) {
-    batch.steps.push(() => `${action === 'add' ? 'Added' : 'Removed'} ${described(resolved)}`);
+    const { from, to, name: relation } = resolved;
+    const reason = action === 'add' ? 'link_added' : 'link_removed';
+    batch.steps.push(() =>
+      step(reason, { source: objectLabel(from), relation, target: objectLabel(to) }),
+    );
   }
   return (
     changed || resolved.directions.some(({ link }) => batch.settledLinks.has(linkKey(action, link)))
@@ -81,7 +86,9 @@ export async function addLink(batch: Batch, request: LinkChange): Promise<void> 
     throw invalid(`The relation ${name} cannot lead from a ${source} to a ${target}.`);
   }
   if (await settle(batch, resolved, 'add')) return;
-  throw repeated(`There is already ${described(resolved)}.`, { id: idOf(from) });
+  const values = { source: String(idOf(from)), relation: name, target: String(idOf(to)) };
+  const message = `There is already ${described(resolved)}.`;
+  throw repeated(message, { id: idOf(from) }, { reason: 'repeated_link', values });
 }
 
 export async function removeLink(batch: Batch, request: LinkChange): Promise<void> {
@@ -89,8 +96,8 @@ export async function removeLink(batch: Batch, request: LinkChange): Promise<voi
     const from = await batch.editable(request.source);
     const { relation, missingTarget } = request;
     await links.removeLink(batch.copy, { source: idOf(from), relation, target: 0, missingTarget });
-    const link = `${objectLabel(from)} ${relation} ${quoted(missingTarget)}`;
-    batch.steps.push(() => `Removed the link to nowhere ${link}`);
+    const values = { source: objectLabel(from), relation, missing_target: missingTarget };
+    batch.steps.push(() => step('dangling_link_removed', values));
     return;
   }
   const resolved = await resolve(batch, request);

@@ -1,5 +1,5 @@
 // The requests that add, move and remove literals and notes.
-import { sortOf } from '@libs/wordnet/synset/parts';
+import { type Located, sortOf } from '@libs/wordnet/synset/parts';
 import { Literal, Note, NoteKind, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type {
   AddLiteral,
@@ -10,12 +10,17 @@ import type {
 } from '@proto/lexicon/v1/operation';
 import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { clash, invalid } from '../wording/refusals';
+import { type Step, step } from '../wording/steps';
 import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
 import { requireAsSeen } from './edit-synsets';
 
-function noteLabel({ kind, text }: Note): string {
-  return `the ${kind === NoteKind.USAGE ? 'example' : NoteKind[kind].toLowerCase()} ${quoted(text)}`;
+function noteStep(
+  reason: 'note_added' | 'note_removed',
+  { kind, text }: Note,
+  owner: Located,
+): Step {
+  return step(reason, { kind: NoteKind[kind].toLowerCase(), text, owner: objectLabel(owner) });
 }
 
 /** `seenIn` is the synset where the caller saw the literal, or 0. */
@@ -36,7 +41,7 @@ export async function addLiteral(batch: Batch, request: AddLiteral): Promise<voi
   primitives.addLiteral(batch.copy, synset, literal, request.position);
   batch.steps.push(() => {
     const label = synsetLabel(batch.copy.original(synset.id) ?? synset);
-    return `Added ${quoted(literal.word)} to ${label}`;
+    return step('literal_added', { word: literal.word, synset: label });
   });
 }
 
@@ -44,20 +49,22 @@ export async function removeLiteral(batch: Batch, request: RemoveLiteral): Promi
   const { synset, literal } = await editableLiteral(batch, request.id, request.synset);
   requireAsSeen(batch, { synset, literal }, request.expected);
   await primitives.removeLiteral(batch.copy, synset, literal);
-  batch.steps.push(() => `Removed ${quoted(literal.word)} from ${synsetLabel(synset)}`);
+  batch.steps.push(() =>
+    step('literal_removed', { word: literal.word, synset: synsetLabel(synset) }),
+  );
 }
 
 export async function moveLiteral(batch: Batch, request: MoveLiteral): Promise<void> {
   const { synset: from, literal } = await editableLiteral(batch, request.id, request.from);
   const to = request.to ? (await batch.editable(request.to, Sort.SYNSET)).synset : from;
   if (to.wordnet !== from.wordnet) throw invalid('A literal cannot move to another wordnet.');
-  const [word, left, reached] = [quoted(literal.word), synsetLabel(from), synsetLabel(to)];
+  const [word, left, reached] = [literal.word, synsetLabel(from), synsetLabel(to)];
   await primitives.moveLiteral(batch.copy, { synset: from, literal }, to, request.position);
-  const place = to.literals.indexOf(literal) + 1;
+  const place = String(to.literals.indexOf(literal) + 1);
   batch.steps.push(() =>
     from === to
-      ? `Moved ${word} to place ${place} in ${synsetLabel(to)}`
-      : `Moved ${word} from ${left} to ${reached}`,
+      ? step('literal_reordered', { word, place, synset: synsetLabel(to) })
+      : step('literal_moved', { word, from: left, to: reached }),
   );
 }
 
@@ -65,7 +72,7 @@ export async function addNote(batch: Batch, request: AddNote): Promise<void> {
   const owner = await batch.editable(request.owner);
   const note = batch.newNote(request.note ?? Note.create(), sortOf(owner));
   primitives.addNote(batch.copy, owner, note, request.position);
-  batch.steps.push(() => `Added ${noteLabel(note)} to ${objectLabel(owner)}`);
+  batch.steps.push(() => noteStep('note_added', note, owner));
 }
 
 export async function removeNote(batch: Batch, request: RemoveNote): Promise<void> {
@@ -73,5 +80,5 @@ export async function removeNote(batch: Batch, request: RemoveNote): Promise<voi
   requireAsSeen(batch, located, request.expected);
   const { note: found = Note.create(), ...owner } = located;
   const note = await primitives.removeNote(batch.copy, found.id);
-  batch.steps.push(() => `Removed ${noteLabel(note)} from ${objectLabel(owner)}`);
+  batch.steps.push(() => noteStep('note_removed', note, owner));
 }

@@ -1,7 +1,18 @@
 // The requests that create and delete synsets, and change fields.
-import { type Located, locateIn, sameJson, sortName, sortOf } from '@libs/wordnet/synset/parts';
+import { sameJson } from '@libs/platform/same-json';
+import { looksAlike } from '@libs/wordnet/synset/compare';
+import { FIELDS, readField } from '@libs/wordnet/synset/fields';
+import { isOvertaken } from '@libs/wordnet/synset/merge';
+import {
+  findPart,
+  type Located,
+  type Part,
+  partOf,
+  sortName,
+  sortOf,
+} from '@libs/wordnet/synset/parts';
 import { normalise } from '@libs/wordnet/text';
-import { type Literal, type Note, Sort, Synset } from '@proto/lexicon/v1/model';
+import { Sort, Synset } from '@proto/lexicon/v1/model';
 import {
   type DeleteSynset,
   LinkChange,
@@ -10,44 +21,28 @@ import {
 } from '@proto/lexicon/v1/operation';
 import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { clash, invalid } from '../wording/refusals';
-import { fieldOf, readField, SYNSET_FIELDS } from '../working-copy/fields';
+import { step } from '../wording/steps';
 import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
 import { addLink } from './edit-links';
-
-/** What a person sees of an object. */
-function appearance(object: Synset | Literal | Note): unknown {
-  const seen = (text: string): string => normalise(text).trim();
-  if ('text' in object) return seen(object.text);
-  const notes = object.notes.map(appearance);
-  if ('word' in object) return [[object.word, object.lemma, object.sense].map(seen), notes];
-  const { pos, ili, bcs, definitions, literals } = object;
-  const texts = [pos, ili, bcs, ...definitions.map(({ text }) => text)];
-  return [texts.map(seen), literals.map(appearance), notes];
-}
+import { requireField } from './field-values';
 
 /** Refuses to remove what someone else has changed since the caller saw it. */
-export function requireAsSeen(
-  batch: Batch,
-  located: Located,
-  expected: Synset | Literal | Note | undefined,
-): void {
+export function requireAsSeen(batch: Batch, located: Located, expected: Part | undefined): void {
   if (!expected) return;
-  const object = located.note ?? located.literal ?? located.synset;
+  const part = partOf(located);
   const original = batch.copy.original(located.synset.id);
-  const stored = original && locateIn(original, object.id);
-  if (!stored) return;
-  const versions = [object, stored.note ?? stored.literal ?? stored.synset];
-  if (versions.some((version) => sameJson(appearance(version), appearance(expected)))) return;
+  const stored = original && findPart(original, part.id);
+  if (!stored || looksAlike(part, expected) || looksAlike(stored, expected)) return;
   const message = `The ${sortName(sortOf(located))} ${objectLabel(located)} has been changed.`;
-  throw clash(message, object.id, 'record');
+  throw clash(message, part.id, 'record');
 }
 
 export async function createSynset(batch: Batch, given: Synset): Promise<void> {
   if (!given.wordnet) throw invalid('A new synset needs a wordnet.');
   batch.guard(given.wordnet);
   const value = (name: 'pos' | 'ili' | 'bcs' | 'lexfile'): string =>
-    given[name] && batch.value(SYNSET_FIELDS[name], given[name]);
+    given[name] && batch.value(name, given[name]);
   const synset = primitives.createSynset(
     batch.copy,
     Synset.fromPartial({
@@ -64,7 +59,9 @@ export async function createSynset(batch: Batch, given: Synset): Promise<void> {
       notes: given.notes.map((note) => batch.newNote(note, Sort.SYNSET)),
     }),
   );
-  batch.steps.push(() => `Created ${synsetLabel(synset)} in ${synset.wordnet}`);
+  batch.steps.push(() =>
+    step('synset_created', { synset: synsetLabel(synset), wordnet: synset.wordnet }),
+  );
   for (const link of given.links) {
     await addLink(batch, LinkChange.fromPartial({ ...link, source: link.source || synset.id }));
   }
@@ -74,23 +71,26 @@ export async function deleteSynset(batch: Batch, { id, expected }: DeleteSynset)
   const { synset } = await batch.editable(id, Sort.SYNSET);
   requireAsSeen(batch, { synset }, expected);
   await primitives.deleteSynset(batch.copy, synset);
-  batch.steps.push(() => `Deleted ${synsetLabel(batch.copy.original(synset.id) ?? synset)}`);
+  batch.steps.push(() =>
+    step('synset_deleted', { synset: synsetLabel(batch.copy.original(synset.id) ?? synset) }),
+  );
 }
 
 export async function setField(batch: Batch, request: SetField): Promise<void> {
   const { copy } = batch;
   const located = await batch.editable(request.id);
-  const { synset, literal } = located;
-  const { field: name, expected } = request;
-  const field = fieldOf(located, name);
+  const { synset } = located;
+  const { expected } = request;
+  const name = requireField(sortOf(located), request.field);
   const current = readField(located, name);
   // An imported value may be one that could not be typed, and the same change twice is no clash.
   if (request.value === current) return;
-  const value = batch.value(field, request.value);
+  const value = batch.value(name, request.value);
   if (value === current) return;
-  const { id } = located.note ?? literal ?? synset;
-  if (expected !== undefined && expected !== current && batch.text(expected) !== current) {
-    const what = `The ${field.title} of ${objectLabel(located)}`;
+  const { id } = partOf(located);
+  const overtaken = (seen: string): boolean => isOvertaken(seen, value, current);
+  if (expected !== undefined && overtaken(expected) && overtaken(batch.text(expected))) {
+    const what = `The ${FIELDS[name].title} of ${objectLabel(located)}`;
     throw clash(`${what} is now ${quoted(current)}, not ${quoted(expected)}.`, id, name, current);
   }
   if (name === 'definition') {
@@ -107,10 +107,15 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
   if (name === 'sense') batch.unnumbered.add(id);
   batch.steps.push(() => {
     if (name === 'word' || name === 'text') {
-      return `Changed ${quoted(current)} to ${quoted(value)} in ${synsetLabel(synset)}`;
+      return step('text_changed', {
+        field: name,
+        old_value: current,
+        value,
+        synset: synsetLabel(synset),
+      });
     }
-    const what = `the ${field.title} of ${objectLabel(located)}`;
-    return value ? `Set ${what} to ${quoted(value)}` : `Cleared ${what}`;
+    const what = { field: name, object: objectLabel(located) };
+    return value ? step('field_set', { ...what, value }) : step('field_cleared', what);
   });
 }
 
@@ -124,20 +129,21 @@ export async function setDefinitions(batch: Batch, request: SetDefinitions): Pro
         extra: stored.some((each) => each.extra === extra) ? extra : '',
       },
   );
-  const holds = (list: readonly { text: string }[]): boolean =>
-    list.length === stored.length &&
-    list.every(({ text }, at) => normalise(text).trim() === stored[at].text.trim());
-  if (holds(definitions)) return;
-  if (!holds(request.expected)) {
+  const [seen, wanted, held] = [request.expected, definitions, stored].map((list) =>
+    list.map(({ text }) => normalise(text).trim()),
+  );
+  if (sameJson(wanted, held)) return;
+  if (isOvertaken(seen, wanted, held)) {
     const current = stored.map(({ text }) => text);
     const now = current.map(quoted).join(', ') || 'empty';
     const message = `The definition of ${synsetLabel(synset)} is now ${now}.`;
     throw clash(message, synset.id, 'definitions', current);
   }
   primitives.setDefinitions(batch.copy, synset, definitions);
-  batch.steps.push(() =>
-    definitions.length === 1
-      ? `Set the definition of ${synsetLabel(synset)} to ${quoted(definitions[0].text)}`
-      : `Changed the definitions of ${synsetLabel(synset)}`,
-  );
+  batch.steps.push(() => {
+    const label = synsetLabel(synset);
+    return definitions.length === 1
+      ? step('field_set', { field: 'definition', object: label, value: definitions[0].text })
+      : step('definitions_changed', { synset: label });
+  });
 }

@@ -4,7 +4,8 @@ import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { ChangeReport } from '../history/committer';
 import { counted } from '../wording/labels';
-import { invalid, within } from '../wording/refusals';
+import { invalid, withLeadIn } from '../wording/refusals';
+import { step } from '../wording/steps';
 import { checkRules } from '../working-copy/rules';
 import { senseChangesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
@@ -61,7 +62,7 @@ export async function edit(
       await (ACTIONS[action.$case] as Perform<unknown>)(batch, action.value);
     } catch (error) {
       const lead = operations.length > 1 ? `Operation ${operation + 1}: ` : '';
-      throw within(error, lead, { operation });
+      throw withLeadIn(error, lead, { operation });
     }
   }
   await numberSenses(batch);
@@ -69,15 +70,15 @@ export async function edit(
   await checkRules(copy, changes);
 
   const { length } = batch.steps;
-  const steps = batch.steps.slice(0, MAX_STEPS).map((step) => step());
-  if (length > MAX_STEPS) steps.push(`… and ${counted(length - MAX_STEPS, 'more step')}`);
+  const steps = batch.steps.slice(0, MAX_STEPS).map((makeStep) => makeStep());
+  if (length > MAX_STEPS) steps.push(step('more_steps', { count: String(length - MAX_STEPS) }));
   const more = length > 1 ? `, and ${counted(length - 1, 'more step')}` : '';
   return {
     kind: CommitKind.EDIT,
-    summary: batch.text(message).replace(/\s+/g, ' ') || steps[0] + more,
+    summary: batch.text(message).replace(/\s+/g, ' ') || (steps[0]?.message ?? '') + more,
     steps,
     changes,
-    senseChanges: senseChangesOf(changes, batch.intents),
+    senseChanges: senseChangesOf(changes, batch.mergesAndSplits),
     undoable: true,
     ids: Object.fromEntries(batch.ids),
     guarded: [...batch.guarded],

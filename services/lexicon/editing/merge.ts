@@ -4,6 +4,7 @@ import { type Literal, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { MergeSynsets } from '@proto/lexicon/v1/operation';
 import { synsetLabel } from '../wording/labels';
 import { invalid } from '../wording/refusals';
+import { step } from '../wording/steps';
 import { addLink, detach, hasLink, linksFrom, removeLink } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
 import type { WorkingCopy } from '../working-copy/working-copy';
@@ -15,7 +16,7 @@ export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise
   const { synset: into } = await batch.editable(request.into, Sort.SYNSET);
   if (from === into) throw invalid('A synset cannot be merged with itself.');
   if (from.wordnet !== into.wordnet) throw invalid('Only synsets of one wordnet can be merged.');
-  const step = `Merged ${synsetLabel(from)} into ${synsetLabel(into)}`;
+  const merged = step('synsets_merged', { from: synsetLabel(from), into: synsetLabel(into) });
   await unlink(copy, from, into);
   await unlink(copy, into, from);
 
@@ -32,7 +33,7 @@ export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise
     const twin = twins.get(literal.word);
     if (twin) {
       await absorb(copy, { synset: from, literal }, { synset: into, literal: twin });
-      batch.intents.push({ ...moved, literal: literal.id, toLiteral: twin.id });
+      batch.mergesAndSplits.push({ ...moved, literal: literal.id, toLiteral: twin.id });
     } else {
       await primitives.moveLiteral(copy, { synset: from, literal }, into);
     }
@@ -55,8 +56,8 @@ export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise
     const inherited = { ...link, source, target };
     if (source !== target && !(await hasLink(copy, inherited))) await addLink(copy, inherited);
   }
-  batch.intents.push(SenseChange.fromPartial(moved));
-  batch.steps.push(() => step);
+  batch.mergesAndSplits.push(SenseChange.fromPartial(moved));
+  batch.steps.push(() => merged);
 }
 
 async function unlink(copy: WorkingCopy, source: Synset, target: Synset): Promise<void> {

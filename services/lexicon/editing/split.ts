@@ -3,6 +3,7 @@ import { Sort, Synset } from '@proto/lexicon/v1/model';
 import type { SplitSynset } from '@proto/lexicon/v1/operation';
 import { objectLabel, synsetLabel } from '../wording/labels';
 import { clash } from '../wording/refusals';
+import { step } from '../wording/steps';
 import { addLink, linksFrom } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
 import type { Batch } from './batch';
@@ -45,8 +46,8 @@ export async function splitSynset(batch: Batch, request: SplitSynset): Promise<v
       await addLink(copy, { source: id, relation, target });
     }
   }
-  batch.intents.push(
+  batch.mergesAndSplits.push(
     SenseChange.fromPartial({ kind: SenseChangeKind.SPLIT, synset: synset.id, toSynset: id }),
   );
-  batch.steps.push(() => `Split ${synsetLabel(part)} off ${label}`);
+  batch.steps.push(() => step('synset_split', { synset: label, part: synsetLabel(part) }));
 }

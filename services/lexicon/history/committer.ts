@@ -10,6 +10,7 @@ import {
 } from '@proto/lexicon/v1/commit';
 import { COUNTERS, type Reader, type Tables, type Writer } from '../storage/tables';
 import { repeated } from '../wording/refusals';
+import type { Step } from '../wording/steps';
 import { wordnetsOf, WorkingCopy } from '../working-copy/working-copy';
 import {
   appendCommit,
@@ -27,7 +28,7 @@ const MAX_ANSWERED_ITEMS = 1_000;
 export interface ChangeReport extends Partial<Omit<Receipt, 'fingerprint' | 'prominent'>> {
   readonly kind: CommitKind;
   readonly summary: string;
-  readonly steps?: string[];
+  readonly steps?: readonly Step[];
   /** The working copy's changes, if the change has them at hand. */
   readonly changes?: SynsetChange[];
   readonly senseChanges?: SenseChange[];
@@ -79,7 +80,7 @@ export class Committer {
   }
 }
 
-/** The log has the rest. */
+/** A commit as it is answered, with the start of its long lists. The log has the rest. */
 function cutShort(commit: Commit): Commit {
   return {
     ...commit,
@@ -144,7 +145,9 @@ async function commitOf(copy: WorkingCopy, report: ChangeReport, author: string)
       ? wordnetsOf(changes)
       : catalogChanges.flatMap(({ before, after }) => (before ?? after)?.wordnet?.id ?? []);
   return {
-    ...Commit.fromPartial({ kind, author, summary, steps, wordnets, reverts }),
+    ...Commit.fromPartial({ kind, author, summary, wordnets, reverts }),
+    steps: steps.map(({ message }) => message),
+    stepReasons: steps.map(({ reason, values }) => ({ reason, values })),
     time: new Date().toISOString(),
     operations: copy.operations,
     changes,

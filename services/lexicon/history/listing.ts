@@ -8,12 +8,12 @@ import type {
 } from '@proto/lexicon/v1/history';
 import { COUNTERS, type Reader } from '../storage/tables';
 import { WorkingCopy } from '../working-copy/working-copy';
-import { readChanges, readEntry, SHOWN_CHANGES, standingOf, SUBJECTS, wholeCommit } from './log';
+import { readChanges, readEntry, SHOWN_CHANGES, revertState, SUBJECTS, wholeCommit } from './log';
 
 /** A page of the log ends once it holds this many records, operations and sense changes. */
 const PAGE_ITEMS = 5_000;
 
-/** Commits never change, so this needs no snapshot. */
+/** A page of the log. Commits never change, so it needs no snapshot. */
 export async function listCommits(
   db: Reader,
   request: ListCommitsRequest,
@@ -48,7 +48,7 @@ export async function getHistory(
   const commits: Commit[] = [];
   for (const revision of revisions.slice(0, pageSize)) {
     const { head, receipt } = await readEntry(db, revision);
-    const { latest, inEffect } = await standingOf(db, revision);
+    const { latest, inEffect } = await revertState(db, revision);
     const own = synset ? await readChanges(db, revision, { synsets: [synset] }) : [];
     const first = await readChanges(db, revision, { limit: SHOWN_CHANGES });
     const prominent = await readChanges(db, revision, { synsets: receipt.prominent });

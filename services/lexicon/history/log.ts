@@ -15,7 +15,7 @@ export const SHOWN_CHANGES = 20;
 export interface Receipt {
   /** A digest of the request, to tell a retry from another use of its key. */
   readonly fingerprint: string;
-  /** The id given to each negative one. */
+  /** The id given to each new object, by its negative id in the request. */
   readonly ids: Record<number, number>;
   /** The first synsets that it created or deleted, which a history shows before the others. */
   readonly prominent: readonly number[];
@@ -26,7 +26,7 @@ export interface Receipt {
 }
 
 export interface Entry {
-  /** Without operations, changes and sense changes. */
+  /** The commit without its operations, changes and sense changes. */
   readonly head: Commit;
   readonly receipt: Receipt;
 }
@@ -186,8 +186,8 @@ export async function mentionsAfter(db: Reader, subject: string, after: number):
   return rows.map(({ revision }) => revision);
 }
 
-/** The same, without the commits that cancel each other. */
-export async function standingAfter(db: Reader, subject: string, after: number): Promise<number[]> {
+/** The revisions after one that concern a subject, without those that cancel each other. */
+export async function inEffectAfter(db: Reader, subject: string, after: number): Promise<number[]> {
   const standing = new Set<number>();
   for (const revision of await mentionsAfter(db, subject, after)) {
     if (!standing.delete((await readEntry(db, revision)).head.reverts)) standing.add(revision);
@@ -199,7 +199,7 @@ export async function standingAfter(db: Reader, subject: string, after: number):
  * Follows a commit to its revert, that one's revert and so on. Reverting the `latest` of them takes
  * the commit back if it is in effect, and brings it back if not.
  */
-export async function standingOf(
+export async function revertState(
   db: Reader,
   revision: number,
 ): Promise<{ latest: number; inEffect: boolean }> {

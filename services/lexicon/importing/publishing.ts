@@ -7,6 +7,7 @@ import type { ChangeReport } from '../history/committer';
 import { mentionsAfter, SUBJECTS } from '../history/log';
 import { claimEditions } from '../storage/editions';
 import { counted } from '../wording/labels';
+import { type Step, step } from '../wording/steps';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { StagedImport, StagedWordnet } from './job';
 
@@ -17,12 +18,11 @@ function nextRelease(old: Wordnet, next: Wordnet): Wordnet {
   return { ...next, label, licence: next.licence || old.licence, disabledChecks, morphologies };
 }
 
-function described({ wordnet, replaced, ...counts }: StagedWordnet, source: string): string {
-  const size = counted(wordnet.synsetCount, 'synset');
-  if (!replaced) return `Imported ${wordnet.id} from ${source}, with ${size}`;
-  const [added, gone] = [wordnet.synsetCount - counts.keptSynsetCount, counts.removedSynsetCount];
-  const difference = `${added.toLocaleString('en')} new, ${gone.toLocaleString('en')} gone`;
-  return `Replaced ${wordnet.id} from ${source}, with ${size} (${difference})`;
+function described({ wordnet, replaced, ...counts }: StagedWordnet, source: string): Step {
+  const values = { wordnet: wordnet.id, files: source, synsets: String(wordnet.synsetCount) };
+  if (!replaced) return step('wordnet_imported', values);
+  const added = String(wordnet.synsetCount - counts.keptSynsetCount);
+  return step('wordnet_replaced', { ...values, added, removed: String(counts.removedSynsetCount) });
 }
 
 /** Makes a staged import visible, all at once. */
@@ -55,7 +55,9 @@ export async function publishImport(
   return {
     kind: CommitKind.IMPORT,
     summary:
-      steps.length === 1 ? steps[0] : `Imported ${counted(steps.length, 'wordnet')} from ${source}`,
+      steps.length === 1
+        ? steps[0].message
+        : `Imported ${counted(steps.length, 'wordnet')} from ${source}`,
     steps: [...steps, ...dropped],
     senseChanges: wordnets.flatMap(({ senseChanges }) => senseChanges),
     reverseSenseChanges: wordnets.flatMap(({ reverseSenseChanges }) => reverseSenseChanges),

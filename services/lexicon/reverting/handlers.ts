@@ -4,7 +4,7 @@ import type { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { requireUnused } from '../catalog/wordnets';
 import type { Dependencies } from '../dependencies';
 import type { Outcome } from '../history/committer';
-import { readEntry, standingOf } from '../history/log';
+import { readEntry, revertState } from '../history/log';
 import { revert } from './revert';
 import { wordnetsAddedBy } from './revert-catalog';
 import { type Direction, nextEdit, undoOrRedo } from './undo';
@@ -28,7 +28,7 @@ export function revertHandlers({
   return {
     async revert({ revision, key, dryRun }, { caller }) {
       const added = wordnetsAddedBy(await readEntry(database.read, revision));
-      if ((await standingOf(database.read, revision)).inEffect) {
+      if ((await revertState(database.read, revision)).inEffect) {
         for (const wordnet of added) await requireUnused(wordnet, corporaOf);
       }
       const request = { author: caller.name, key, content: `revert ${revision}`, dryRun };

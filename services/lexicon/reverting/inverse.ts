@@ -1,24 +1,22 @@
-import { idsOf, type Located, sameJson } from '@libs/wordnet/synset/parts';
+import { compare } from '@libs/wordnet/synset/compare';
+import { type FieldName, FIELDS, readField } from '@libs/wordnet/synset/fields';
+import { isOvertaken } from '@libs/wordnet/synset/merge';
+import { idsOf, type Located, type Part, partOf } from '@libs/wordnet/synset/parts';
 import { type Literal, type Note, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { clash } from '../wording/refusals';
-import { fieldOf, readField } from '../working-copy/fields';
 import { addLink, hasLink, linksAt, removeLink } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
 import type { WorkingCopy } from '../working-copy/working-copy';
 
 /** Taking an object back must not take along work that was done on it later. */
-async function requireAsMade(
-  copy: WorkingCopy,
-  located: Located,
-  made: Synset | Literal | Note,
-): Promise<void> {
-  const object = located.note ?? located.literal ?? located.synset;
-  if ((await linksAt(copy, located.synset, idsOf(object))).length > 0) {
+async function requireAsMade(copy: WorkingCopy, located: Located, made: Part): Promise<void> {
+  const part = partOf(located);
+  if ((await linksAt(copy, located.synset, idsOf(part))).length > 0) {
     throw clash(`${objectLabel(located)} has been linked since.`, made.id, 'links');
   }
-  if (!sameJson(object, made)) {
+  if (compare(made, part).length > 0) {
     throw clash(`${objectLabel(located)} has been changed since.`, made.id, 'record');
   }
 }
@@ -46,16 +44,16 @@ export async function applyInverse(copy: WorkingCopy, { action }: Operation): Pr
       const { id, field, expected = '', value } = action.value;
       const located = await copy.object(id);
       const current = readField(located, field);
-      if (current === value || current === expected) {
+      if (!isOvertaken(value, expected, current)) {
         return primitives.setField(copy, located, field, expected);
       }
-      const what = `The ${fieldOf(located, field).title} of ${objectLabel(located)}`;
+      const what = `The ${FIELDS[field as FieldName].title} of ${objectLabel(located)}`;
       throw clash(`${what} is now ${quoted(current)}.`, id, field, current);
     }
     case 'setDefinitions': {
       const synset = await copy.synset(action.value.synset);
       const { expected, definitions } = action.value;
-      if ([definitions, expected].some((list) => sameJson(list, synset.definitions))) {
+      if (!isOvertaken(definitions, expected, synset.definitions)) {
         return primitives.setDefinitions(copy, synset, expected);
       }
       const current = synset.definitions.map(({ text }) => text);
@@ -99,7 +97,7 @@ export async function applyInverse(copy: WorkingCopy, { action }: Operation): Pr
   }
 }
 
-/** Brings back those of the removed links whose ends both exist, and that are not there again. */
+/** Brings back each removed link whose ends both exist, unless it has been added again. */
 export async function restoreLinks(
   copy: WorkingCopy,
   operations: readonly Operation[],

@@ -1,7 +1,7 @@
 // Takes back imports, deleted wordnets and changes of the catalog.
 import { HydraError } from '@libs/platform/errors';
 import { pause } from '@libs/platform/pause';
-import { sameJson } from '@libs/wordnet/synset/parts';
+import { sameJson } from '@libs/platform/same-json';
 import { type CatalogChange, type CatalogEntry, CommitKind } from '@proto/lexicon/v1/commit';
 import { Synset, type Wordnet } from '@proto/lexicon/v1/model';
 import { requireFreeNames } from '../catalog/relations';
@@ -11,7 +11,7 @@ import {
   type Entry,
   readOperations,
   readSenseChanges,
-  standingAfter,
+  inEffectAfter,
   SUBJECTS,
 } from '../history/log';
 import { restoreMorphologies } from '../morphology/changes';
@@ -39,7 +39,7 @@ export function revertCatalog(
 
 /** Edits that were made and taken back again leave a wordnet as it was. */
 async function requireUntouched(db: Reader, wordnet: string, since: number): Promise<void> {
-  const last = (await standingAfter(db, SUBJECTS.wordnet(wordnet), since)).at(-1);
+  const last = (await inEffectAfter(db, SUBJECTS.wordnet(wordnet), since)).at(-1);
   if (last) throw overtaken(`Revision ${last} has changed the wordnet ${wordnet}.`);
 }
 
@@ -93,12 +93,13 @@ async function restoreEntries(
   return { kind: CommitKind.CATALOG };
 }
 
+/** An entry without what edits and morphologies change in it. */
 function settingsOf(entry: CatalogEntry | undefined): unknown {
   if (!entry?.wordnet) return entry;
   return { ...entry.wordnet, synsetCount: 0, literalCount: 0, morphologies: [] };
 }
 
-/** Looks through every edition, also those that a revert could bring back. */
+/** Refuses if any edition has a link of the relation, also one that a revert could bring back. */
 async function requireUnlinked(db: Reader, relation: string): Promise<void> {
   for (const { id } of await db.selectFrom('editions').select('id').execute()) {
     for await (const page of recordPages(db, id)) {

@@ -11,11 +11,11 @@ import {
   readEntry,
   readOperations,
   readSenseChanges,
-  standingOf,
+  revertState,
   SUBJECTS,
 } from '../history/log';
 import { checkRules } from '../working-copy/rules';
-import { intentsOf, senseChangesOf } from '../working-copy/sense-changes';
+import { mergesAndSplitsIn, senseChangesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { blame } from './blame';
 import { applyInverse } from './inverse';
@@ -28,10 +28,14 @@ export async function revert(
   caller: Caller,
 ): Promise<ChangeReport> {
   const { head } = await readEntry(copy.db, revision);
-  const { latest, inEffect } = await standingOf(copy.db, revision);
+  const { latest, inEffect } = await revertState(copy.db, revision);
   if (!inEffect) {
     const message = `Revision ${revision} has already been reverted, by revision ${latest}.`;
-    throw new HydraError('aborted', message, { details: { revertedBy: latest } });
+    throw new HydraError('aborted', message, {
+      details: { revertedBy: latest },
+      reason: 'already_reverted',
+      values: { revision: String(revision), reverted_by: String(latest) },
+    });
   }
   const report = await invertCommit(
     copy,
@@ -62,7 +66,11 @@ export async function invertCommit(
     // Whatever stands in the way came later, since the commit itself was sound.
     const { synset, advice } = await blame(copy.db, revision, error.details);
     const message = `${refusal}: later work has overtaken it. ${error.message}${advice}`;
-    throw new HydraError('aborted', message, { details: { ...error.details, revision, synset } });
+    throw new HydraError('aborted', message, {
+      details: { ...error.details, revision, synset },
+      reason: 'overtaken',
+      values: { revision: String(revision) },
+    });
   }
 }
 
@@ -76,8 +84,10 @@ async function invertEdit(
   }
   const changes = await copy.changes();
   await checkRules(copy, changes, (id) => recordBefore(copy, id, head.revision));
-  const intents = head.reverts ? intentsOf(await readSenseChanges(db, head.reverts)) : [];
-  return { kind: CommitKind.EDIT, changes, senseChanges: senseChangesOf(changes, intents) };
+  const mergesAndSplits = head.reverts
+    ? mergesAndSplitsIn(await readSenseChanges(db, head.reverts))
+    : [];
+  return { kind: CommitKind.EDIT, changes, senseChanges: senseChangesOf(changes, mergesAndSplits) };
 }
 
 /** A synset as it was just before a revision. */

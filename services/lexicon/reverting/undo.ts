@@ -3,7 +3,7 @@ import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Commit } from '@proto/lexicon/v1/commit';
 import type { ChangeReport } from '../history/committer';
-import { readEntry, standingOf, SUBJECTS } from '../history/log';
+import { readEntry, revertState, SUBJECTS } from '../history/log';
 import type { Reader } from '../storage/tables';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { invertCommit } from './revert';
@@ -37,7 +37,7 @@ export async function nextEdit(
   for (let offset = 0; ; offset += PAGE_ROWS) {
     const rows = await stack.limit(PAGE_ROWS).offset(offset).execute();
     for (const { revision } of rows) {
-      const { latest, inEffect } = await standingOf(db, revision);
+      const { latest, inEffect } = await revertState(db, revision);
       if (inEffect !== (direction === 'undo')) continue;
       return { edit: (await readEntry(db, revision)).head, latest };
     }
@@ -51,7 +51,10 @@ export async function undoOrRedo(
   direction: Direction,
 ): Promise<ChangeReport> {
   const next = await nextEdit(copy.db, caller.name, direction);
-  if (!next) throw new HydraError('failed_precondition', `There is nothing to ${direction}.`);
+  if (!next) {
+    const reason = `nothing_to_${direction}`;
+    throw new HydraError('failed_precondition', `There is nothing to ${direction}.`, { reason });
+  }
   const { revision, summary } = next.edit;
   const refusal = `Your revision ${revision} cannot be ${direction}ne`;
   return {

@@ -54,7 +54,7 @@ export class StoredCatalog {
     return (this.table ??= new RelationTable(this.contents.relations));
   }
 
-  /** The editions that show. */
+  /** The editions that the catalog names, one for each wordnet. */
   get editions(): number[] {
     return [...this.rows.values()].map(({ edition }) => edition).filter(Boolean);
   }
@@ -77,7 +77,7 @@ export class StoredCatalog {
     );
   }
 
-  /** 0 if there is no such wordnet. */
+  /** A wordnet's edition; 0 if there is no such wordnet. */
   editionOf(wordnet: string): number {
     return this.rows.get(`wordnet ${wordnet}`)?.edition ?? 0;
   }
@@ -99,7 +99,7 @@ export class StoredCatalog {
     this.table = undefined;
   }
 
-  /** Follows an edit, which is no change of the catalog. */
+  /** Adjusts a wordnet's counts after an edit, which is not recorded as a change of the catalog. */
   count(id: string, synsets: number, literals: number): void {
     if (synsets === 0 && literals === 0) return;
     const wordnet = { ...this.wordnet(id) };

@@ -9,7 +9,7 @@ import type { Reader, Writer } from './tables';
 
 const PAGE_ROWS = 2_000;
 
-/** One for all records: a new one would grow its buffer anew for each. */
+/** One writer for all records: a new one would grow its buffer anew for each. */
 const writer = new BinaryWriter();
 
 export type SynsetRow = [edition: number, id: number, record: Uint8Array];

@@ -1,16 +1,17 @@
 // How messages and the history name things.
 import { excerpt } from '@libs/platform/files/input-file';
 import type { Located } from '@libs/wordnet/synset/parts';
-import { isolated } from '@libs/wordnet/text';
+import { inQuotes, isolated } from '@libs/wordnet/text';
 import type { Synset } from '@proto/lexicon/v1/model';
 
 const SHOWN_LITERALS = 3;
 
+/** The start of a text, in quotes. */
 export function quoted(text: string): string {
-  return `“${isolated(excerpt(text))}”`;
+  return inQuotes(excerpt(text));
 }
 
-/** `{spell:3; write:9}` */
+/** A synset by its first literals, such as `{spell:3; write:9}`. */
 export function synsetLabel({ id, literals, definitions }: Synset): string {
   const words = literals
     .slice(0, SHOWN_LITERALS)

@@ -1,13 +1,14 @@
 import type { Link } from '@proto/lexicon/v1/model';
 import type { WorkingCopy } from './working-copy';
 
-export type Step = Pick<Link, 'source' | 'relation' | 'target'>;
+/** A link, without what its file said of it. */
+export type Edge = Pick<Link, 'source' | 'relation' | 'target'>;
 
-/** An instance of a kind is below it, so these two make one hierarchy. */
+/** An instance of a kind is below it, so these two relations make one hierarchy. */
 const HYPERNYMY = ['hypernym', 'instance_hypernym'];
 
 /** The shortest cycle that the link lies on or would close, if its relation allows none. */
-export async function cycleThrough(copy: WorkingCopy, link: Step): Promise<Step[] | undefined> {
+export async function cycleThrough(copy: WorkingCopy, link: Edge): Promise<Edge[] | undefined> {
   if (!copy.catalog.relations.find(link.relation)?.relation.acyclic) return undefined;
   const followed = HYPERNYMY.includes(link.relation) ? HYPERNYMY : [link.relation];
   const reachedBy = new Map([[link.target, link]]);

@@ -1,10 +1,11 @@
 // The primitive operations on synsets and their parts. Each changes the working copy and records
 // itself with all that its inverse needs. What it takes is already clean, and has its ids.
-import { idsOf, type Located, sameJson } from '@libs/wordnet/synset/parts';
+import { sameJson } from '@libs/platform/same-json';
+import { readField } from '@libs/wordnet/synset/fields';
+import { idsOf, type Located, partOf } from '@libs/wordnet/synset/parts';
 import { type Definition, Literal, Note, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import { KEYS, keysOf } from '../storage/lookup-keys';
-import { readField, writeField } from './fields';
 import { addLink, detach, linksFrom, removeLink } from './links';
 import type { WorkingCopy } from './working-copy';
 
@@ -28,7 +29,7 @@ function literalKeys(literal: Literal): number[] {
   return [KEYS.word(literal.word), ...idsOf(literal).map(KEYS.part)];
 }
 
-/** The links come by operations of their own. Returns the working copy's record. */
+/** A new synset's links come by operations of their own. Returns the working copy's record. */
 export function createSynset(copy: WorkingCopy, value: Synset): Synset {
   copy.catalog.wordnet(value.wordnet);
   const synset = Synset.fromPartial(value);
@@ -46,11 +47,12 @@ export async function deleteSynset(copy: WorkingCopy, synset: Synset): Promise<v
 export function setField(copy: WorkingCopy, located: Located, field: string, value: string): void {
   const expected = readField(located, field);
   if (expected === value) return;
-  writeField(located, field, value);
-  const { synset, literal, note } = located;
-  copy.touch(synset, field === 'word' || field === 'ili' ? [KEYS[field](value)] : []);
-  const { id } = note ?? literal ?? synset;
-  record(copy, { $case: 'setField', value: { id, field, expected, value } });
+  const part = partOf(located);
+  const type = typeof Reflect.get(part, field);
+  const typed = type === 'boolean' ? value === 'true' : type === 'number' ? Number(value) : value;
+  Reflect.set(part, field, typed);
+  copy.touch(located.synset, field === 'word' || field === 'ili' ? [KEYS[field](value)] : []);
+  record(copy, { $case: 'setField', value: { id: part.id, field, expected, value } });
 }
 
 export function setDefinitions(copy: WorkingCopy, synset: Synset, definitions: Definition[]): void {

@@ -1,64 +1,59 @@
-// What must hold after a commit. A commit answers only for the faults that it brings in, so an
-// imported synset that already breaks a rule can still be edited.
+// What must hold after a commit: the rules on each synset, and those on cycles, which need the store.
 import type { HydraError } from '@libs/platform/errors';
+import { excerpt } from '@libs/platform/files/input-file';
 import { pauseIfDue } from '@libs/platform/pause';
+import { type Fault, newFaults } from '@libs/wordnet/synset/faults';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { invalid, repeated } from '../wording/refusals';
-import { cycleThrough, type Step } from './cycles';
+import { cycleThrough, type Edge } from './cycles';
 import type { WorkingCopy } from './working-copy';
 
 /** A synset in an earlier state whose faults are no reason to refuse: a revert may restore them. */
 export type Precedent = (id: number) => Promise<Synset | undefined>;
 
-function faultsOf(synset: Synset | undefined, isNew = false): Map<string, () => HydraError> {
-  const faults = new Map<string, () => HydraError>();
-  if (!synset) return faults;
+const MISSING = { no_definition: 'definition', no_pos: 'part of speech', no_literal: 'literal' };
+
+function refusalOf(fault: Fault, synset: Synset, isNew: boolean): HydraError {
   const { id } = synset;
-  const lacks = (what: string, advice = ''): void => {
-    const message = (): string =>
-      isNew
-        ? `A new synset needs a ${what}.`
-        : `${synsetLabel(synset)} would be left with no ${what}.${advice}`;
-    faults.set(what, () => invalid(message(), { id, missing: what }));
-  };
-  if (synset.definitions.length === 0) lacks('definition');
-  if (!synset.pos) lacks('part of speech');
-  if (synset.literals.length === 0 && !synset.gap) {
-    lacks('literal', ' Delete it, merge it, or mark it as a gap.');
+  const { reason } = fault;
+  const values = { id: String(id) };
+  const label = synsetLabel(synset);
+  if (reason === 'repeated_word') {
+    const message = `${label} would have ${quoted(fault.word)} twice.`;
+    return repeated(message, { id }, { reason, values: { ...values, word: excerpt(fault.word) } });
   }
-  const words = new Set<string>();
-  for (const { word } of synset.literals) {
-    if (words.has(word)) {
-      const message = (): string => `${synsetLabel(synset)} would have ${quoted(word)} twice.`;
-      faults.set(`twice ${word}`, () => repeated(message(), { id }));
-    }
-    words.add(word);
-  }
-  return faults;
+  const missing = MISSING[reason];
+  const advice = reason === 'no_literal' ? ' Delete it, merge it, or mark it as a gap.' : '';
+  const message = isNew
+    ? `A new synset needs a ${missing}.`
+    : `${label} would be left with no ${missing}.${advice}`;
+  return invalid(message, { id, missing }, { reason, values });
 }
 
-function holds(synset: Synset | undefined, { source, relation, target }: Step): boolean {
+function holds(synset: Synset | undefined, { source, relation, target }: Edge): boolean {
   return (synset?.links ?? []).some(
     (link) => link.target === target && link.source === source && link.relation === relation,
   );
 }
 
-async function refuseCycle(copy: WorkingCopy, cycle: Step[], precedent?: Precedent): Promise<void> {
+async function refuseCycle(copy: WorkingCopy, cycle: Edge[], precedent?: Precedent): Promise<void> {
   const labels: string[] = [];
   let restored = true;
-  for (const step of cycle) {
-    const located = await copy.object(step.source);
+  for (const edge of cycle) {
+    const located = await copy.object(edge.source);
     labels.push(objectLabel(located));
-    restored &&= holds(await precedent?.(located.synset.id), step);
+    restored &&= holds(await precedent?.(located.synset.id), edge);
   }
   if (restored) return;
   const path = [...labels, labels[0]].join(' → ');
-  throw invalid(`That would close a ${cycle[0].relation} cycle (E601): ${path}.`, {
-    code: 'E601',
-    cycle: cycle.map(({ source }) => source),
-  });
+  const { relation } = cycle[0];
+  throw invalid(
+    `That would close a ${relation} cycle (E601): ${path}.`,
+    { code: 'E601', cycle: cycle.map(({ source }) => source) },
+    { reason: 'cycle', values: { relation } },
+  );
 }
 
 export async function checkRules(
@@ -68,11 +63,13 @@ export async function checkRules(
 ): Promise<void> {
   for (const { id, before, after } of changes) {
     await pauseIfDue();
-    const known = faultsOf(before);
-    for (const [fault, refusal] of faultsOf(after, !before)) {
-      if (!known.has(fault) && !faultsOf(await precedent?.(id)).has(fault)) throw refusal();
+    if (!after) continue;
+    // The precedent is read from the log, so only where it may matter.
+    if (newFaults(after, before).length > 0) {
+      const fault = newFaults(after, before, await precedent?.(id)).at(0);
+      if (fault) throw refusalOf(fault, after, !before);
     }
-    for (const link of after?.links ?? []) {
+    for (const link of after.links) {
       const cycle = holds(before, link) ? undefined : await cycleThrough(copy, link);
       if (cycle) await refuseCycle(copy, cycle, precedent);
     }

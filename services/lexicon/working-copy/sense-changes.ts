@@ -4,7 +4,7 @@ import type { Synset } from '@proto/lexicon/v1/model';
 const { MOVED, REMOVED, SPLIT } = SenseChangeKind;
 
 /** The merges and splits among a commit's sense changes. */
-export function intentsOf(changes: readonly SenseChange[]): SenseChange[] {
+export function mergesAndSplitsIn(changes: readonly SenseChange[]): SenseChange[] {
   return changes.filter(
     ({ kind, literal, toLiteral }) =>
       kind === SPLIT || (kind === MOVED && (literal === 0 || literal !== toLiteral)),
@@ -15,7 +15,7 @@ export function intentsOf(changes: readonly SenseChange[]): SenseChange[] {
 export function senseChangesBetween(
   before: readonly Synset[],
   after: readonly Synset[],
-  intents: readonly SenseChange[] = [],
+  mergesAndSplits: readonly SenseChange[] = [],
 ): SenseChange[] {
   const homes = new Map<number, number>();
   for (const { id, literals } of after) {
@@ -23,7 +23,7 @@ export function senseChangesBetween(
     for (const literal of literals) homes.set(literal.id, id);
   }
   const heirs = new Map<number, number>();
-  for (const { kind, synset, literal, toSynset, toLiteral } of intents) {
+  for (const { kind, synset, literal, toSynset, toLiteral } of mergesAndSplits) {
     if (kind === MOVED) heirs.set(literal || synset, toLiteral || toSynset);
   }
   const fate = (synset: number, literal: number): SenseChange[] => {
@@ -36,7 +36,7 @@ export function senseChangesBetween(
   };
   const existed = new Set(before.map(({ id }) => id));
   return [
-    ...intents.filter(({ kind, synset }) => kind === SPLIT && existed.has(synset)),
+    ...mergesAndSplits.filter(({ kind, synset }) => kind === SPLIT && existed.has(synset)),
     ...before.flatMap(({ id, literals }) => literals.flatMap((literal) => fate(id, literal.id))),
     ...before.flatMap(({ id }) => fate(id, 0)),
   ];
@@ -44,11 +44,11 @@ export function senseChangesBetween(
 
 export function senseChangesOf(
   changes: readonly SynsetChange[],
-  intents: readonly SenseChange[],
+  mergesAndSplits: readonly SenseChange[],
 ): SenseChange[] {
   return senseChangesBetween(
     changes.flatMap(({ before }) => before ?? []),
     changes.flatMap(({ after }) => after ?? []),
-    intents,
+    mergesAndSplits,
   );
 }

@@ -1,7 +1,8 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
-import { type Located, locateIn, sameJson, sortName, sortOf } from '@libs/wordnet/synset/parts';
+import { sameJson } from '@libs/platform/same-json';
+import { type Located, locateIn, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';

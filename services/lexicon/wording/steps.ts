@@ -1,0 +1,79 @@
+// The steps of the history. Each sentence is made from its step's values alone, so the values hold
+// all that another wording needs. Steps are stored: a released reason keeps its meaning and values.
+import { excerpt } from '@libs/platform/files/input-file';
+import { FIELDS, type FieldName } from '@libs/wordnet/synset/fields';
+import { inQuotes } from '@libs/wordnet/text';
+import type { StepReason } from '@proto/lexicon/v1/commit';
+import { counted } from './labels';
+
+export interface Step extends StepReason {
+  readonly message: string;
+}
+
+type Named<Name extends string> = Readonly<Record<Name, string>>;
+type OfField = Named<'object'> & { readonly field: FieldName };
+type OfLink = Named<'source' | 'relation' | 'target'>;
+type OfNote = Named<'kind' | 'text' | 'owner'>;
+type OfImport = Named<'wordnet' | 'files' | 'synsets'>;
+
+/** The values that hold what someone typed, which may be long. */
+const TYPED = ['word', 'text', 'value', 'old_value', 'missing_target'];
+
+const count = (digits: string, noun: string): string => counted(Number(digits), noun);
+const grouped = (digits: string): string => Number(digits).toLocaleString('en');
+const link = (v: OfLink): string => `the link ${v.source} ${v.relation} ${v.target}`;
+const note = (v: OfNote): string =>
+  `the ${v.kind === 'usage' ? 'example' : v.kind} ${inQuotes(v.text)}`;
+const imported = (v: OfImport): string =>
+  `${v.wordnet} from ${v.files}, with ${count(v.synsets, 'synset')}`;
+
+const SENTENCES = {
+  synset_created: (v: Named<'synset' | 'wordnet'>) => `Created ${v.synset} in ${v.wordnet}`,
+  synset_deleted: (v: Named<'synset'>) => `Deleted ${v.synset}`,
+  synsets_merged: (v: Named<'from' | 'into'>) => `Merged ${v.from} into ${v.into}`,
+  synset_split: (v: Named<'synset' | 'part'>) => `Split ${v.part} off ${v.synset}`,
+  synset_cloned: (v: Named<'synset' | 'wordnet' | 'clone'>) =>
+    `Cloned ${v.synset} into ${v.wordnet} as ${v.clone}`,
+  field_set: (v: OfField & Named<'value'>) =>
+    `Set the ${FIELDS[v.field].title} of ${v.object} to ${inQuotes(v.value)}`,
+  field_cleared: (v: OfField) => `Cleared the ${FIELDS[v.field].title} of ${v.object}`,
+  text_changed: (v: Named<'field' | 'old_value' | 'value' | 'synset'>) =>
+    `Changed ${inQuotes(v.old_value)} to ${inQuotes(v.value)} in ${v.synset}`,
+  definitions_changed: (v: Named<'synset'>) => `Changed the definitions of ${v.synset}`,
+  literal_added: (v: Named<'word' | 'synset'>) => `Added ${inQuotes(v.word)} to ${v.synset}`,
+  literal_removed: (v: Named<'word' | 'synset'>) => `Removed ${inQuotes(v.word)} from ${v.synset}`,
+  literal_moved: (v: Named<'word' | 'from' | 'to'>) =>
+    `Moved ${inQuotes(v.word)} from ${v.from} to ${v.to}`,
+  literal_reordered: (v: Named<'word' | 'place' | 'synset'>) =>
+    `Moved ${inQuotes(v.word)} to place ${v.place} in ${v.synset}`,
+  note_added: (v: OfNote) => `Added ${note(v)} to ${v.owner}`,
+  note_removed: (v: OfNote) => `Removed ${note(v)} from ${v.owner}`,
+  link_added: (v: OfLink) => `Added ${link(v)}`,
+  link_removed: (v: OfLink) => `Removed ${link(v)}`,
+  dangling_link_removed: (v: Named<'source' | 'relation' | 'missing_target'>) =>
+    `Removed the link to nowhere ${v.source} ${v.relation} ${inQuotes(v.missing_target)}`,
+  more_steps: (v: Named<'count'>) => `… and ${count(v.count, 'more step')}`,
+  wordnet_imported: (v: OfImport) => `Imported ${imported(v)}`,
+  wordnet_replaced: (v: OfImport & Named<'added' | 'removed'>) =>
+    `Replaced ${imported(v)} (${grouped(v.added)} new, ${grouped(v.removed)} gone)`,
+  crossing_links_removed: (v: Named<'count'>) =>
+    `Removed ${count(v.count, 'link')} between wordnets`,
+  setting_set: (v: Named<'setting' | 'wordnet' | 'value'>) =>
+    `Set the ${v.setting} of ${v.wordnet} to ${inQuotes(v.value)}`,
+  check_turned: (v: Named<'check' | 'state' | 'wordnet'>) =>
+    `Turned ${v.check} ${v.state} for ${v.wordnet}`,
+};
+
+export function step<Reason extends keyof typeof SENTENCES>(
+  reason: Reason,
+  given: Parameters<(typeof SENTENCES)[Reason]>[0],
+): Step {
+  const values = Object.fromEntries(
+    Object.entries<string>(given).map(([name, text]) => [
+      name,
+      TYPED.includes(name) ? excerpt(text) : text,
+    ]),
+  );
+  const sentence = SENTENCES[reason] as (values: object) => string;
+  return { message: sentence(values), reason, values };
+}
