@@ -51,6 +51,14 @@ function operationOn(synsets: Synset[], wordnets: string[], [kind, ...choices]: 
   return operations[kind % operations.length]();
 }
 
+/** The ways in which a random operation may rightly be refused. */
+const REFUSALS = ['invalid_argument', 'already_exists', 'aborted'];
+
+function unlessRefused(error: HydraError) {
+  if (!REFUSALS.includes(error.code)) throw error;
+  return undefined;
+}
+
 function expectSound({ wordnets, synsets }: Awaited<ReturnType<TestLexicon['dump']>>) {
   const ids = synsets.flatMap(idsOf);
   expect(new Set(ids).size).toBe(ids.length);
@@ -92,7 +100,7 @@ describeEachStorage('any run of commits', (storage) => {
     const start = await lex.dump();
     const byId = (synsets: Synset[]) => new Map(synsets.map((synset) => [synset.id, synset]));
     const performed = new Set<string>();
-    let runs = 0;
+    let [runs, tried, committed] = [0, 0, 0];
 
     const choices = fc.array(fc.noBias(fc.nat(9_999)), { minLength: 7, maxLength: 7 });
     const batches = fc.array(fc.array(choices, { minLength: 1, maxLength: 3 }), {
@@ -106,10 +114,10 @@ describeEachStorage('any run of commits', (storage) => {
         const { synsets } = states.at(-1);
         if (synsets.length < 2) break;
         const operations = batch.map((each) => operationOn(synsets, wordnets, [...each]));
-        const answer = await lex.commit(operations, { as }).catch((error: HydraError) => {
-          if (error.code === 'internal') throw error;
-        });
+        const answer = await lex.commit(operations, { as }).catch(unlessRefused);
+        tried++;
         if (!answer?.commit) continue;
+        committed++;
         for (const operation of operations) performed.add(Object.keys(operation)[0]);
         const state = await lex.dump();
         expectSound(state);
@@ -136,6 +144,7 @@ describeEachStorage('any run of commits', (storage) => {
     // A failed run leaves the store changed, so it cannot be shrunk.
     await fc.assert(property, { numRuns: storage === 'sqlite' ? 25 : 12, endOnFailure: true });
     expect(performed.size).toBeGreaterThanOrEqual(12);
+    expect(committed).toBeGreaterThan(tried / 2);
   });
 
   it('stays sound when commits are reverted in any order', async () => {
@@ -143,6 +152,7 @@ describeEachStorage('any run of commits', (storage) => {
     for (const wordnet of wordnets) await lex.nouns(wordnet, 'cat, май', 'cat, cache', 'x, y');
     const revisions: number[] = [];
     const outcomes = new Set<string>();
+    let [tried, committed] = [0, 0];
     for (const choices of fc.sample(
       fc.array(fc.noBias(fc.nat(9_999)), { minLength: 7, maxLength: 7 }),
       150,
@@ -159,10 +169,14 @@ describeEachStorage('any run of commits', (storage) => {
           state.synsets.length < 3
             ? noun(wordnets[0], 'p, q')
             : operationOn(state.synsets, wordnets, choices);
-        const answer = await lex.commit([operation]).catch(() => undefined);
-        if (answer?.commit) revisions.push(answer.revision);
+        const answer = await lex.commit([operation]).catch(unlessRefused);
+        tried++;
+        if (!answer?.commit) continue;
+        committed++;
+        revisions.push(answer.revision);
       }
     }
     expect(outcomes).toEqual(new Set(['reverted', 'aborted']));
+    expect(committed).toBeGreaterThan(tried / 2);
   });
 });
