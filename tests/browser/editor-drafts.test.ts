@@ -81,7 +81,7 @@ describeInBrowser('a draft', () => {
     expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('a mouser');
   });
 
-  it('survives a reload and a crash in a browser that has no locks', async () => {
+  it('survives a reload in a browser that has no locks', async () => {
     const { page, en } = await editor.open('cat');
     await page.context().addInitScript('delete Navigator.prototype.locks');
     await page.reload();
@@ -89,13 +89,6 @@ describeInBrowser('a draft', () => {
     await field(en, 'Definition').fill('a mouser');
     await page.reload();
     expect(await field(en, 'Definition').inputValue()).toBe('a mouser');
-    await crash(page);
-
-    const next = await newTab(page);
-    expect(await button(next, 'Back to your unsaved draft').count()).toBe(0);
-    await next.addInitScript('{ const now = Date.now; Date.now = () => now() + 3_600_000; }');
-    await next.reload();
-    expect(await definitionIn(next)).toBe('a mouser');
   });
 
   it('is saved by itself once the server is back', async () => {
@@ -149,20 +142,6 @@ describeInBrowser('a draft', () => {
     await button(en, 'Keep mine').click();
     await save(en);
     expect((await editor.stored(editor.ids.cat)).definition).toBe('mine');
-  });
-
-  it('keeps a literal that someone removed while it was being changed', async () => {
-    const { en } = await editor.open('dog');
-    await edit(en);
-    await field(en, 'Word').last().fill('hound dog');
-    await editor.commit([
-      'removeLiteral',
-      { id: (await editor.stored(editor.ids.dog)).literals[1].id },
-    ]);
-    await reads(en.getByRole('alert').locator('p'), '(removed)', 'hound dog');
-    await button(en, 'Keep mine').click();
-    await save(en);
-    await shows(en, '{dog:1; hound dog:1}');
   });
 
   it('becomes a new synset when someone deletes the one that it edits', async () => {

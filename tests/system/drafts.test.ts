@@ -1,4 +1,5 @@
 // The editor's drafts, as plain data, against the real lexicon.
+import { withParts } from '@libs/wordnet/synset/parts';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { Definition, Literal, Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
@@ -8,18 +9,17 @@ import {
   draftOf,
   freshId,
   present,
+  rebase,
   stepped,
   withStep,
 } from '../../web-angular/src/editor/drafts/draft';
 import { operationsOf } from '../../web-angular/src/editor/drafts/draft-operations';
-import { rebase } from '../../web-angular/src/editor/drafts/rebase';
 import {
   addNote,
-  partsOf,
   patchPart,
   removePart,
   shiftLiteral,
-} from '../../web-angular/src/editor/drafts/synset-parts';
+} from '../../web-angular/src/editor/drafts/synset-edits';
 import { problemsOf } from '../../web-angular/src/editor/form/problems';
 import { createNouns } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
@@ -27,7 +27,7 @@ import { startWorkbench, type Workbench } from '../support/workbench';
 type Edit = (synset: Synset, place: number, text: string, id: number) => Synset;
 
 const at = <Item>(items: Item[], place: number) => items[place % items.length];
-const notesOf = (synset: Synset) => partsOf(synset).filter((part) => 'kind' in part);
+const notesOf = (synset: Synset) => withParts(synset).filter((part) => 'kind' in part);
 
 const EDITS: Record<string, Edit> = {
   define: (synset, _place, text) => ({ ...synset, definitions: [Definition.create({ text })] }),
@@ -110,6 +110,22 @@ describe('a draft', () => {
     });
     return read(ids[-1]);
   }
+
+  it('keeps a literal that someone removed while it was being changed', async () => {
+    const start = await begin();
+    const { id } = start.base.literals[2];
+    const changed = (synset: Synset) => withStep(start, { ...present(start), synset });
+    const stored = await save(changed(removePart(start.base, id)));
+    const typed = changed(patchPart(start.base, id, { word: 'hound dog' }));
+    const draft = rebase(typed, stored.base, [], stored.revision);
+    const clashes = openClashes(draft);
+    expect(clashes).toMatchObject([{ theirs: '(removed)', mine: 'hound dog — c' }]);
+    expect((await save(keepMine(draft, clashes[0]))).base.literals).toMatchObject([
+      { word: 'a' },
+      { word: 'b' },
+      { word: 'hound dog', sense: start.base.literals[2].sense },
+    ]);
+  });
 
   it.each([
     ['keeps all that was typed', keepMine, 'mine'],

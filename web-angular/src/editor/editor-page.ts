@@ -69,7 +69,7 @@ export class EditorPage {
   protected readonly icons = { mdiBookshelf, mdiClose, mdiPencilOutline };
   protected readonly narrowest = NARROWEST_PANE;
   protected readonly searchWidth = storedSignal('editor.search-width', SEARCH_WIDTHS.usual);
-  /** Panes share the room in proportion to these. One that was never resized gets the mean. */
+  /** The panes' widths, as proportions. A pane that was never resized gets the mean. */
   protected readonly widths = computed(() => {
     const set = this.workspace.keys().map((key) => this.paneWidths()[key]);
     const known = set.filter((width) => width !== undefined);

@@ -42,7 +42,7 @@ export class Commits {
     }
   }
 
-  /** Presses are carried out in turn, each on the outcome of the last. */
+  /** Undoes or redoes. Quick presses are carried out in turn, each on the outcome of the last. */
   revert(direction: 'undo' | 'redo'): void {
     this.reverting = this.reverting.then(async () => {
       try {

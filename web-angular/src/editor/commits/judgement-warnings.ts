@@ -10,7 +10,7 @@ const FATES = {
   follow: 'carried along',
 } as const;
 
-export interface Touched {
+export interface TouchedSenses {
   readonly synsetIds?: number[];
   readonly literalIds?: number[];
   readonly fate: keyof typeof FATES;
@@ -18,11 +18,15 @@ export interface Touched {
 
 /** Tells what an edit will do to corpora. */
 @Injectable({ providedIn: 'root' })
-export class Judgements {
+export class JudgementWarnings {
   private readonly counter = inject(JUDGEMENT_COUNTER, { optional: true });
 
-  /** A sentence on the judgements that it touches, or undefined if it touches none. */
-  async warning({ synsetIds = [], literalIds = [], fate }: Touched): Promise<string | undefined> {
+  /** A sentence on the judgements that an edit touches, or undefined if it touches none. */
+  async about({
+    synsetIds = [],
+    literalIds = [],
+    fate,
+  }: TouchedSenses): Promise<string | undefined> {
     if (!this.counter || synsetIds.length + literalIds.length === 0) return undefined;
     const count = await Promise.race([
       this.counter({ synsetIds, literalIds }).catch(() => undefined),

@@ -1,16 +1,10 @@
 // Shows and settles the clashes that `rebase` has noted. The draft's base holds the others' side.
 import { property } from '@libs/platform/errors';
+import type { Clash } from '@libs/wordnet/synset/merge';
+import { definitionTexts, findPart, textOf, withParts } from '@libs/wordnet/synset/parts';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { type Clash, type Draft, present, withStep } from './draft';
-import {
-  addNote,
-  definitionTexts,
-  findPart,
-  partsOf,
-  patchPart,
-  removePart,
-  textOf,
-} from './synset-parts';
+import { type Draft, present, withStep } from './draft';
+import { addNote, patchPart, removePart } from './synset-edits';
 
 const FIELD_NAMES: Readonly<Record<string, string>> = {
   definitions: 'The definition',
@@ -25,9 +19,8 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
 
 export interface OpenClash extends Clash {
   readonly subject: string;
-  /** Undefined for something that this side has removed. */
-  readonly mine?: string;
-  readonly theirs?: string;
+  readonly mine: string;
+  readonly theirs: string;
 }
 
 /** The clashes on which the present step and the store still differ, with both values. */
@@ -43,14 +36,20 @@ export function openClashes(draft: Draft): OpenClash[] {
       field === 'existence'
         ? (mine === undefined) !== (theirs === undefined)
         : mine !== theirs && mine !== undefined && theirs !== undefined,
-    );
+    )
+    .map((clash) => ({ ...clash, mine: shown(clash.mine), theirs: shown(clash.theirs) }));
 }
 
+function shown(value: string | undefined): string {
+  return value === undefined ? '(removed)' : value || '(empty)';
+}
+
+/** Undefined for something that this version lacks. */
 function valueIn(synset: Synset, { id, field }: Clash): string | undefined {
   if (field === 'definitions') return definitionTexts(synset).join('\n');
   const part = findPart(synset, id);
   if (!part || field !== 'existence') return part && String(property(part, field));
-  return [part, ...('notes' in part ? part.notes : [])].map(textOf).join(' — ');
+  return withParts(part).map(textOf).join(' — ');
 }
 
 export function keepMine(draft: Draft, { id, field }: Clash): Draft {
@@ -60,7 +59,7 @@ export function keepMine(draft: Draft, { id, field }: Clash): Draft {
   };
 }
 
-/** This is a step like any other, so undoing it brings back what was typed, and the clash. */
+/** Taking theirs is a step like any other, so undoing it brings back what was typed, and the clash. */
 export function takeTheirs(draft: Draft, { id, field }: Clash): Draft {
   const step = present(draft);
   const theirs = findPart(draft.base, id);
@@ -72,7 +71,7 @@ export function takeTheirs(draft: Draft, { id, field }: Clash): Draft {
     const place = draft.base.literals.indexOf(theirs);
     synset = { ...step.synset, literals: step.synset.literals.toSpliced(place, 0, theirs) };
   } else {
-    const owner = partsOf(draft.base).find(
+    const owner = withParts(draft.base).find(
       (part) => 'notes' in part && part.notes.some((note) => note.id === id),
     );
     synset = owner && 'text' in theirs ? addNote(step.synset, owner.id, theirs) : step.synset;

@@ -1,13 +1,13 @@
 import type { RelationTable } from '@libs/wordnet/relations';
+import { toOperations } from '@libs/wordnet/synset/operations';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { blankSynset, type Draft, draftOf, linkKey, NEW_SYNSET } from './draft';
-import { toOperations } from './draft-operations';
 
 const SUMMARIES_AT_ONCE = 500;
 
-/** A draft of a synset's equivalent. A dry run tells what it will inherit. */
+/** A draft of a synset's equivalent. A dry run tells which links it will inherit. */
 export async function cloneDraft(
   id: number,
   wordnet: string,

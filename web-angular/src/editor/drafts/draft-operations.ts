@@ -1,29 +1,17 @@
 // Turns a draft into the operations that make the stored synset look like its present step.
 import type { Init } from '@libs/platform/rpc/definition';
-import type { Literal, Note, Synset } from '@proto/lexicon/v1/model';
-import { type LinkChange, Operation } from '@proto/lexicon/v1/operation';
+import { sameJson } from '@libs/platform/same-json';
+import { type Action, actionsBetween, toOperations } from '@libs/wordnet/synset/operations';
+import { definitionTexts, idsOf, withParts } from '@libs/wordnet/synset/parts';
+import type { Note, Synset } from '@proto/lexicon/v1/model';
+import type { LinkChange, Operation } from '@proto/lexicon/v1/operation';
 import { type Draft, type DraftLink, freshId, isAttached, NEW_SYNSET, present } from './draft';
-import {
-  definitionTexts,
-  LITERAL_FIELDS,
-  NOTE_FIELDS,
-  type Part,
-  partsOf,
-  same,
-  SYNSET_FIELDS,
-} from './synset-parts';
-
-export type Action = NonNullable<Init<Operation>['action']>;
-
-export function toOperations(actions: readonly Action[]): Operation[] {
-  return actions.map((action) => Operation.fromPartial({ action }));
-}
 
 /** Only what has changed is sent, so that people who edit different fields do not clash. */
 export function operationsOf(draft: Draft): Operation[] {
   const { addedLinks, removedLinks, synset: typed } = present(draft);
   const idOf = commitIds(draft);
-  const wanted = cleaned(typed, draft.base, idOf);
+  const wanted = withIds(withoutBlanks(draft), idOf);
   const { actions: creation, created } = creationOf(draft, wanted);
   const links = ($case: 'addLink' | 'removeLink', list: readonly DraftLink[]): Action[] =>
     list
@@ -33,33 +21,42 @@ export function operationsOf(draft: Draft): Operation[] {
   return toOperations([
     ...creation,
     ...links('removeLink', removedLinks),
-    ...fieldChanges(created, wanted, SYNSET_FIELDS),
-    ...definitionChanges(created, wanted),
-    ...literalChanges(created, wanted),
-    ...noteChanges(created, wanted),
+    ...actionsBetween(created, wanted),
     ...links('addLink', addedLinks),
   ]);
 }
 
+/** The present step without the definitions and notes that were left blank. What came blank stays. */
+export function withoutBlanks(draft: Draft): Synset {
+  const { base } = draft;
+  const { synset } = present(draft);
+  const stored = withParts(base);
+  const filled = (notes: Note[]): Note[] =>
+    notes.filter((note) => note.text.trim() || stored.some((part) => sameJson(part, note)));
+  const redefined = !sameJson(definitionTexts(synset), definitionTexts(base));
+  return {
+    ...synset,
+    definitions: redefined
+      ? synset.definitions.filter(({ text }) => text.trim())
+      : base.definitions,
+    notes: filled(synset.notes),
+    literals: synset.literals.map((literal) => ({ ...literal, notes: filled(literal.notes) })),
+  };
+}
+
 /** A part that someone else has removed, and that the draft keeps, is made again as a new one. */
 function commitIds(draft: Draft): (id: number) => number {
-  const stored = new Set(partsOf(draft.base).map(({ id }) => id));
-  const lost = partsOf(present(draft).synset).filter(({ id }) => id > 0 && !stored.has(id));
+  const stored = new Set(idsOf(draft.base));
+  const lost = idsOf(present(draft).synset).filter((id) => id > 0 && !stored.has(id));
   const first = freshId(draft);
-  const ids = new Map(lost.map(({ id }, index) => [id, first - index]));
+  const ids = new Map(lost.map((id, index) => [id, first - index]));
   return (id) => ids.get(id) ?? id;
 }
 
-/** Drops the definitions and notes that were left blank; a note that came blank stays. */
-function cleaned(synset: Synset, base: Synset, idOf: (id: number) => number): Synset {
-  const stored = partsOf(base);
-  const notes = (list: Note[]): Note[] =>
-    list
-      .filter((note) => note.text.trim() || stored.some((part) => same(part, note)))
-      .map((note) => ({ ...note, id: idOf(note.id) }));
+function withIds(synset: Synset, idOf: (id: number) => number): Synset {
+  const notes = (list: Note[]): Note[] => list.map((note) => ({ ...note, id: idOf(note.id) }));
   return {
     ...synset,
-    definitions: synset.definitions.filter(({ text }) => text.trim()),
     notes: notes(synset.notes),
     literals: synset.literals.map((each) => ({
       ...each,
@@ -94,74 +91,6 @@ function creationOf(
     actions: [{ $case: 'cloneSynset', value }],
     created: { ...base, definitions, literals },
   };
-}
-
-function fieldChanges<Each extends Part>(
-  before: Each,
-  after: Each,
-  fields: readonly (keyof Each & string)[],
-): Action[] {
-  return fields
-    .filter((field) => before[field] !== after[field])
-    .map((field) => {
-      const expected = before.id > 0 ? String(before[field]) : undefined;
-      return {
-        $case: 'setField',
-        value: { id: before.id, field, expected, value: String(after[field]) },
-      };
-    });
-}
-
-function definitionChanges(before: Synset, after: Synset): Action[] {
-  if (same(definitionTexts(before), definitionTexts(after))) return [];
-  const value = { synset: before.id, expected: before.definitions, definitions: after.definitions };
-  return [{ $case: 'setDefinitions', value }];
-}
-
-function literalChanges(before: Synset, after: Synset): Action[] {
-  const stays = ({ id }: Literal): boolean => after.literals.some((each) => each.id === id);
-  const actions = before.literals
-    .filter((literal) => !stays(literal))
-    .map((expected): Action => ({
-      $case: 'removeLiteral',
-      value: { id: expected.id, expected, synset: before.id },
-    }));
-
-  // The stored literals that have yet to be put in their places, in their stored order.
-  const waiting = before.literals.filter(stays);
-  after.literals.forEach((literal, position) => {
-    const index = waiting.findIndex(({ id }) => id === literal.id);
-    if (index < 0) {
-      const value = {
-        synset: before.id,
-        literal,
-        position: waiting.length > 0 ? position : undefined,
-      };
-      actions.push({ $case: 'addLiteral', value });
-      return;
-    }
-    const [stored] = waiting.splice(index, 1);
-    if (index > 0) {
-      actions.push({ $case: 'moveLiteral', value: { id: literal.id, from: before.id, position } });
-    }
-    actions.push(...fieldChanges(stored, literal, LITERAL_FIELDS), ...noteChanges(stored, literal));
-  });
-  return actions;
-}
-
-function noteChanges(before: Synset | Literal, after: Synset | Literal): Action[] {
-  const removed = before.notes.filter(({ id }) => !after.notes.some((note) => note.id === id));
-  return [
-    ...removed.map((expected): Action => ({
-      $case: 'removeNote',
-      value: { id: expected.id, expected },
-    })),
-    ...after.notes.flatMap((note): Action[] => {
-      const stored = before.notes.find(({ id }) => id === note.id);
-      if (stored) return fieldChanges(stored, note, NOTE_FIELDS);
-      return [{ $case: 'addNote', value: { owner: before.id, note } }];
-    }),
-  ];
 }
 
 function linkChange(

@@ -1,8 +1,13 @@
 // A draft goes to local storage at every change, since a tab may end without warning. Its tab holds
 // a lock on its key, which the browser frees however the tab ends; the author's next tab takes it up.
 import { randomKey } from '../../core/random-key';
-import { readStored, storedKeys, writeStored } from '../../core/stored';
+import {
+  type BrowserStorage,
+  type Unreadable,
+  VersionedStorage,
+} from '../../core/versioned-storage';
 import type { Draft } from './draft';
+import { DRAFT_READERS, type KeptDraft } from './kept-draft';
 
 /** In session storage: the key of this tab's draft, for after a reload. */
 const OWN_KEY = 'editor.draft';
@@ -11,19 +16,26 @@ const LOCK_WAIT_MS = 3_000;
 /** Where there are no locks, a draft that is unchanged for this long counts as left behind. */
 const LEFT_AFTER_MS = 60 * 60_000;
 
-/** Pages served over plain HTTP have none, except on localhost. */
-const locks = navigator.locks as LockManager | undefined;
-
-interface Kept {
-  readonly draft: Draft;
-  /** For where there are no locks: when it was last changed, or 0 once its tab has left it. */
-  readonly at: number;
+export interface Browser {
+  readonly local: () => BrowserStorage;
+  readonly session: () => BrowserStorage;
+  /** Pages served over plain HTTP have no locks, except on localhost. */
+  readonly locks?: LockManager;
 }
 
 export class DraftStorage {
+  private readonly drafts: VersionedStorage<KeptDraft>;
+  private readonly tab: VersionedStorage<string>;
+  private readonly locks?: LockManager;
   private held?: { readonly key: string; readonly draft: Draft };
   /** Aborting it ends the search for a draft, or frees the one held. */
   private claim = new AbortController();
+
+  constructor({ local, session, locks }: Browser) {
+    this.drafts = new VersionedStorage(DRAFT_READERS, local);
+    this.tab = new VersionedStorage([String], session);
+    this.locks = locks;
+  }
 
   /**
    * Looks for the draft that this tab had, or else one that the author left behind. `found` has to
@@ -32,26 +44,26 @@ export class DraftStorage {
   async take(author: string, found: (draft: Draft) => void): Promise<void> {
     this.leave();
     const { signal } = this.claim;
-    const own = readStored(OWN_KEY, '', 'sessionStorage');
+    const own = this.tab.read(OWN_KEY) ?? '';
     const move = (key: string): void => {
-      const kept = readStored<Kept | undefined>(key, undefined);
+      const kept = this.drafts.read(key);
       if (!kept || signal.aborted) return;
-      if (!locks && key !== own && Date.now() - kept.at < LEFT_AFTER_MS) return;
-      writeStored(key, undefined);
+      if (!this.locks && key !== own && Date.now() - kept.at < LEFT_AFTER_MS) return;
+      this.drafts.remove(key);
       found(kept.draft);
     };
-    const keys = storedKeys(prefixOf(author));
-    if (keys.includes(own)) await whenFree(own, move);
-    await Promise.all(keys.filter((key) => key !== own).map((key) => whenFree(key, move)));
+    const keys = this.drafts.keys(prefixOf(author));
+    if (keys.includes(own)) await this.whenFree(own, move);
+    await Promise.all(keys.filter((key) => key !== own).map((key) => this.whenFree(key, move)));
   }
 
-  /** Says whether the browser has kept it. */
+  /** Stores this tab's draft, or removes it if undefined. Says whether the browser has kept it. */
   keep(author: string, draft: Draft | undefined): boolean {
     if (draft) {
       this.held = { key: this.held?.key ?? this.hold(author), draft };
-      return writeStored(this.held.key, { draft, at: Date.now() } satisfies Kept);
+      return this.drafts.write(this.held.key, { draft, at: Date.now() });
     }
-    if (this.held) writeStored(this.held.key, undefined);
+    if (this.held) this.drafts.remove(this.held.key);
     this.release();
     return true;
   }
@@ -59,16 +71,36 @@ export class DraftStorage {
   /** Leaves the draft for whichever tab comes next. */
   leave(): void {
     const { held } = this;
-    if (held && !locks) writeStored(held.key, { draft: held.draft, at: 0 } satisfies Kept);
+    if (held && !this.locks) this.drafts.write(held.key, { draft: held.draft, at: 0 });
     this.release();
+  }
+
+  /** How many of the author's drafts cannot be read. `take` leaves them where they are. */
+  unreadable(author: string): Unreadable {
+    return this.drafts.unreadable(prefixOf(author));
+  }
+
+  discardDamaged(author: string): void {
+    this.drafts.discardDamaged(prefixOf(author));
+  }
+
+  /** Calls `use`, unless a tab that is still open holds the key. */
+  private async whenFree(key: string, use: (key: string) => void): Promise<void> {
+    if (!this.locks) return use(key);
+    const signal = AbortSignal.timeout(LOCK_WAIT_MS);
+    try {
+      await this.locks.request(key, { signal }, () => use(key));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
   }
 
   private hold(author: string): string {
     this.release();
     const key = prefixOf(author) + randomKey();
     const released = new Promise((resolve) => this.claim.signal.addEventListener('abort', resolve));
-    locks?.request(key, () => released).catch(() => undefined);
-    writeStored(OWN_KEY, key, 'sessionStorage');
+    this.locks?.request(key, () => released).catch(() => undefined);
+    this.tab.write(OWN_KEY, key);
     return key;
   }
 
@@ -81,15 +113,4 @@ export class DraftStorage {
 
 function prefixOf(author: string): string {
   return `drafts/${encodeURIComponent(author)}/`;
-}
-
-/** Calls `use`, unless a tab that is still open holds the key. */
-async function whenFree(key: string, use: (key: string) => void): Promise<void> {
-  if (!locks) return use(key);
-  const signal = AbortSignal.timeout(LOCK_WAIT_MS);
-  try {
-    await locks.request(key, { signal }, () => use(key));
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  }
 }

@@ -1,9 +1,12 @@
-// A draft is plain data, so that it can be stored. Each function here gives a new one.
+// A draft is plain data, so that it can be stored: a change of its shape needs a new version in
+// kept-draft.ts. Each function here gives a new draft.
+import { sameJson } from '@libs/platform/same-json';
+import { type Clash, merge } from '@libs/wordnet/synset/merge';
+import { findPart, idsOf } from '@libs/wordnet/synset/parts';
 import { Definition, Literal, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { Hit } from '@proto/query/v1/summary';
 import type { LinkView } from '@proto/query/v1/view';
-import { partsOf, same } from './synset-parts';
 
 /** The id of a synset that has yet to be saved. */
 export const NEW_SYNSET = -1;
@@ -13,7 +16,7 @@ const MOST_STEPS = 200;
 export interface DraftLink {
   /** The id of the literal or note at this end; 0 for the synset. */
   readonly from: number;
-  /** Its name from this end. */
+  /** The relation's name from this end. */
   readonly relation: string;
   /** Absent for a link to nowhere, which has `missingTarget`. */
   readonly other?: Hit;
@@ -27,13 +30,6 @@ export interface Step {
   readonly removedLinks: readonly DraftLink[];
 }
 
-/** Something that both this draft and another person's commit have changed. */
-export interface Clash {
-  readonly id: number;
-  /** `existence` where one side removed what the other changed. */
-  readonly field: string;
-}
-
 export interface Draft {
   /** The stored synset that the changes are measured against. */
   readonly base: Synset;
@@ -44,6 +40,7 @@ export interface Draft {
   readonly steps: readonly Step[];
   /** The index of the present step; those after it can be redone. */
   readonly at: number;
+  /** What both this draft and another person's commit have changed. */
   readonly clashes: readonly Clash[];
   /** A commit whose fate is unknown. Only sending it again, unchanged, can tell. */
   readonly sent?: { readonly key: string; readonly operations: Operation[] };
@@ -66,7 +63,7 @@ export function draftOf(stored: Synset, revision: number): Draft {
   };
 }
 
-export function withoutLinks(synset: Synset): Synset {
+function withoutLinks(synset: Synset): Synset {
   return { ...synset, links: [], danglingLinks: [] };
 }
 
@@ -80,7 +77,7 @@ export function present(draft: Draft): Step {
 
 /** Takes a step, or with `amend` extends the last one, as typing on in one field does. */
 export function withStep(draft: Draft, step: Step, amend = false): Draft {
-  if (same(step, present(draft))) return draft;
+  if (sameJson(step, present(draft))) return draft;
   const kept = draft.steps.slice(0, amend && draft.at > 0 ? draft.at : draft.at + 1);
   const steps = [...kept, step].slice(-MOST_STEPS);
   return { ...draft, steps, at: steps.length - 1 };
@@ -91,9 +88,34 @@ export function stepped(draft: Draft, by: -1 | 1): Draft {
   return draft.steps[draft.at + by] ? { ...draft, at: draft.at + by } : draft;
 }
 
+/**
+ * Measures the draft against a newer record. Every step takes over what only the others changed.
+ * Where both changed one thing, the steps keep what was typed and a clash is noted.
+ */
+export function rebase(
+  draft: Draft,
+  stored: Synset,
+  links: readonly DraftLink[],
+  revision: number,
+): Draft {
+  if (revision <= draft.revision) return draft;
+  const base = withoutLinks(stored);
+  const linked = new Set(links.map(linkKey));
+  const merged = draft.steps.map(({ synset }) => merge(draft.base, synset, base));
+  const steps = draft.steps.map((step, index) => ({
+    synset: merged[index].synset,
+    addedLinks: step.addedLinks.filter((link) => !linked.has(linkKey(link))),
+    removedLinks: step.removedLinks.filter((link) => linked.has(linkKey(link))),
+  }));
+  // A step that is undone may be redone, so its clashes count too.
+  const clashes = [...draft.clashes, ...merged.flatMap((each) => each.clashes)];
+  const distinct = new Map(clashes.map((clash) => [`${clash.id} ${clash.field}`, clash]));
+  return { ...draft, base, revision, steps, clashes: [...distinct.values()] };
+}
+
 /** An id that no step has used. */
 export function freshId({ steps }: Draft): number {
-  const ids = steps.flatMap(({ synset }) => partsOf(synset).map(({ id }) => id));
+  const ids = steps.flatMap(({ synset }) => idsOf(synset));
   return ids.reduce((least, id) => Math.min(least, id), NEW_SYNSET) - 1;
 }
 
@@ -126,7 +148,7 @@ export function storedLinks(synset: Synset, links: readonly LinkView[]): DraftLi
 
 /** Whether both ends of a link are still there after a step's removals. */
 export function isAttached({ from, other }: DraftLink, synset: Synset): boolean {
-  const has = (id: number): boolean => partsOf(synset).some((part) => part.id === id);
+  const has = (id: number): boolean => findPart(synset, id) !== undefined;
   return (from === 0 || has(from)) && (other?.synset?.id !== synset.id || has(other.id));
 }
 

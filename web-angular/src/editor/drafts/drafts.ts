@@ -8,14 +8,15 @@ import { live } from '../../core/live';
 import { randomKey } from '../../core/random-key';
 import { Session } from '../../core/session';
 import { Confirm } from '../../core/ui/confirm';
+import { Toasts } from '../../core/ui/toasts';
+import { counted } from '../../core/wording';
 import { Commits } from '../commits/commits';
-import { Judgements } from '../commits/judgement-warnings';
+import { JudgementWarnings } from '../commits/judgement-warnings';
 import type { Place } from '../places/place';
 import { openClashes } from './clashes';
-import { type Draft, linksAt, present, type Step, storedLinks, withStep } from './draft';
+import { type Draft, linksAt, present, rebase, type Step, storedLinks, withStep } from './draft';
 import { operationsOf } from './draft-operations';
 import { DraftStorage } from './draft-storage';
-import { rebase } from './rebase';
 
 const RETRY_MS = 2_000;
 /** After a pause this long, typing on is a new step to undo. */
@@ -27,8 +28,13 @@ export class Drafts {
   private readonly session = inject(Session);
   private readonly commits = inject(Commits);
   private readonly confirm = inject(Confirm);
-  private readonly judgements = inject(Judgements);
-  private readonly storage = new DraftStorage();
+  private readonly warnings = inject(JudgementWarnings);
+  private readonly toasts = inject(Toasts);
+  private readonly storage = new DraftStorage({
+    local: () => localStorage,
+    session: () => sessionStorage,
+    locks: navigator.locks,
+  });
   private readonly current = signal<Draft | undefined>(undefined);
   private readonly stored = live(
     () => Math.max(0, this.current()?.base.id ?? 0) || undefined,
@@ -49,9 +55,9 @@ export class Drafts {
   /** Why the last attempt to save failed. */
   readonly refusal = signal<HydraError | undefined>(undefined);
   /** Whether the browser refuses to store the draft. */
-  readonly unkept = signal(false);
+  readonly storageRefused = signal(false);
   /** Whether someone has deleted the synset. */
-  readonly orphaned = computed(() => this.stored.error()?.code === 'not_found');
+  readonly synsetDeleted = computed(() => this.stored.error()?.code === 'not_found');
   readonly place = computed(() => {
     const draft = this.current();
     return draft && placeOf(draft);
@@ -80,8 +86,8 @@ export class Drafts {
     addEventListener('pageshow', ({ persisted }) => persisted && this.restore(this.author));
   }
 
-  /** Whether another edit may start. If not, it offers the way back to the draft. */
-  async free(goTo: (place: Place) => void): Promise<boolean> {
+  /** Says whether another edit may start. An unchanged draft is dropped; a changed one is offered. */
+  async makeWay(goTo: (place: Place) => void): Promise<boolean> {
     const place = this.place();
     if (!place) return true;
     if (!this.changed()) {
@@ -149,7 +155,7 @@ export class Drafts {
 
   private async mayRemove(literalIds: number[]): Promise<boolean> {
     this.saving.set(true);
-    const message = await this.judgements.warning({ literalIds, fate: 'review' });
+    const message = await this.warnings.about({ literalIds, fate: 'review' });
     this.saving.set(false);
     return !message || this.confirm.ask({ heading: 'Remove literals?', message, action: 'Save' });
   }
@@ -192,11 +198,27 @@ export class Drafts {
       this.set(draft);
       void this.send();
     });
+    this.reportUnreadable(author);
+  }
+
+  private reportUnreadable(author: string): void {
+    const { newer, damaged } = this.storage.unreadable(author);
+    if (newer > 0) {
+      const drafts = counted(newer, 'draft');
+      this.toasts.show(
+        `This browser keeps ${drafts} from a later version of Hydra. Try reloading.`,
+      );
+    } else if (damaged > 0) {
+      this.toasts.show(`This browser keeps ${counted(damaged, 'damaged draft')}.`, {
+        label: 'Discard',
+        run: () => this.storage.discardDamaged(author),
+      });
+    }
   }
 
   private set(draft: Draft | undefined): void {
     this.current.set(draft);
-    this.unkept.set(!this.storage.keep(this.author, draft));
+    this.storageRefused.set(!this.storage.keep(this.author, draft));
   }
 }
 

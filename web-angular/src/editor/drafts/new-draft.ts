@@ -4,9 +4,9 @@ import type { SynsetView } from '../places/shown-synset';
 import { blankSynset, type Draft, draftOf, present } from './draft';
 
 /** What a new synset starts with. */
-export interface Beginning {
+export interface NewSynsetOptions {
   readonly word?: string;
-  /** Whether it becomes a hyponym of the synset that is shown. */
+  /** Whether the new synset becomes a hyponym of the synset that is shown. */
   readonly hyponym?: boolean;
 }
 
@@ -14,7 +14,7 @@ export interface Beginning {
 export function newDraft(
   wordnet: string,
   shown: SynsetView | undefined,
-  { word = '', hyponym }: Beginning,
+  { word = '', hyponym }: NewSynsetOptions,
 ): Draft {
   const draft = draftOf(blankSynset(wordnet, shown?.synset.pos), 0);
   const step = present(draft);

@@ -14,14 +14,14 @@ import { FormFocus } from './form-focus';
         <strong>{{ clash.subject }} was changed by someone else while you were editing.</strong>
         <div class="side">
           <span class="small">Theirs</span>
-          <p class="prose" dir="auto">{{ shown(clash.theirs) }}</p>
+          <p class="prose" dir="auto">{{ clash.theirs }}</p>
           <button type="button" class="button small" (click)="settle(clash, 'theirs')">
             Take theirs
           </button>
         </div>
         <div class="side">
           <span class="small">Yours</span>
-          <p class="prose" dir="auto">{{ shown(clash.mine) }}</p>
+          <p class="prose" dir="auto">{{ clash.mine }}</p>
           <button
             type="button"
             class="button small"
@@ -59,10 +59,6 @@ export class ClashList {
   readonly clashes = input.required<readonly OpenClash[]>();
   private readonly drafts = inject(Drafts);
   private readonly focus = inject(FormFocus);
-
-  protected shown(value: string | undefined): string {
-    return value === undefined ? '(removed)' : value || '(empty)';
-  }
 
   protected settle(clash: OpenClash, side: 'mine' | 'theirs'): void {
     this.drafts.update((draft) => (side === 'mine' ? keepMine : takeTheirs)(draft, clash));

@@ -1,10 +1,10 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { findPart, textOf } from '@libs/wordnet/synset/parts';
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { Icon } from '../../core/ui/icon';
 import { SynsetLabel, synsetLabel } from '../../core/ui/synset-label';
 import { addLink, type Draft, type DraftLink, linkKey, present, removeLink } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
-import { findPart, textOf } from '../drafts/synset-parts';
 import { LinkDialog } from '../links/link-dialog';
 import { groupByRelation, SHOWN_AT_FIRST } from '../links/link-groups';
 import { FormFocus } from './form-focus';

@@ -4,7 +4,7 @@ import { Literal, Note, NoteKind } from '@proto/lexicon/v1/model';
 import { Icon } from '../../core/ui/icon';
 import { type Draft, freshId, present } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
-import { addNote, patchPart, removePart, shiftLiteral } from '../drafts/synset-parts';
+import { addNote, patchPart, removePart, shiftLiteral } from '../drafts/synset-edits';
 import { FormFocus } from './form-focus';
 import { NoteFields } from './note-fields';
 import { fieldName, type Problem } from './problems';

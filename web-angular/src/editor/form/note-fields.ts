@@ -3,7 +3,7 @@ import { mdiClose } from '@mdi/js';
 import type { Note } from '@proto/lexicon/v1/model';
 import { Icon } from '../../core/ui/icon';
 import { Drafts } from '../drafts/drafts';
-import { patchPart, removePart } from '../drafts/synset-parts';
+import { patchPart, removePart } from '../drafts/synset-edits';
 import { FormFocus } from './form-focus';
 import { fieldName } from './problems';
 

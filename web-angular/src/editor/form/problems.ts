@@ -1,6 +1,9 @@
-import { normaliseWord } from '@libs/wordnet/text';
-import { type Draft, NEW_SYNSET, present } from '../drafts/draft';
-import { definitionTexts } from '../drafts/synset-parts';
+// Words the faults of a draft for the form, and names the field to mend for each.
+import { type Fault, newFaults } from '@libs/wordnet/synset/faults';
+import { tidyValue, valueFault } from '@libs/wordnet/synset/fields';
+import type { Literal } from '@proto/lexicon/v1/model';
+import { type Draft, NEW_SYNSET } from '../drafts/draft';
+import { withoutBlanks } from '../drafts/draft-operations';
 
 export interface Problem {
   /** The field to mend, as `fieldName` spells it. */
@@ -13,29 +16,38 @@ export function fieldName(id: number, field: string): string {
   return `${id}.${field}`;
 }
 
-/** What the service would refuse, told before it is asked. What came incomplete may stay so. */
+const OMISSIONS: readonly (Problem & Pick<Fault, 'reason'>)[] = [
+  { reason: 'no_pos', field: 'pos', message: 'Choose a part of speech.' },
+  { reason: 'no_definition', field: 'definition0', message: 'A synset needs a definition.' },
+  {
+    reason: 'no_literal',
+    field: 'literals',
+    message: 'A synset needs a literal, unless it is a lexical gap.',
+  },
+];
+
+/** What the lexicon would refuse, told before it is asked. */
 export function problemsOf(draft: Draft): Problem[] {
   const { base } = draft;
-  const { synset } = present(draft);
-  const isNew = base.id === NEW_SYNSET;
-  const problems: Problem[] = [];
-  const report = (id: number, field: string, message: string): void =>
-    void problems.push({ field: fieldName(id, field), message });
+  const synset = withoutBlanks(draft);
+  const isTyped = ({ id, word }: Literal): boolean =>
+    !base.literals.some((stored) => stored.id === id && stored.word === word);
+  const literals = synset.literals.map((each) =>
+    isTyped(each) ? { ...each, word: tidyValue('word', each.word) } : each,
+  );
+  const faults = newFaults({ ...synset, literals }, base.id === NEW_SYNSET ? undefined : base);
+  const omissions = OMISSIONS.filter(({ reason }) => faults.some((each) => each.reason === reason));
+  return [
+    ...omissions.map(({ field, message }) => ({ field: fieldName(synset.id, field), message })),
+    ...literals.filter(isTyped).flatMap(({ id, word }) => {
+      const message = wordProblem(word, faults);
+      return message ? { field: fieldName(id, 'word'), message } : [];
+    }),
+  ];
+}
 
-  if (!synset.pos && (isNew || base.pos)) report(synset.id, 'pos', 'Choose a part of speech.');
-  if (definitionTexts(synset).length === 0 && (isNew || definitionTexts(base).length > 0)) {
-    report(synset.id, 'definition0', 'A synset needs a definition.');
-  }
-  if (synset.literals.length === 0 && !synset.gap && (isNew || base.literals.length > 0)) {
-    report(synset.id, 'literals', 'A synset needs a literal, unless it is a lexical gap.');
-  }
-  for (const { id, word } of synset.literals) {
-    if (base.literals.some((stored) => stored.id === id && stored.word === word)) continue;
-    const typed = normaliseWord(word);
-    if (!typed) report(id, 'word', 'A literal needs a word. Type one, or remove the literal.');
-    else if (synset.literals.some((each) => each.id !== id && normaliseWord(each.word) === typed)) {
-      report(id, 'word', `“${typed}” is in this synset twice.`);
-    }
-  }
-  return problems;
+function wordProblem(word: string, faults: readonly Fault[]): string | undefined {
+  if (valueFault('word', word)) return 'A literal needs a word. Type one, or remove the literal.';
+  const repeated = faults.some((fault) => fault.reason === 'repeated_word' && fault.word === word);
+  return repeated ? `“${word}” is in this synset twice.` : undefined;
 }

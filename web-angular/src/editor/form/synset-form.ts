@@ -18,7 +18,7 @@ import { SynsetLabel } from '../../core/ui/synset-label';
 import { openClashes } from '../drafts/clashes';
 import { asNewSynset, type Draft, freshId, NEW_SYNSET, present, stepped } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
-import { addNote } from '../drafts/synset-parts';
+import { addNote } from '../drafts/synset-edits';
 import { PaneNavigation } from '../places/place';
 import { ClashList } from './clash-list';
 import { FormFocus } from './form-focus';

@@ -8,9 +8,10 @@ import { live } from '../../core/live';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Toasts } from '../../core/ui/toasts';
 import { PaneNavigation } from '../places/place';
+import { catalogRows } from './catalog-rows';
 import { DifferenceTable } from './difference-table';
 import { fetchNames, linkEnds, namesIn } from './link-ends';
-import { catalogDifferences, synsetDifferences } from './synset-rows';
+import { synsetRows } from './synset-rows';
 
 const STEP = 20;
 const FEW = 3;
@@ -22,7 +23,8 @@ function entryTitle({ wordnet, relation, check }: Partial<CatalogEntry> = {}): s
   return relation ? `Relation ${relation.name}` : `Check ${check?.name}`;
 }
 
-function fateOf({ before, after }: { before?: unknown; after?: unknown }): string {
+/** The badge of a thing that a commit created or deleted; empty for one that it changed. */
+function badgeOf({ before, after }: { before?: unknown; after?: unknown }): string {
   return before ? (after ? '' : 'deleted') : 'new';
 }
 
@@ -58,7 +60,7 @@ export class CommitChanges {
   private readonly wanted = signal(0);
   private readonly known = computed(() => {
     const rank = (change: SynsetChange): number =>
-      change.id === this.about() ? 0 : fateOf(change) ? 1 : 2;
+      change.id === this.about() ? 0 : badgeOf(change) ? 1 : 2;
     return [...(this.fetched() ?? this.commit().changes)].sort((a, b) => rank(a) - rank(b));
   });
   private readonly shown = computed(() => {
@@ -77,8 +79,8 @@ export class CommitChanges {
   protected readonly entries = computed(() =>
     this.commit().catalogChanges.map((change) => ({
       title: entryTitle(change.after ?? change.before),
-      fate: fateOf(change),
-      differences: catalogDifferences(change),
+      badge: badgeOf(change),
+      rows: catalogRows(change),
     })),
   );
   protected readonly synsets = computed(() => {
@@ -88,8 +90,8 @@ export class CommitChanges {
       this.names().get(id) ?? others?.get(id) ?? `${unnamed} ${id}`;
     return this.shown().map((change) => ({
       synset: (change.after ?? change.before) as Synset,
-      fate: fateOf(change),
-      differences: synsetDifferences(change, name),
+      badge: badgeOf(change),
+      rows: synsetRows(change, name),
     }));
   });
 

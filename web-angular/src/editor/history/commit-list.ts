@@ -21,6 +21,7 @@ import { Icon } from '../../core/ui/icon';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { CommitChanges } from './commit-changes';
 import { RevertDialog } from './revert-dialog';
+import { stepTexts } from './step-wording';
 
 const PAGE_SIZE = 25;
 
@@ -76,6 +77,7 @@ export class CommitList {
       lastDay = day;
       return {
         commit,
+        steps: stepTexts(commit),
         day: startsDay ? day : '',
         time: TIME.format(date),
         open: this.expanded() !== this.toggled().includes(commit.revision),
@@ -105,7 +107,7 @@ export class CommitList {
     this.top().nativeElement.focus();
   }
 
-  /** The service has the last word; this only hides what is sure to be refused. */
+  /** Whether to offer Revert. The service has the last word: only a sure refusal is hidden. */
   private mayRevert({ kind, wordnets }: Commit): boolean {
     if (kind === CommitKind.EDIT) return wordnets.some((id) => this.session.canEdit(id));
     return this.session.has(kind === CommitKind.CATALOG ? Role.EDITOR : Role.ADMINISTRATOR);

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { type Difference, markChanged } from './synset-rows';
+import { markChanged, type Row } from './rows';
 
 /** Fields before and after, side by side or, where there is no room, one above the other. */
 @Component({
@@ -8,7 +8,7 @@ import { type Difference, markChanged } from './synset-rows';
   // prettier-ignore
   template: `
     <dl>
-      @for (row of rows(); track $index) {
+      @for (row of marked(); track $index) {
         <div>
           <dt class="muted small">{{ row.field }}</dt>
           @if (row.before) {
@@ -82,9 +82,9 @@ import { type Difference, markChanged } from './synset-rows';
   `,
 })
 export class DifferenceTable {
-  readonly differences = input.required<readonly Difference[]>();
-  protected readonly rows = computed(() =>
-    this.differences().map((each) => ({
+  readonly rows = input.required<readonly Row[]>();
+  protected readonly marked = computed(() =>
+    this.rows().map((each) => ({
       ...each,
       was: markChanged(each.before, each.after),
       is: markChanged(each.after, each.before),

@@ -1,9 +1,11 @@
 // Names for the objects that added and removed links lead to.
+import { compare } from '@libs/wordnet/synset/compare';
+import { textOf, withParts } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { synsetLabel } from '../../core/ui/synset-label';
-import { partsOf } from './synset-rows';
+import { versionsOf } from './synset-rows';
 
 const PAGE_IDS = 500;
 
@@ -18,24 +20,17 @@ export function namesIn(changes: readonly SynsetChange[]): Map<number, string> {
   const names = new Map<number, string>();
   for (const synset of changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat())) {
     const label = synsetLabel(synset.literals);
-    names.set(synset.id, label);
-    for (const [id, part] of partsOf(synset)) names.set(id, objectName(part, label));
+    for (const part of withParts(synset)) names.set(part.id, objectName(textOf(part), label));
   }
   return names;
 }
 
-/** The ids of the objects that the changes show. */
+/** The ids of the objects that added and removed links lead to. */
 export function linkEnds(changes: readonly SynsetChange[]): number[] {
-  const ids = new Set<number>();
-  for (const { before, after } of changes) {
-    const [had, has] = [before, after].map(
-      (synset) => new Map(synset?.links.map((link) => [JSON.stringify(link), link.target])),
-    );
-    for (const [link, target] of [...had, ...has]) {
-      if (had.has(link) !== has.has(link)) ids.add(target);
-    }
-  }
-  return [...ids];
+  const targets = changes
+    .flatMap((change) => compare(...versionsOf(change)))
+    .flatMap((difference) => ('link' in difference ? difference.link.target : []));
+  return [...new Set(targets.filter((target) => typeof target === 'number'))];
 }
 
 /** The present names of objects. One that is gone has none. */

@@ -1,33 +1,114 @@
-// What a commit changed in a record, field by field.
-import { describeMorphology } from '@libs/wordnet/morphology';
+// Words the differences between two versions of a synset as rows of before and after.
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
-import type { CatalogChange, CatalogEntry, SynsetChange } from '@proto/lexicon/v1/commit';
-import { type Literal, type Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
-
-export interface Difference {
-  readonly field: string;
-  /** Empty where there was, or is, no such thing. */
-  readonly before: string;
-  readonly after: string;
-}
+import { compare, type Difference } from '@libs/wordnet/synset/compare';
+import { findPart, idsOf, locateIn, textOf } from '@libs/wordnet/synset/parts';
+import type { SynsetChange } from '@proto/lexicon/v1/commit';
+import {
+  type DanglingLink,
+  type Link,
+  type Literal,
+  NoteKind,
+  Synset,
+} from '@proto/lexicon/v1/model';
+import type { Row } from './rows';
 
 /** Names the object at the far end of a link. */
 export type Namer = (id: number) => string;
 
-/** One thing that a record says. Its key finds it again in another version of the record. */
-type Fact = readonly [key: string | number, field: string, value: string];
+/** What one version shows in a row, if it has the thing at all. */
+type Cell = (synset: Synset) => { field: string; text: string } | undefined;
 
-function compare(before: readonly Fact[], after: readonly Fact[]): Difference[] {
-  const found = new Map<Fact[0], Difference>();
-  for (const [key, field, value] of before) found.set(key, { field, before: value, after: '' });
-  for (const [key, field, value] of after) {
-    found.set(key, { field, before: found.get(key)?.before ?? '', after: value });
-  }
-  return [...found.values()].filter((each) => each.before !== each.after);
+/** A row's cell, under a key that is the same for all the differences that the row shows. */
+type KeyedCell = readonly [key: string, cell: Cell];
+
+const FIELD_CELLS: Readonly<Partial<Record<string, Cell>>> = {
+  pos: ({ pos, satellite }) => ({
+    field: 'Part of speech',
+    text: (PARTS_OF_SPEECH.get(pos) ?? pos) + (satellite ? ', satellite' : ''),
+  }),
+  ili: ({ ili }) => ({ field: 'ILI', text: ili }),
+  bcs: ({ bcs }) => ({ field: 'BCS', text: bcs }),
+  lexfile: ({ lexfile }) => ({ field: 'Lexfile', text: lexfile }),
+  gap: ({ gap }) => ({ field: 'Gap', text: gap ? 'the language has no word for it' : '' }),
+};
+
+/** A synset that was created or deleted is compared with an empty one. */
+export function versionsOf({ id, before, after }: SynsetChange): [before: Synset, after: Synset] {
+  return [before ?? Synset.create({ id }), after ?? Synset.create({ id })];
 }
 
-function fields(values: Record<string, string>): Fact[] {
-  return Object.entries(values).map(([field, value]) => [field, field, value]);
+export function synsetRows(change: SynsetChange, name: Namer): Row[] {
+  const [before, after] = versionsOf(change);
+  const differences = compare(before, after);
+  const cells = new Map(differences.flatMap((difference) => cellsOf(difference, name)));
+  const keys = new Set(
+    [change.before, change.after].flatMap((each) => (each ? rowOrder(each) : [])),
+  );
+  const rows = [...keys].map((key): Row => {
+    const [was, is] = [before, after].map((synset) => cells.get(key)?.(synset));
+    return { field: (is ?? was)?.field ?? '', before: was?.text ?? '', after: is?.text ?? '' };
+  });
+  if (differences.some(({ kind, field }) => kind === 'moved' && field === 'literals')) {
+    rows.push({
+      field: 'Order',
+      before: wordOrder(before, after),
+      after: wordOrder(after, before),
+    });
+  }
+  // What only a file can say has no row, so its change may look like none.
+  return rows.filter((row) => row.before !== row.after);
+}
+
+function rowOrder(synset: Synset): string[] {
+  return [
+    ...synset.definitions.map((_, at) => `definition ${at}`),
+    ...idsOf(synset).map(String),
+    ...Object.keys(FIELD_CELLS),
+    ...[...synset.links, ...synset.danglingLinks].map(linkKey),
+  ];
+}
+
+function cellsOf(difference: Difference, name: Namer): KeyedCell[] {
+  switch (difference.kind) {
+    case 'changed': {
+      const { id, before, after } = difference;
+      if (!('definitions' in before && 'definitions' in after)) return [partCell(id)];
+      if (difference.field === 'definitions') {
+        return [before, after].flatMap(({ definitions }) =>
+          definitions.map((_, at) => definitionCell(at)),
+        );
+      }
+      const field = difference.field === 'satellite' ? 'pos' : difference.field;
+      const cell = FIELD_CELLS[field];
+      return cell ? [[field, cell]] : [];
+    }
+    case 'added':
+    case 'removed':
+      return idsOf(difference.part).map(partCell);
+    case 'moved':
+      return [];
+    case 'linked':
+    case 'unlinked':
+      return [linkCell(difference.link, name)];
+  }
+}
+
+function definitionCell(at: number): KeyedCell {
+  const cell: Cell = ({ definitions }) => ({
+    field: 'Definition',
+    text: definitions.at(at)?.text ?? '',
+  });
+  return [`definition ${at}`, cell];
+}
+
+function partCell(id: number): KeyedCell {
+  const cell: Cell = (synset) => {
+    const { literal, note } = locateIn(synset, id) ?? {};
+    if (!note) return literal && { field: 'Literal', text: literalText(literal) };
+    const kind = note.kind === NoteKind.USAGE ? 'Example' : 'Note';
+    return { field: literal ? `Note on ${literal.word}` : kind, text: note.text };
+  };
+  return [String(id), cell];
 }
 
 function literalText({ word, sense, ...rest }: Literal): string {
@@ -41,107 +122,27 @@ function literalText({ word, sense, ...rest }: Literal): string {
   return [sense ? `${word}:${sense}` : word, ...details].filter(Boolean).join(' · ');
 }
 
-function noteFact({ id, kind, text }: Note, word?: string): Fact {
-  return [id, word ? `Note on ${word}` : kind === NoteKind.USAGE ? 'Example' : 'Note', text];
+function linkKey({ source, relation, target }: Link | DanglingLink): string {
+  return `${source} ${relation} ${target}`;
 }
 
-function linkFacts(synset: Synset, name: Namer): Fact[] {
-  return [...synset.links, ...synset.danglingLinks].map(({ source, relation, target }) => {
-    const from = source === synset.id ? '' : `${partsOf(synset).get(source)} → `;
+function linkCell(link: Link | DanglingLink, name: Namer): KeyedCell {
+  const { source, relation, target } = link;
+  const cell: Cell = (synset) => {
+    const has = [...synset.links, ...synset.danglingLinks].some(
+      (each) => each.target === target && each.source === source && each.relation === relation,
+    );
+    if (!has) return undefined;
+    const from = textOf(findPart(synset, source) ?? synset);
     const to = typeof target === 'string' ? `${target} (missing)` : name(target);
-    return [`${source} ${relation} ${target}`, relation, from + to];
-  });
-}
-
-function synsetFacts(synset: Synset | undefined, name: Namer): Fact[] {
-  if (!synset) return [];
-  const { pos, satellite, ili, bcs, lexfile, gap, definitions, literals, notes } = synset;
-  return [
-    ...definitions.map(({ text }, at): Fact => [`definition ${at}`, 'Definition', text]),
-    ...literals.flatMap((literal): Fact[] => [
-      [literal.id, 'Literal', literalText(literal)],
-      ...literal.notes.map((note) => noteFact(note, literal.word)),
-    ]),
-    ...notes.map((note) => noteFact(note)),
-    ...fields({
-      'Part of speech': (PARTS_OF_SPEECH.get(pos) ?? pos) + (satellite ? ', satellite' : ''),
-      ILI: ili,
-      BCS: bcs,
-      Lexfile: lexfile,
-      Gap: gap ? 'the language has no word for it' : '',
-    }),
-    ...linkFacts(synset, name),
-  ];
+    return { field: relation, text: from ? `${from} → ${to}` : to };
+  };
+  return [linkKey(link), cell];
 }
 
 /** Only the literals that both versions have can have changed places. */
-function reordering({ before, after }: SynsetChange): Difference[] {
-  const shared = (own?: Synset, other?: Synset): Literal[] =>
-    own?.literals.filter(({ id }) => other?.literals.some((each) => each.id === id)) ?? [];
-  const lists = [shared(before, after), shared(after, before)];
-  if (lists[0].every(({ id }, at) => id === lists[1][at].id)) return [];
+function wordOrder(synset: Synset, other: Synset): string {
+  const shared = synset.literals.filter(({ id }) => other.literals.some((each) => each.id === id));
   // With no-break spaces, a literal is marked as a whole.
-  const [was, is] = lists.map((literals) =>
-    literals.map(({ word }) => word.replaceAll(' ', '\u00a0')).join(' · '),
-  );
-  return [{ field: 'Order', before: was, after: is }];
-}
-
-/** The text of each literal and note, by its id. */
-export function partsOf({ literals, notes }: Synset): Map<number, string> {
-  const allNotes = [...notes, ...literals.flatMap((literal) => literal.notes)];
-  return new Map([
-    ...literals.map(({ id, word }) => [id, word] as const),
-    ...allNotes.map(({ id, text }) => [id, text] as const),
-  ]);
-}
-
-export function synsetDifferences(change: SynsetChange, name: Namer): Difference[] {
-  const { before, after } = change;
-  return [...compare(synsetFacts(before, name), synsetFacts(after, name)), ...reordering(change)];
-}
-
-function entryFacts({ wordnet, relation, check }: Partial<CatalogEntry> = {}): Fact[] {
-  if (wordnet) {
-    const settings = fields({
-      Label: wordnet.label,
-      Language: wordnet.language,
-      Licence: wordnet.licence,
-      Synsets: wordnet.synsetCount.toLocaleString('en'),
-      Literals: wordnet.literalCount.toLocaleString('en'),
-      'Checks off': wordnet.disabledChecks.join(', '),
-    });
-    const morphologies = wordnet.morphologies.map((each): Fact => [
-      `morphology ${each.name}`,
-      'Morphology',
-      `${each.name}, ${describeMorphology(each)}`,
-    ]);
-    return [...settings, ...morphologies];
-  }
-  if (relation) {
-    const { name, inverse, acyclic } = relation;
-    return fields({ Name: name, Inverse: inverse, Cycles: acyclic ? 'refused' : 'allowed' });
-  }
-  if (!check) return [];
-  const { formula, description, error } = check;
-  return fields({
-    Formula: formula,
-    Description: description,
-    Severity: error ? 'error' : 'warning',
-  });
-}
-
-export function catalogDifferences({ before, after }: CatalogChange): Difference[] {
-  return compare(entryFacts(before), entryFacts(after));
-}
-
-/** Cuts a text into the words that it shares with another at its start, its own, and those at its end. */
-export function markChanged(text: string, other: string): [string, string, string] {
-  const [words, others] = [text, other].map((each) => each.split(/([ \n]+)/));
-  const most = Math.min(words.length, others.length);
-  let [start, end] = [0, 0];
-  while (start < most && words[start] === others[start]) start++;
-  while (start + end < most && words.at(-1 - end) === others.at(-1 - end)) end++;
-  const piece = (from: number, to?: number): string => words.slice(from, to).join('');
-  return [piece(0, start), piece(start, words.length - end), piece(words.length - end)];
+  return shared.map(({ word }) => word.replaceAll(' ', '\u00a0')).join(' · ');
 }

@@ -4,7 +4,7 @@ import type { Hit } from '@proto/query/v1/summary';
 
 export interface RelationChoice {
   readonly name: string;
-  /** With Hydra's names for it, where they differ. */
+  /** The name, with Hydra's names for the relation where they differ. */
   readonly label: string;
 }
 

@@ -11,6 +11,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
+import { type Part, textOf } from '@libs/wordnet/synset/parts';
 import { Role } from '@proto/access/v1/access';
 import { Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { Hit } from '@proto/query/v1/summary';
@@ -18,10 +19,15 @@ import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { Dialog } from '../../core/ui/dialog';
 import { type DraftLink, linkKey } from '../drafts/draft';
-import { partsOf, textOf } from '../drafts/synset-parts';
 import { TargetSearch } from '../search/target-search';
 import { type RelationChoice, relationsFrom, targetsIn } from './link-choices';
 import { RelationDialog } from './relation-dialog';
+
+/** The synset, then its literals, then all its notes. */
+function ownEnds(synset: Synset): Part[] {
+  const { literals, notes } = synset;
+  return [synset, ...literals, ...notes, ...literals.flatMap((literal) => literal.notes)];
+}
 
 /** Chooses a link's own end, its relation and its target. */
 @Component({
@@ -48,7 +54,7 @@ export class LinkDialog {
   protected readonly defining = signal(false);
   protected readonly from = signal(0);
   protected readonly sources = computed(() =>
-    partsOf(this.synset())
+    ownEnds(this.synset())
       .map((part) => {
         if ('literals' in part) return { id: 0, sort: Sort.SYNSET, label: 'The synset' };
         const [sort, name] = 'word' in part ? [Sort.LITERAL, 'Literal'] : [Sort.NOTE, 'Note'];
@@ -64,7 +70,7 @@ export class LinkDialog {
     () => this.sources().find(({ id }) => id === this.from())?.sort ?? Sort.SYNSET,
   );
   protected readonly relations = computed(() => relationsFrom(this.table(), this.sort()));
-  /** The relation asked for, which one that was just defined is before the catalog has it. */
+  /** The relation asked for. One that was just defined may not be in the catalog yet. */
   protected readonly wanted = signal('');
   protected readonly relation = computed(() => {
     const allowed = (choice: RelationChoice): boolean => choice.name === this.wanted();

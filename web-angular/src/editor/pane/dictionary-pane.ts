@@ -38,11 +38,11 @@ import { Toasts } from '../../core/ui/toasts';
 import { cloneDraft } from '../drafts/clone-draft';
 import { draftOf, NEW_SYNSET } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
-import { type Beginning, newDraft } from '../drafts/new-draft';
+import { type NewSynsetOptions, newDraft } from '../drafts/new-draft';
 import { Presence } from '../drafts/presence';
 import { SynsetForm } from '../form/synset-form';
 import { PaneNavigation, type Place } from '../places/place';
-import { type Shown, shownAt } from '../places/shown-synset';
+import { type PaneContent, shownAt } from '../places/shown-synset';
 import { RestructureDialog } from '../restructuring/restructure-dialog';
 import { type Restructuring, RESTRUCTURINGS } from '../restructuring/restructurings';
 import { GraphView } from '../views/graph-view';
@@ -131,7 +131,7 @@ export class DictionaryPane implements PaneNavigation {
     id: this.synsetId(),
     wordnet: this.wordnet(),
   }));
-  protected readonly shown: Live<Shown> = live(
+  protected readonly shown: Live<PaneContent> = live(
     () => (this.place().id > 0 ? this.place() : undefined),
     (place, signal) => shownAt(place, this.shown.value(), signal),
   );
@@ -219,18 +219,18 @@ export class DictionaryPane implements PaneNavigation {
     if (this.shown.loading()) return this.postponed.set(() => this.edit());
     if (this.draft()) return this.showDraft();
     const view = this.shown.value()?.view;
-    if (!view || !this.editable() || !(await this.free())) return;
+    if (!view || !this.editable() || !(await this.makeWay())) return;
     this.drafts.begin(draftOf(view.synset, view.revision));
     this.edited.set(view.synset.id);
     this.showDraft();
   }
 
-  async create(beginning: Beginning = {}): Promise<void> {
-    if (this.shown.loading()) return this.postponed.set(() => this.create(beginning));
+  async create(options: NewSynsetOptions = {}): Promise<void> {
+    if (this.shown.loading()) return this.postponed.set(() => this.create(options));
     const [wordnet, shown] = [this.wordnetId(), this.shown.value()?.view];
-    if (!this.editable() || !(await this.free())) return;
+    if (!this.editable() || !(await this.makeWay())) return;
     this.cameFrom = Math.max(0, this.place().id);
-    this.drafts.begin(newDraft(wordnet, shown, beginning));
+    this.drafts.begin(newDraft(wordnet, shown, options));
     this.go({ id: NEW_SYNSET, wordnet });
     this.showDraft();
   }
@@ -241,7 +241,7 @@ export class DictionaryPane implements PaneNavigation {
     const { view, original } = this.shown.value() ?? {};
     const source = (view ?? original)?.synset;
     if (!source || (view && wordnet === source.wordnet)) return;
-    if (!this.session.canEdit(wordnet) || !(await this.free())) return;
+    if (!this.session.canEdit(wordnet) || !(await this.makeWay())) return;
     try {
       this.drafts.begin(await cloneDraft(source.id, wordnet, this.catalog.relations()));
       this.go({ id: source.id, wordnet });
@@ -254,7 +254,7 @@ export class DictionaryPane implements PaneNavigation {
   async restructure(restructuring: Restructuring): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.restructure(restructuring));
     if (!this.synset() || !this.editable()) return;
-    if (await this.free()) this.restructuring.set(restructuring);
+    if (await this.makeWay()) this.restructuring.set(restructuring);
   }
 
   showDraft(): void {
@@ -262,8 +262,8 @@ export class DictionaryPane implements PaneNavigation {
     this.startTyping.set(true);
   }
 
-  private free(): Promise<boolean> {
-    return this.drafts.free((place) => {
+  private makeWay(): Promise<boolean> {
+    return this.drafts.makeWay((place) => {
       this.go(place);
       if (place.wordnet === this.wordnetId()) this.showDraft();
     });

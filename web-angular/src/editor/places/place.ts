@@ -1,8 +1,8 @@
 /** What a pane shows: an object's synset, or its equivalent if it is of another wordnet. */
 export interface Place {
-  /** 0 for nothing. */
+  /** The object's id; 0 for an empty pane. */
   readonly id: number;
-  /** Empty for the object's own. */
+  /** The wordnet's id; empty for the object's own. */
   readonly wordnet: string;
 }
 

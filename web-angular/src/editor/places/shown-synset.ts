@@ -6,7 +6,7 @@ import type { Place } from './place';
 
 export type SynsetView = GetSynsetViewResponse & { readonly synset: Synset };
 
-export interface Shown {
+export interface PaneContent {
   readonly place: Place;
   /** The synset of the place's wordnet. */
   readonly view?: SynsetView;
@@ -25,9 +25,9 @@ export async function synsetView(id: number, signal?: AbortSignal): Promise<Syns
 /** Finds what to show at a place. An equivalent that was `last` shown outlives its original. */
 export async function shownAt(
   place: Place,
-  last: Shown | undefined,
+  last: PaneContent | undefined,
   signal: AbortSignal,
-): Promise<Shown> {
+): Promise<PaneContent> {
   const stayed = last?.place.id === place.id && last.place.wordnet === place.wordnet;
   const original = await synsetView(place.id, signal).catch((error: unknown) => {
     if (!stayed || !last.view || HydraError.from(error).code !== 'not_found') throw error;

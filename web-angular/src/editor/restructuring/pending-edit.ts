@@ -1,8 +1,8 @@
+import type { Action } from '@libs/wordnet/synset/operations';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import type { Touched } from '../commits/judgement-warnings';
+import type { TouchedSenses } from '../commits/judgement-warnings';
 import { NEW_SYNSET } from '../drafts/draft';
-import type { Action } from '../drafts/draft-operations';
 import type { Restructuring } from './restructurings';
 
 /** What the user has chosen so far. */
@@ -17,16 +17,21 @@ export interface Choices {
   readonly sameHypernyms: boolean;
 }
 
-export interface Plan {
+/** The edit that the choices amount to. */
+export interface PendingEdit {
   readonly actions: readonly Action[];
-  readonly touched: Touched;
-  /** What has yet to be chosen or changed; absent once the plan can be carried out. */
+  readonly touched: TouchedSenses;
+  /** What has yet to be chosen or changed; absent once the edit can be committed. */
   readonly lacking?: string;
   /** The synset to show afterwards; absent to stay. */
   readonly next?: number;
 }
 
-export function planOf(kind: Restructuring['kind'], synset: Synset, choices: Choices): Plan {
+export function pendingEdit(
+  kind: Restructuring['kind'],
+  synset: Synset,
+  choices: Choices,
+): PendingEdit {
   const { id } = synset;
   const { target, definition, moveIli, sharedWords } = choices;
   const chosen = (parts: { id: number }[]): number[] =>

@@ -13,19 +13,19 @@ import {
   afterNextRender,
 } from '@angular/core';
 import { messageOf } from '@libs/platform/errors';
+import { sameJson } from '@libs/platform/same-json';
+import { toOperations } from '@libs/wordnet/synset/operations';
 import type { Hit } from '@proto/query/v1/summary';
 import { live } from '../../core/live';
 import { randomKey } from '../../core/random-key';
 import { Dialog } from '../../core/ui/dialog';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Commits } from '../commits/commits';
-import { Judgements } from '../commits/judgement-warnings';
-import { toOperations } from '../drafts/draft-operations';
-import { same } from '../drafts/synset-parts';
+import { JudgementWarnings } from '../commits/judgement-warnings';
 import { PaneNavigation } from '../places/place';
 import type { SynsetView } from '../places/shown-synset';
 import { TargetSearch } from '../search/target-search';
-import { type Choices, planOf } from './pending-edit';
+import { type Choices, pendingEdit } from './pending-edit';
 import type { Restructuring } from './restructurings';
 
 /** Asks what a move, merge, split or deletion needs, says what it touches, and commits it. */
@@ -55,12 +55,12 @@ export class RestructureDialog implements OnInit {
   readonly closed = output();
 
   private readonly commits = inject(Commits);
-  private readonly judgements = inject(Judgements);
+  private readonly warnings = inject(JudgementWarnings);
   private readonly pane = inject(PaneNavigation);
   private readonly injector = inject(Injector);
   private readonly submit = viewChild.required<ElementRef<HTMLElement>>('submit');
-  private readonly actions = computed(() => this.plan().actions, { equal: same });
-  /** One for each plan, so that trying again after a lost answer applies it once. */
+  private readonly actions = computed(() => this.edit().actions, { equal: sameJson });
+  /** A commit key for each edit, so that trying again after a lost answer applies it once. */
   private readonly key = computed(() => this.actions() && randomKey());
   private busy = false;
 
@@ -74,10 +74,10 @@ export class RestructureDialog implements OnInit {
   protected readonly refusal = signal('');
   protected readonly synset = computed(() => this.view().synset);
   protected readonly kind = computed(() => this.restructuring().kind);
-  protected readonly plan = computed(() => planOf(this.kind(), this.synset(), this.choices()));
+  protected readonly edit = computed(() => pendingEdit(this.kind(), this.synset(), this.choices()));
   protected readonly warning = live(
-    () => this.plan().touched,
-    (touched) => this.judgements.warning(touched),
+    () => this.edit().touched,
+    (touched) => this.warnings.about(touched),
   );
 
   ngOnInit(): void {
@@ -107,7 +107,7 @@ export class RestructureDialog implements OnInit {
   }
 
   protected async carryOut(): Promise<void> {
-    const { actions, next, lacking } = this.plan();
+    const { actions, next, lacking } = this.edit();
     const { wordnet } = this.synset();
     if (lacking || this.busy) return;
     this.busy = true;

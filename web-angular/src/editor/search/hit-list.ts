@@ -60,7 +60,7 @@ export type Gesture = 'arrow' | 'click' | 'enter';
 })
 export class HitList {
   readonly hits = input.required<readonly Hit[]>();
-  /** The words whose senses these are. */
+  /** The words whose senses the results are. */
   readonly sought = input.required<readonly string[]>();
   readonly selected = input(0);
   readonly chosen = output<{ hit: Hit; gesture: Gesture }>();

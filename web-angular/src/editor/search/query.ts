@@ -9,12 +9,12 @@ export const MODES = [
 export type Mode = (typeof MODES)[number]['id'];
 
 export interface Query {
-  /** Empty before the first search. */
+  /** What is searched for; empty before the first search. */
   readonly text: string;
   readonly mode: Mode;
-  /** Empty for all. */
+  /** The id of the wordnet to search in; empty for all. */
   readonly wordnet: string;
-  /** From 1. */
+  /** The page of results, from 1. */
   readonly page: number;
 }
 

@@ -152,7 +152,7 @@ export class SearchPanel {
     this.awaited.set(true);
   }
 
-  /** Says whether there were results to go to. */
+  /** Moves the focus to the results, and says whether there were any. */
   focusResults(): boolean {
     this.list()?.enter();
     return this.list() !== undefined;

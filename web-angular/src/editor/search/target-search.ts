@@ -36,7 +36,7 @@ import { SearchPanel } from './search-panel';
   `,
 })
 export class TargetSearch {
-  /** Where it searches at first. */
+  /** The wordnet that is searched at first. */
   readonly wordnet = input.required<string>();
   readonly picked = output<Hit>();
 

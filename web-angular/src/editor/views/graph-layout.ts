@@ -12,7 +12,7 @@ interface Point {
   readonly y: number;
 }
 
-/** As dagre gives it: the point is its centre. */
+/** A box as dagre gives it: its point is its centre. */
 interface Box extends Point {
   readonly width: number;
 }
@@ -25,7 +25,7 @@ export interface GraphNode extends Point {
 }
 
 export interface GraphEdge extends Point {
-  /** Drawn at the edge's point; empty for a hypernym. */
+  /** The text drawn at the edge's point; empty for a hypernym. */
   readonly label: string;
   readonly path: string;
   readonly directed: boolean;
@@ -133,7 +133,7 @@ function labelOf({ literals, wordnet }: SynsetSummary, centre: SynsetSummary): s
   return `${wordnet === centre.wordnet ? '' : `${wordnet}: `}${word}${first?.sense ? `:${first.sense}` : ''}`;
 }
 
-/** An estimate, since an exported picture may be shown in another font anyway. */
+/** A text's estimated width: an exported picture may be shown in another font anyway. */
 function textWidth(text: string, size: number): number {
   const ems = (letter: string): number =>
     letter >= '\u2e80' ? 1.05 : /[a-z :._]/.test(letter) ? 0.54 : 0.65;
@@ -146,7 +146,7 @@ function side(node: GraphNode | undefined, towards: Point | undefined): Point {
   return { x: (towards?.x ?? 0) < x + width / 2 ? x : x + width, y: y + NODE_HEIGHT / 2 };
 }
 
-/** Passes through the points, level at each. */
+/** An SVG path through the points, level at each. */
 function curve(points: readonly Point[]): string {
   const round = (value: number): number => Math.round(value * 10) / 10;
   return points

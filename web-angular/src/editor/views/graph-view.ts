@@ -10,6 +10,7 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
+import { sameJson } from '@libs/platform/same-json';
 import { isOwnInverse } from '@libs/wordnet/relations';
 import { mdiFitToScreenOutline, mdiTrayArrowDown } from '@mdi/js';
 import type { SynsetSummary } from '@proto/query/v1/summary';
@@ -23,7 +24,6 @@ import { Icon } from '../../core/ui/icon';
 import { FailedState, LoadingState } from '../../core/ui/states';
 import { synsetLabel } from '../../core/ui/synset-label';
 import { Tabs } from '../../core/ui/tabs';
-import { same } from '../drafts/synset-parts';
 import { PaneNavigation } from '../places/place';
 import { type GraphLayout, layOut, NODE_HEIGHT } from './graph-layout';
 import { graphSvg } from './graph-svg';
@@ -70,7 +70,7 @@ export class GraphView {
   protected readonly choices = computed(() => [
     ...new Set([...(this.neighbourhood.value()?.relations ?? []), ...this.relations()]),
   ]);
-  /** Unchanged by commits elsewhere, so that these cost no new layout. */
+  /** The neighbourhood. It stays equal after commits elsewhere, which so cost no new layout. */
   private readonly content = computed(
     () => {
       const { synsets = [], links = [] } = this.neighbourhood.value() ?? {};
@@ -78,7 +78,7 @@ export class GraphView {
       const own = links.filter(({ source, target }) => [source, target].includes(synsets[0].id));
       return { synsets, links: untracked(this.depth) === '1' ? own : links };
     },
-    { equal: same },
+    { equal: sameJson },
   );
   protected readonly layout = computed(() => {
     const { synsets, links } = this.content();

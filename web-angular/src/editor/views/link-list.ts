@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
+import { findPart, textOf } from '@libs/wordnet/synset/parts';
 import { mdiChevronRight } from '@mdi/js';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import type { LinkView } from '@proto/query/v1/view';
 import { live } from '../../core/live';
 import { Icon } from '../../core/ui/icon';
 import { PosBadge } from '../../core/ui/pos-badge';
-import { findPart, textOf } from '../drafts/synset-parts';
 import { groupByRelation, SHOWN_AT_FIRST } from '../links/link-groups';
 import { type SynsetView, synsetView } from '../places/shown-synset';
 import { SynsetLink } from './synset-link';

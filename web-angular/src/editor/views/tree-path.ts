@@ -1,7 +1,7 @@
 import type { TreeNode } from '@proto/query/v1/view';
 
 export interface TreePath {
-  /** From the root down to the synset. */
+  /** The nodes from the root down to the synset. */
   readonly steps: readonly { node: TreeNode; antecedents: TreeNode[]; chosen?: TreeNode }[];
   /** Whether the way up ended by meeting itself, and not at a root. */
   readonly cyclic: boolean;

@@ -56,7 +56,7 @@ export function writePanes(panes: readonly Pane[]): string {
   return written.join(',');
 }
 
-/** Whatever is missing or makes no sense takes its default. */
+/** Reads an address. Whatever is missing or makes no sense takes its default. */
 export function readAddress(params: { get(name: string): string | null }): Address {
   return {
     query: {
@@ -70,7 +70,7 @@ export function readAddress(params: { get(name: string): string | null }): Addre
   };
 }
 
-/** Defaults are left out. `panes` never is: an address without it gets the remembered panes. */
+/** An address without its defaults. `panes` stays: without it, the remembered panes open. */
 export function writeAddress({ query, hit, panes }: Address): Record<string, string> {
   const optional = Object.entries({
     q: query.text,

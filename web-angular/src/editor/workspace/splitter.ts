@@ -52,7 +52,7 @@ const KEY_STEP = 24;
 export class Splitter {
   readonly label = input.required<string>();
   readonly width = input.required<number>();
-  /** How many pixels it is to move to the right. */
+  /** How many pixels the divider is to move to the right. */
   readonly shifted = output<number>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;

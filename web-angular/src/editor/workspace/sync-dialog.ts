@@ -3,7 +3,7 @@ import { Dialog } from '../../core/ui/dialog';
 import { direction, follows, SEARCH } from './synchronisation';
 import { Workspace } from './workspace';
 
-/** The matrix of directions. */
+/** A matrix of which pane follows the search, and which other pane. */
 @Component({
   selector: 'app-sync-dialog',
   imports: [Dialog],

@@ -6,13 +6,13 @@ import { newPane, type Pane } from './address';
 export const SEARCH = '?';
 
 /** The directions that the user has switched, by `direction`. */
-export type Switches = Readonly<Partial<Record<string, boolean>>>;
+export type SyncSettings = Readonly<Partial<Record<string, boolean>>>;
 
 export function direction(from: string, to: string): string {
   return `${from}>${to}`;
 }
 
-export function follows(switches: Switches, from: string, to: string): boolean {
+export function follows(switches: SyncSettings, from: string, to: string): boolean {
   return switches[direction(from, to)] ?? from === SEARCH;
 }
 
@@ -25,7 +25,7 @@ export function paneKeys(panes: readonly Pane[]): string[] {
 }
 
 /** The panes once a result is chosen. Its wordnet's pane is opened if need be. */
-export function afterSearch(panes: readonly Pane[], place: Place, switches: Switches): Pane[] {
+export function afterSearch(panes: readonly Pane[], place: Place, switches: SyncSettings): Pane[] {
   const opened = withPaneOf(panes, place.wordnet);
   const keys = paneKeys(opened);
   return opened.map((pane, index) =>
@@ -37,13 +37,13 @@ export function afterSearch(panes: readonly Pane[], place: Place, switches: Swit
 
 /**
  * The panes once a place is gone to, and the index of the one that shows it: the pane `from` if it
- * is of that wordnet, or else the first that is. Those that follow that pane come along.
+ * is of that wordnet, or else the first that is. The panes that follow that pane come along.
  */
 export function afterMove(
   panes: readonly Pane[],
   from: number,
   place: Place,
-  switches: Switches,
+  switches: SyncSettings,
 ): { panes: Pane[]; index: number } {
   const opened = withPaneOf(panes, place.wordnet);
   const keys = paneKeys(opened);

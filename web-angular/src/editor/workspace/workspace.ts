@@ -19,7 +19,7 @@ import {
   writeAddress,
   writePanes,
 } from './address';
-import { afterMove, afterSearch, paneKeys, sideBySide, type Switches } from './synchronisation';
+import { afterMove, afterSearch, paneKeys, sideBySide, type SyncSettings } from './synchronisation';
 
 const PANES_KEY = 'editor.panes';
 
@@ -41,7 +41,7 @@ export class Workspace {
 
   /** False until the first address has been read. */
   readonly ready = signal(false);
-  readonly switches = storedSignal<Switches>('editor.synchronisation', {});
+  readonly switches = storedSignal<SyncSettings>('editor.synchronisation', {});
   readonly query = computed(() => this.address().query);
   readonly hit = computed(() => this.address().hit);
   readonly panes = computed(() => this.address().panes);

@@ -1,5 +1,6 @@
 import { Synset } from '@proto/lexicon/v1/model';
-import { markChanged, synsetDifferences } from './synset-rows';
+import { markChanged } from './rows';
+import { synsetRows } from './synset-rows';
 
 const [cat, puss, tom] = ['cat', 'puss', 'tom'].map((word, at) => ({
   id: 2 + at,
@@ -9,7 +10,7 @@ const [cat, puss, tom] = ['cat', 'puss', 'tom'].map((word, at) => ({
 
 function differences(before: object, after: object) {
   const [was, is] = [before, after].map((fields) => Synset.fromPartial({ id: 1, ...fields }));
-  return synsetDifferences({ id: 1, before: was, after: is }, (id) => `#${id}`).map(Object.values);
+  return synsetRows({ id: 1, before: was, after: is }, (id) => `#${id}`).map(Object.values);
 }
 
 it('pairs literals by id, and tells a new order from a removal', () => {
@@ -34,6 +35,24 @@ it('names both ends of a literal’s link, and a target that the file lacked', (
     ['hypernym', 'x (missing)', ''],
     ['antonym', '', 'cat → #9'],
   ]);
+});
+
+it('shows all of a new or deleted synset, and nothing of what only a file says', () => {
+  const synset = Synset.create({
+    ...{ id: 1, pos: 'a', satellite: true, sourceId: 'x', definitions: [{ text: 'feline' }] },
+    literals: [{ ...cat, notes: [{ id: 9, text: 'rare' }] }],
+  });
+  const shown = [
+    ['Definition', 'feline'],
+    ['Literal', 'cat:1'],
+    ['Note on cat', 'rare'],
+    ['Part of speech', 'adjective, satellite'],
+  ];
+  const rows = (before?: Synset, after?: Synset) =>
+    synsetRows({ id: 1, before, after }, String).map(Object.values);
+  expect(rows(undefined, synset)).toEqual(shown.map(([field, text]) => [field, '', text]));
+  expect(rows(synset, undefined)).toEqual(shown.map(([field, text]) => [field, text, '']));
+  expect(rows(synset, { ...synset, extra: '{}' })).toEqual([]);
 });
 
 it.each([
