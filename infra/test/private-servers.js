@@ -106,4 +106,4 @@ async function startRabbitmq() {
   });
 }
 
-module.exports = { findProgram, startMariadb, startRabbitmq };
+module.exports = { findProgram, freePort, startMariadb, startRabbitmq };
