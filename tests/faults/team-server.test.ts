@@ -1,4 +1,4 @@
-// Twenty clients work on while each process is killed and each link is cut in turn.
+// Twenty clients work on while half of the processes are dead, and while each link is cut.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HydraError } from '@libs/platform/errors';
@@ -30,42 +30,48 @@ describeTeamServer('a team server under faults', () =>
     let working = true;
     let clients: Promise<void>[] = [];
     const failures = [];
+    const retried: string[] = [];
+    /** The index of the gateway that each client calls. */
+    const gateways = Array.from({ length: EDITORS + ANNOTATORS }, (_, number) => number % 2);
     const notes: string[] = [];
     const comments: string[][] = Array.from({ length: ANNOTATORS }, () => []);
     const rounds = Array(EDITORS + ANNOTATORS).fill(0);
 
-    /** Repeats a call, key and all, for as long as it fails in a way that may pass. */
-    async function persistently(call) {
+    /** Repeats a call, key and all, at the other gateway while it fails in a way that may pass. */
+    async function persistently(number: number, call) {
       for (const deadline = Date.now() + 120_000; ; await sleep(PAUSE_MS)) {
         try {
-          return await call();
+          const url = workbench.servers.gateway[gateways[number]].address;
+          return await call({ url, headers: () => ({ 'hydra-user': `client${number}` }) });
         } catch (error) {
           if (!HydraError.from(error).transient || Date.now() > deadline) throw error;
+          retried.push(error.message);
+          gateways[number] = 1 - gateways[number];
         }
       }
     }
 
-    async function edit(number: number, endpoint) {
+    async function edit(number: number) {
       const text = `note ${number} ${rounds[number]}`;
       const request = { key: randomUUID(), operations: [addUsage(synsets[number % 4].id, text)] };
-      const { revision } = await persistently(() =>
+      const { revision } = await persistently(number, (endpoint) =>
         httpClient(LexiconServiceDefinition, endpoint).commit(request),
       );
       notes.push(text);
       const own = { formula: `note('${text}')`, minRevision: revision };
-      const { total } = await persistently(() =>
+      const { total } = await persistently(number, (endpoint) =>
         httpClient(QueryServiceDefinition, endpoint).evaluate(own),
       );
       expect(total).toBe(1);
     }
 
-    async function annotate(number: number, endpoint) {
+    async function annotate(number: number) {
       const index = number - EDITORS;
       const { id, units } = sentences[index];
       const comment = `choice ${rounds[number]}`;
       const change = judge(id, units[0], synsets[rounds[number] % 4], comment);
       const request = { key: randomUUID(), changes: [change] };
-      const saved = await persistently(() =>
+      const saved = await persistently(number, (endpoint) =>
         httpClient(AnnotationServiceDefinition, endpoint).save(request),
       );
       sentences[index] = saved.sentences[0];
@@ -101,13 +107,12 @@ describeTeamServer('a team server under faults', () =>
       sentences = await createText(workbench, 'The bank. '.repeat(ANNOTATORS));
       browser = await startBrowser();
       page = await browser.open(`${workbench.url}/editor?q=survivor`);
+      await page.getByText('Nothing found').waitFor();
 
       clients = rounds.map(async (_count, number) => {
-        const url = workbench.servers.gateway[number % 2].address;
-        const endpoint = { url, headers: () => ({ 'hydra-user': `client${number}` }) };
         try {
           for (; working; rounds[number]++) {
-            await (number < EDITORS ? edit : annotate)(number, endpoint);
+            await (number < EDITORS ? edit : annotate)(number);
             await sleep(PAUSE_MS);
           }
         } catch (error) {
@@ -124,14 +129,21 @@ describeTeamServer('a team server under faults', () =>
       await Promise.all([database.close(), broker.close()]);
     }, LONG_MS);
 
-    it.each(['lexicon', 'query', 'annotation', 'gateway'])(
-      'goes on after each %s replica is killed',
-      async (name) => {
-        for (const server of workbench.servers[name]) {
-          await server.stop('SIGKILL');
-          await server.start();
+    // In the second case, all the work falls to the replicas that the first one restarted.
+    it.each([0, 1])(
+      'goes on while replica %i of every service and of the gateway is dead',
+      async (replica) => {
+        const killed = Object.values(workbench.servers).map((servers) => servers[replica]);
+        await Promise.all(killed.map((server) => server.stop('SIGKILL')));
+        try {
+          await everyoneGoesOn();
+          // Retries alone would get past a dead replica that still had its turn.
+          retried.length = 0;
+          await everyoneGoesOn();
+          expect(retried).toEqual([]);
+        } finally {
+          await Promise.all(killed.map((server) => server.start()));
         }
-        await everyoneGoesOn();
       },
       LONG_MS,
     );
