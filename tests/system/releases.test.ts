@@ -26,6 +26,8 @@ import { runCli, Server } from '../support/processes';
 
 const PROJECT = packageFile();
 const MIGRATIONS = { lexicon, annotation, gateway };
+/** A busy machine must not change an answer. */
+const UNHURRIED = { HYDRA_MAX_EVALUATION_MS: '120000' };
 
 /** What has changed on purpose since a release: these parts of an export are not compared. */
 const CORRECTIONS: Record<string, Record<string, RegExp>> = {
@@ -43,7 +45,7 @@ const unzipped = (...segments: string[]) => gunzipSync(readFileSync(path.join(..
 function newStore(storage: Storage) {
   const { settings, drop } = scratchStore(storage);
   const env = { HYDRA_DATA: settings.data, HYDRA_DATABASE_URL: settings.databaseUrl };
-  const server = new Server(['--empty', '--port', '0'], env);
+  const server = new Server(['--empty', '--port', '0'], { ...env, ...UNHURRIED });
   return {
     settings,
     env,
@@ -175,7 +177,7 @@ describe.each(RECORDED)('release %s', (_name, release) => {
     });
 
     it('gives the recorded answers and command output', async () => {
-      await Promise.all(requests.map((exchange) => expectAnswer(player, exchange)));
+      for (const exchange of requests) await expectAnswer(player, exchange);
       await Promise.all(commands.map((exchange) => expectAnswer(player, exchange)));
     });
 
@@ -204,7 +206,7 @@ describe.each(RECORDED)('release %s', (_name, release) => {
       await store.restore(path.join(release, FILES.backup));
       const player = new Player(PROJECT, await store.serve());
       await player.settle();
-      await Promise.all(requests.map((exchange) => expectAnswer(player, exchange)));
+      for (const exchange of requests) await expectAnswer(player, exchange);
     } finally {
       await store.close();
     }
