@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { sqliteBinding } from '@libs/platform/database/sqlite-binding';
 import { HydraError, messageOf, property } from '@libs/platform/errors';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 
 const POLL_MS = 100;
 
@@ -26,10 +27,11 @@ export class FolderLock {
 
   /** Takes the folder's lock, unless another process holds it. */
   static take(folder: string): FolderLock | undefined {
+    const Binding = sqliteBinding();
     let db: Sqlite.Database | undefined;
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
-      db = new Sqlite(path.join(folder, 'lock'), { timeout: 0 });
+      db = new Binding(path.join(folder, 'lock'), { timeout: 0 });
       db.exec('pragma journal_mode = memory; begin exclusive');
       return new FolderLock(folder, db);
     } catch (error) {

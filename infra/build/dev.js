@@ -21,7 +21,7 @@ function serve() {
   return node('cli/hydra-wn.js', 'serve', '--data', '.cache/dev-data', '--port', GATEWAY_PORT);
 }
 
-prepare(['packages', 'protos', 'server']);
+prepare(['packages', 'sqlite', 'protos', 'server']);
 let server = serve();
 const app = node('node_modules/@angular/cli/bin/ng.js', 'serve');
 

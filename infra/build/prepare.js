@@ -1,45 +1,47 @@
 // Installs and builds whatever is missing or stale: `node infra/build/prepare.js [step...]`.
 // It runs before any package is installed, so it loads them only after the first step.
+// Old versions of Node must be able to parse this file, to be told that they are too old.
+require('../../cli/node-version').checkNodeVersion();
 const { spawnSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const { compileSqlite, installPackages, sqliteFault } = require('./packages');
 
 const root = path.join(__dirname, '..', '..');
 
 /**
  * @typedef {object} Step
  * @property {string} doing What the user is told.
+ * @property {() => boolean} isDone
+ * @property {() => void} run
+ */
+
+/**
+ * @typedef {object} Recipe
+ * @property {string} doing
  * @property {string[]} inputs The files and folders that the result depends on.
+ * @property {string} [variant] What else it depends on.
  * @property {string} output The folder that it writes, which also holds the inputs' fingerprint.
  * @property {() => void} run
  */
 
 /** @type {Record<string, Step>} */
 const STEPS = {
-  packages: {
-    doing: 'Installing packages (a few minutes if SQLite has to be compiled)',
+  packages: whenStale({
+    doing: 'Installing packages',
     inputs: ['package-lock.json'],
+    // npm chooses the optional packages by system and by version of Node.
+    variant: `${process.platform} ${process.arch} ${process.versions.modules}`,
     output: 'node_modules',
-    run: () =>
-      run(
-        'npm',
-        [
-          'install',
-          '--no-save',
-          '--include=dev',
-          '--global=false',
-          '--dry-run=false',
-          `--prefix=${root}`,
-          '--no-audit',
-          '--no-fund',
-        ],
-        {
-          HYDRA_SKIP_PREPARE: 'true',
-        },
-      ),
+    run: installPackages,
+  }),
+  sqlite: {
+    doing: 'Compiling SQLite (a few minutes)',
+    isDone: () => !sqliteFault(),
+    run: compileSqlite,
   },
-  protos: {
+  protos: whenStale({
     doing: 'Generating code from the protos',
     inputs: ['proto/hydra', 'buf.gen.yaml', 'infra/build/proto-lists.js', 'package-lock.json'],
     output: 'proto/generated',
@@ -53,8 +55,8 @@ const STEPS = {
       ]);
       require('./proto-lists').writeProtoLists(path.join(root, 'proto/generated/hydra'));
     },
-  },
-  server: {
+  }),
+  server: whenStale({
     doing: 'Building the services',
     inputs: ['cli', 'libs', 'services', 'proto/generated', 'infra/build', 'package-lock.json'],
     output: 'dist',
@@ -67,37 +69,27 @@ const STEPS = {
         path.join(root, 'dist/descriptors.binpb'),
       );
     },
-  },
-  web: {
+  }),
+  web: whenStale({
     doing: 'Building the web app',
-    inputs: ['web-angular', 'libs', 'proto/generated', 'angular.json', 'package-lock.json'],
+    inputs: [
+      'web-angular',
+      'libs',
+      'proto/generated',
+      'angular.json',
+      'tsconfig.base.json',
+      'package-lock.json',
+    ],
     output: 'dist/web',
     run: () => runBin('@angular/cli/bin/ng.js', ['build', '--no-progress']),
-  },
-  types: {
+  }),
+  types: whenStale({
     doing: 'Writing type declarations',
     inputs: ['libs', 'proto/generated', 'infra/build'],
     output: 'dist/types',
     run: () => require('./types').writeTypes(),
-  },
+  }),
 };
-
-/**
- * @param {string} command
- * @param {string[]} args
- * @param {Record<string, string>} [env]
- * @returns {void}
- */
-function run(command, args, env = {}) {
-  const { status, error } = spawnSync(command, args, {
-    cwd: root,
-    // Standard output is kept for the address that `serve` prints.
-    stdio: ['ignore', 2, 2],
-    env: { ...process.env, NG_CLI_ANALYTICS: 'false', ...env },
-    shell: process.platform === 'win32' && command === 'npm',
-  });
-  if (status !== 0) throw error ?? new Error(`${[command, ...args].join(' ')} failed`);
-}
 
 /**
  * @param {string} script
@@ -105,7 +97,14 @@ function run(command, args, env = {}) {
  * @returns {void}
  */
 function runBin(script, args) {
-  run(process.execPath, [path.join(root, 'node_modules', script), ...args]);
+  const file = path.join(root, 'node_modules', script);
+  const { status, error } = spawnSync(process.execPath, [file, ...args], {
+    cwd: root,
+    // Standard output is kept for the address that `serve` prints.
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, NG_CLI_ANALYTICS: 'false' },
+  });
+  if (status !== 0) throw error || new Error(`${[script, ...args].join(' ')} failed`);
 }
 
 /**
@@ -122,12 +121,11 @@ function filesOf(input) {
 }
 
 /**
- * @param {string[]} inputs
+ * @param {Recipe} recipe
  * @returns {string}
  */
-function fingerprint(inputs) {
-  // Native packages are built for one Node ABI.
-  const hash = createHash('sha256').update(process.versions.modules);
+function fingerprint({ inputs, variant = '' }) {
+  const hash = createHash('sha256').update(variant);
   for (const file of inputs.flatMap(filesOf)) {
     if (!file.endsWith('.test.ts'))
       hash.update(file).update(fs.readFileSync(path.join(root, file)));
@@ -136,26 +134,38 @@ function fingerprint(inputs) {
 }
 
 /**
- * Runs the named steps, by default those that running needs, skipping those whose inputs have not changed.
+ * A step that is done for as long as its inputs stay as they were when it last succeeded.
+ * @param {Recipe} recipe
+ * @returns {Step}
+ */
+function whenStale(recipe) {
+  const stamp = path.join(root, recipe.output, '.fingerprint');
+  return {
+    doing: recipe.doing,
+    isDone: () => fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === fingerprint(recipe),
+    run() {
+      const current = fingerprint(recipe);
+      fs.rmSync(stamp, { force: true });
+      recipe.run();
+      fs.writeFileSync(stamp, current);
+    },
+  };
+}
+
+/**
+ * Runs the named steps, by default those that running needs, skipping those that are done.
  * @param {string[]} [names]
  * @returns {void}
  */
-function prepare(names = ['packages', 'protos', 'server', 'web']) {
+function prepare(names = ['packages', 'sqlite', 'protos', 'server', 'web']) {
   for (const [name, step] of Object.entries(STEPS)) {
-    if (!names.includes(name)) continue;
-    const stamp = path.join(root, step.output, '.fingerprint');
-    const current = fingerprint(step.inputs);
-    if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === current) continue;
+    if (!names.includes(name) || step.isDone()) continue;
     console.error(`${step.doing}…`);
-    fs.rmSync(stamp, { force: true });
     step.run();
-    fs.writeFileSync(stamp, current);
   }
 }
 
-// Installing packages makes npm run this script in turn, and that inner run has nothing to do.
-if (require.main === module && !process.env['HYDRA_SKIP_PREPARE']) {
-  require('../../cli/node-version').checkNodeVersion();
+if (require.main === module) {
   try {
     const names = process.argv.slice(2);
     prepare(names.length > 0 ? names : undefined);

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import {
   type CompiledQuery,
   type DatabaseConnection,
@@ -15,6 +15,7 @@ import {
 } from 'kysely';
 import { property } from '../errors';
 import type { Database } from './database';
+import { sqliteBinding } from './sqlite-binding';
 
 const CACHED_STATEMENTS = 200;
 const BUSY_TIMEOUT_MS = 30_000;
@@ -24,7 +25,8 @@ class SqliteConnection implements DatabaseConnection {
   private readonly statements = new Map<string, Sqlite.Statement>();
 
   constructor(file: string) {
-    this.db = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+    const Binding = sqliteBinding();
+    this.db = new Binding(file, { timeout: BUSY_TIMEOUT_MS });
     this.db.pragma('journal_mode = WAL');
     this.db.pragma('synchronous = FULL');
     this.db.pragma(`journal_size_limit = ${2 ** 24}`);
