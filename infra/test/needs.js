@@ -6,14 +6,23 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { findProgram, startMariadb, startRabbitmq } = require('./private-servers');
 
 const START_TIMEOUT_MS = 120_000;
+/** The major version of the current npm. */
+const CURRENT_NPM = 12;
+const CONDA_PREFIX = path.join(__dirname, '..', '..', '.cache', 'current-node');
 
 /** @typedef {{ value: string, stop?: () => Promise<void> }} Found */
+
+/**
+ * @typedef {object} Source
+ * @property {() => boolean} install Tells whether it could.
+ * @property {string} advice What a developer does where it cannot.
+ */
 
 /**
  * @typedef {object} Need
  * @property {string} name
  * @property {string} variable Names it for the tests; a developer may set it too.
- * @property {string} debianPackage Several are separated by spaces.
+ * @property {Source} source
  * @property {(value: string) => Promise<unknown>} check Rejects if it does not work.
  * @property {() => Promise<Found | undefined>} find
  */
@@ -71,7 +80,7 @@ const MARIADB = server(
   {
     name: 'MariaDB',
     variable: 'HYDRA_TEST_DATABASE_URL',
-    debianPackage: 'mariadb-server',
+    source: debian('mariadb-server'),
     check: async (url) => (await require('mysql2/promise').createConnection(url)).end(),
   },
   'mysql://root@127.0.0.1:3306',
@@ -81,29 +90,29 @@ const RABBITMQ = server(
   {
     name: 'RabbitMQ',
     variable: 'HYDRA_TEST_BROKER_URL',
-    debianPackage: 'rabbitmq-server',
+    source: debian('rabbitmq-server'),
     check: async (url) => (await require('amqplib').connect(url)).close(),
   },
   'amqp://guest:guest@127.0.0.1:5672',
   startRabbitmq,
 );
 const CHROMIUM = program(
-  { name: 'Chromium', variable: 'HYDRA_TEST_CHROMIUM', debianPackage: 'chromium' },
+  { name: 'Chromium', variable: 'HYDRA_TEST_CHROMIUM', source: debian('chromium') },
   ['chromium', 'chromium-browser', 'google-chrome'],
 );
 const XMLLINT = program(
-  { name: 'xmllint', variable: 'HYDRA_TEST_XMLLINT', debianPackage: 'libxml2-utils' },
+  { name: 'xmllint', variable: 'HYDRA_TEST_XMLLINT', source: debian('libxml2-utils') },
   ['xmllint'],
 );
 const HUNSPELL = program(
-  { name: 'hunspell', variable: 'HYDRA_TEST_HUNSPELL', debianPackage: 'hunspell' },
+  { name: 'hunspell', variable: 'HYDRA_TEST_HUNSPELL', source: debian('hunspell') },
   ['hunspell'],
 );
 /** @type {Need} */
 const DICTIONARIES = {
   name: 'folder of Hunspell dictionaries',
   variable: 'HYDRA_TEST_HUNSPELL_DICTIONARIES',
-  debianPackage: 'hunspell-bg hunspell-da hunspell-en-us',
+  source: debian('hunspell-bg', 'hunspell-da', 'hunspell-en-us'),
   check: (folder) =>
     Promise.all(
       ['bg_BG', 'da_DK', 'en_US'].map((name) =>
@@ -119,20 +128,81 @@ const DICTIONARIES = {
   },
 };
 
+/** @type {Need} */
+const CURRENT_NODE = {
+  name: 'folder with a current Node and npm',
+  variable: 'HYDRA_TEST_CURRENT_NODE',
+  source: {
+    install: installCurrentNode,
+    advice: `install micromamba, or name a folder with node and npm ${CURRENT_NPM} in HYDRA_TEST_CURRENT_NODE`,
+  },
+  async check(folder) {
+    const major = npmMajor(folder);
+    if (major < CURRENT_NPM)
+      throw new Error(major ? `its npm is ${major}` : 'its npm does not run');
+  },
+  async find() {
+    const folders = [path.dirname(process.execPath), path.join(CONDA_PREFIX, 'bin')];
+    const value = folders.find((folder) => npmMajor(folder) >= CURRENT_NPM);
+    return value ? { value } : undefined;
+  },
+};
+
 /**
- * @param {string} debianPackage
- * @returns {boolean} Whether it was installed.
+ * @param {string} folder
+ * @param {string[]} args
+ * @returns {import('node:child_process').SpawnSyncReturns<string>}
  */
-function install(debianPackage) {
-  if (process.getuid?.() !== 0 || !fs.existsSync('/etc/debian_version')) return false;
-  console.error(`Installing ${debianPackage}…`);
+function npmIn(folder, ...args) {
+  return spawnSync(path.join(folder, 'npm'), args, {
+    env: { ...process.env, PATH: `${folder}${path.delimiter}${process.env['PATH']}` },
+    stdio: ['ignore', 'pipe', 2],
+    encoding: 'utf8',
+  });
+}
+
+/**
+ * @param {string} folder
+ * @returns {number} 0 if no npm runs there.
+ */
+function npmMajor(folder) {
+  return parseInt(npmIn(folder, '--version').stdout) || 0;
+}
+
+/**
+ * conda-forge's newest Node, with the current npm in place of the one that it comes with.
+ * @returns {boolean}
+ */
+function installCurrentNode() {
+  const micromamba = findProgram(['micromamba']);
+  if (!micromamba) return false;
+  console.error('Installing a current Node and npm…');
+  fs.rmSync(CONDA_PREFIX, { recursive: true, force: true });
+  const create = ['create', '-q', '-y', '-p', CONDA_PREFIX, '-c', 'conda-forge', 'nodejs'];
+  if (spawnSync(micromamba, create, { stdio: ['ignore', 'ignore', 2] }).status !== 0) return false;
+  const upgrade = ['install', '--global', `--prefix=${CONDA_PREFIX}`, `npm@${CURRENT_NPM}`];
+  return npmIn(path.join(CONDA_PREFIX, 'bin'), ...upgrade).status === 0;
+}
+
+/**
+ * @param {string[]} packages
+ * @returns {Source}
+ */
+function debian(...packages) {
   const apt = (/** @type {string[]} */ ...args) =>
     spawnSync('apt-get', ['-qq', ...args], {
       stdio: ['ignore', 'ignore', 2],
       env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
     }).status;
-  apt('update');
-  return apt('install', '-y', '--no-install-recommends', ...debianPackage.split(' ')) === 0;
+  return {
+    advice: `sudo apt-get install ${packages.join(' ')}`,
+    install() {
+      if (process.getuid?.() !== 0 || !fs.existsSync('/etc/debian_version')) return false;
+      console.error(`Installing ${packages.join(' ')}…`);
+      apt('update');
+      return apt('install', '-y', '--no-install-recommends', ...packages) === 0;
+    },
+  };
 }
 
 /**
@@ -142,7 +212,7 @@ function install(debianPackage) {
 async function meet(need) {
   const named = process.env[need.variable];
   if (named === 'skip') return undefined;
-  if (!named) return (await need.find()) ?? (install(need.debianPackage) ? need.find() : undefined);
+  if (!named) return (await need.find()) ?? (need.source.install() ? need.find() : undefined);
   await need.check(named).catch((/** @type {Error} */ error) => {
     throw new Error(`${need.variable} names a ${need.name} that does not work: ${error}`);
   });
@@ -166,8 +236,8 @@ async function withNeeds(needs, work) {
     const missing = needs.filter((_need, index) => !found[index]);
     if (missing.length === 0) return await work();
     const what = `everything that needs ${missing.map(({ name }) => name).join(' or ')}`;
-    const fix = `sudo apt-get install ${missing.map((need) => need.debianPackage).join(' ')}`;
-    if (process.env['CI'] === 'true') throw new Error(`CI may not skip ${what}. Run: ${fix}`);
+    const fix = missing.map(({ source }) => source.advice).join('; ');
+    if (process.env['CI'] === 'true') throw new Error(`CI may not skip ${what}. To run it: ${fix}`);
     const rule = '!'.repeat(80);
     const warn = () => console.error(`${rule}\nSKIPPED: ${what}.\nTo run it: ${fix}\n${rule}`);
     warn();
@@ -177,4 +247,13 @@ async function withNeeds(needs, work) {
   }
 }
 
-module.exports = { CHROMIUM, DICTIONARIES, HUNSPELL, MARIADB, RABBITMQ, XMLLINT, withNeeds };
+module.exports = {
+  CHROMIUM,
+  CURRENT_NODE,
+  DICTIONARIES,
+  HUNSPELL,
+  MARIADB,
+  RABBITMQ,
+  XMLLINT,
+  withNeeds,
+};
