@@ -1,3 +1,3 @@
 #!/usr/bin/env node
-require('./node-version').checkNodeVersion();
+require('./node-version').checkNodeVersion('run');
 require(require('node:path').join(__dirname, '..', 'dist', 'cli.js'));

@@ -9,16 +9,21 @@ const read = (file: string) => readFileSync(packageFile(file), 'utf8');
 const VERSIONS = [18, 19, 20, 21, 22, 23, 24, 25, 26].flatMap((major) =>
   Array.from({ length: 25 }, (_, minor) => `${major}.${minor}.0`),
 );
-const accepted = VERSIONS.filter((version) => !nodeRefusal(version));
+const acceptedTo = (purpose: 'run' | 'build') =>
+  VERSIONS.filter((version) => !nodeRefusal(version, purpose));
 
 describe('the versions of Node that are accepted', () => {
-  it('are those that package.json names', () => {
+  it('are, for the command, those that package.json names', () => {
     const { engines } = JSON.parse(read('package.json'));
-    expect(accepted).toEqual(VERSIONS.filter((version) => satisfies(version, engines.node)));
-    expect(accepted).toEqual(expect.arrayContaining(['20.19.0', '22.12.0', '24.0.0']));
+    expect(acceptedTo('run')).toEqual(
+      VERSIONS.filter((version) => satisfies(version, engines.node)),
+    );
+    expect(acceptedTo('run')).toEqual(expect.arrayContaining(['20.19.0', '22.0.0', '23.0.0']));
   });
 
-  it('suit Angular, and every package that the product cannot run without', () => {
+  it('suit, for a build, Angular and every package that the product cannot run without', () => {
+    const accepted = acceptedTo('build');
+    expect(accepted).toEqual(expect.arrayContaining(['20.19.0', '22.12.0', '24.0.0']));
     const { packages } = JSON.parse(read('package-lock.json'));
     const needed = Object.keys(packages).filter(
       (name) => /@angular\/[\w-]+$/.test(name) || !(packages[name].dev || packages[name].optional),
@@ -31,13 +36,16 @@ describe('the versions of Node that are accepted', () => {
 });
 
 describe('on a Node that is refused', () => {
-  it.each(['cli/hydra-wn.js', 'infra/build/prepare.js'])('%s stops with our message', (file) => {
+  it.each([
+    ['cli/hydra-wn.js', '20.18.0', 'needs Node.js 20.19 or later'],
+    ['infra/build/prepare.js', '22.11.0', 'cannot be built under Node.js 21, 22.0 to 22.11 or 23'],
+  ])('%s stops with our message under %s', (file, version, message) => {
     const script = `
-      Object.defineProperty(process.versions, 'node', { value: '22.11.0' });
+      Object.defineProperty(process.versions, 'node', { value: '${version}' });
       require(${JSON.stringify(packageFile(file))});`;
     const { status, stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });
     expect(status).toBe(3);
-    expect(stderr).toContain('except 21, 22.0 to 22.11 and 23; this is 22.11.0.');
+    expect(stderr).toContain(`${message}; this is ${version}.`);
   });
 
   it.each(['cli/node-version.js', 'cli/hydra-wn.js', 'infra/build/prepare.js'])(

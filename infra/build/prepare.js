@@ -1,7 +1,7 @@
 // Installs and builds whatever is missing or stale: `node infra/build/prepare.js [step...]`.
 // It runs before any package is installed, so it loads them only after the first step.
 // Old versions of Node must be able to parse this file, to be told that they are too old.
-require('../../cli/node-version').checkNodeVersion();
+require('../../cli/node-version').checkNodeVersion('build');
 const { spawnSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');

@@ -1,7 +1,6 @@
 // `npm test`: builds what is stale, provides the servers, and runs jest with any further arguments.
 // `--suite=data` runs the tests on the public data instead, `--suite=package` the install tests,
 // and `--suite=screenshots` the scenes that make the pictures in docs/images.
-require('../../cli/node-version').checkNodeVersion();
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
@@ -9,6 +8,7 @@ const path = require('node:path');
 const { prepare, root } = require('../build/prepare');
 const {
   CHROMIUM,
+  CURRENT_NODE,
   DICTIONARIES,
   HUNSPELL,
   MARIADB,
@@ -21,7 +21,7 @@ const {
 const SUITES = {
   main: [MARIADB, RABBITMQ, CHROMIUM],
   data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES],
-  package: [CHROMIUM],
+  package: [CHROMIUM, CURRENT_NODE],
   screenshots: [CHROMIUM],
 };
 
