@@ -53,6 +53,10 @@ export class HydraError extends Error implements Explanation {
     this.values = options.values ?? {};
   }
 
+  static explained(code: Code, { message, ...why }: Explanation, details?: Details): HydraError {
+    return new HydraError(code, message, { ...why, details });
+  }
+
   /** Leaves a HydraError as it is, and takes anything else for a fault of ours. */
   static from(error: unknown): HydraError {
     if (error instanceof HydraError) return error;

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
-import { HydraError } from '../errors';
+import { type Explanation, HydraError } from '../errors';
 import { excerpt, type InputFile, unreadableAt } from './input-file';
 
 export const UTF8 = 'UTF-8';
@@ -54,19 +54,22 @@ function utf16Likeness(head: Buffer, low: 0 | 1): number {
 
 export const NOT_TEXT = 'There is a zero byte here, so the file is damaged or is not text.';
 
-export function wrongEncoding(encoding: string): string {
-  return (
-    `This is not ${encoding} text, or it is cut short. ` +
-    'Name its encoding with --encoding, such as --encoding windows-1251.'
-  );
+export function wrongEncoding(encoding: string): Explanation {
+  return {
+    message: `This is not ${encoding} text, or it is cut short. Name its encoding with --encoding, such as --encoding windows-1251.`,
+    reason: 'encoding_wrong',
+    values: { encoding },
+  };
 }
 
 export function checkEncodingName(named: string | undefined): void {
   if (!named || isKnownEncoding(named)) return;
-  throw new HydraError(
-    'invalid_argument',
-    `--encoding: "${excerpt(named)}" is not a known encoding. An example is windows-1251.`,
-  );
+  const encoding = excerpt(named);
+  throw HydraError.explained('invalid_argument', {
+    message: `--encoding: "${encoding}" is not a known encoding. An example is windows-1251.`,
+    reason: 'encoding_unknown',
+    values: { encoding },
+  });
 }
 
 /** What the bytes show wins over what the user names, and that over an XML declaration. */
@@ -85,7 +88,11 @@ export async function encodingOf(file: InputFile, named: string | undefined): Pr
   if (isKnownEncoding(claimed)) return claimed;
   throw unreadableAt(
     { file: file.name, line: 1 },
-    `The declared encoding "${excerpt(claimed)}" is not known. Name the right one with --encoding.`,
+    {
+      message: `The declared encoding "${excerpt(claimed)}" is not known. Name the right one with --encoding.`,
+      reason: 'declared_encoding_unknown',
+      values: { encoding: excerpt(claimed) },
+    },
   );
 }
 

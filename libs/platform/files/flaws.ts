@@ -1,7 +1,8 @@
 import type { Flaw } from '@proto/files/v1/files';
+import type { Explanation } from '../errors';
 import { excerpt, type Place } from './input-file';
 
-export type FlawKind = Pick<Flaw, 'code' | 'message'>;
+export type FlawKind = Explanation & Pick<Flaw, 'code'>;
 
 const EXAMPLES = 5;
 
@@ -10,9 +11,11 @@ export class Flaws {
   private readonly byMessage = new Map<string, Flaw>();
 
   /** `place` is a file's name where the flaw has no line. */
-  add({ code, message }: FlawKind, place: Place | string, detail: string): void {
+  add(kind: FlawKind, place: Place | string, detail: string): void {
+    const { message } = kind;
     let flaw = this.byMessage.get(message);
-    if (!flaw) this.byMessage.set(message, (flaw = { code, message, count: 0, examples: [] }));
+    if (!flaw)
+      this.byMessage.set(message, (flaw = { values: {}, ...kind, count: 0, examples: [] }));
     if (flaw.count++ >= EXAMPLES) return;
     const where = typeof place === 'string' ? place : `${place.file}:${place.line}`;
     flaw.examples.push(`${where}: ${excerpt(detail)}`);

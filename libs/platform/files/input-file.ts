@@ -1,4 +1,4 @@
-import { HydraError } from '../errors';
+import { type Explanation, HydraError } from '../errors';
 
 /** A plain file to read. Its name is for messages only, and is never used as a path. */
 export interface InputFile {
@@ -18,10 +18,13 @@ export function isPaperwork({ name }: InputFile): boolean {
   return /(^|\/)(readme|licen[cs]e|copying|citation|changes|changelog|authors)[^/]*$/i.test(name);
 }
 
-/** The refusal of a file that cannot be read at all. `cause` is a sentence. */
-export function unreadableAt({ file, line }: Place, cause: string): HydraError {
-  return new HydraError('invalid_argument', `${file}:${line}: ${cause}`, {
+/** The refusal of a file that cannot be read at all. `cause` is a sentence, perhaps with a reason. */
+export function unreadableAt({ file, line }: Place, cause: string | Explanation): HydraError {
+  const { message, reason, values }: Explanation =
+    typeof cause === 'string' ? { message: cause } : cause;
+  return new HydraError('invalid_argument', `${file}:${line}: ${message}`, {
     details: { file, line },
+    ...(reason && { reason, values: { ...values, file, line: String(line) } }),
   });
 }
 

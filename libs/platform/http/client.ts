@@ -1,4 +1,5 @@
 // The gateway's JSON API as typed functions, for the browser and the command line alike.
+import type { WarningReason } from '@proto/files/v1/files';
 import { HydraError, messageOf, property } from '../errors';
 import {
   type Init,
@@ -11,6 +12,8 @@ import {
 
 /** Holds a download's warnings, as a percent-encoded JSON list. */
 export const WARNINGS_HEADER = 'hydra-warnings';
+/** Holds their `WarningReason`s in the same way, if there are any. */
+export const WARNING_REASONS_HEADER = 'hydra-warning-reasons';
 
 export interface Endpoint {
   /** The gateway's address; empty in the browser. */
@@ -29,6 +32,7 @@ export interface UploadFile {
 export interface DownloadedFile {
   readonly name: string;
   readonly warnings: string[];
+  readonly warningReasons: WarningReason[];
   readonly response: Response;
 }
 
@@ -132,8 +136,14 @@ async function download(_method: MethodDefinition, send: Send): Promise<Download
   const response = await send();
   const disposition = response.headers.get('content-disposition') ?? '';
   const name = decodeURIComponent(/filename\*=UTF-8''([^;]+)/.exec(disposition)?.[1] ?? 'download');
-  const warnings = decodeURIComponent(response.headers.get(WARNINGS_HEADER) ?? '[]');
-  return { name, warnings: JSON.parse(warnings) as string[], response };
+  const listIn = <Item>(header: string): Item[] =>
+    JSON.parse(decodeURIComponent(response.headers.get(header) ?? '[]')) as Item[];
+  return {
+    name,
+    warnings: listIn<string>(WARNINGS_HEADER),
+    warningReasons: listIn<WarningReason>(WARNING_REASONS_HEADER),
+    response,
+  };
 }
 
 /** Each line is `{"result": …}`, but the last, which is `{"end": true}` or `{"error": …}`. */

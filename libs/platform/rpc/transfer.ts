@@ -3,8 +3,8 @@ import { createReadStream } from 'node:fs';
 import { type FileHandle, mkdtemp, open, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { FileChunk } from '@proto/files/v1/files';
-import { HydraError } from '../errors';
+import type { FileChunk, WarningReason } from '@proto/files/v1/files';
+import { type Explanation, HydraError } from '../errors';
 import { overLimit, type Settings } from '../settings';
 
 /** An uploaded file. Its name is the sender's text and is never used as a path. */
@@ -73,15 +73,30 @@ export interface Download {
   /** The name to save it under. */
   readonly name: string;
   readonly mediaType: string;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly (string | Explanation)[];
+}
+
+export interface DownloadResponse {
+  readonly chunk: Partial<FileChunk>;
+  readonly warnings?: string[];
+  readonly warningReasons?: WarningReason[];
 }
 
 /** The responses of a download whose content is a file on this machine, or a stream. */
 export async function* sendDownload(
   { name, mediaType, warnings }: Download,
   content: { path: string } | AsyncIterable<Uint8Array | string>,
-): AsyncGenerator<{ chunk: Partial<FileChunk>; warnings?: string[] }> {
-  yield { chunk: { name, mediaType }, warnings: [...warnings] };
+): AsyncGenerator<DownloadResponse> {
+  const explained = warnings.map((each): Explanation =>
+    typeof each === 'string' ? { message: each } : each,
+  );
+  yield {
+    chunk: { name, mediaType },
+    warnings: explained.map(({ message }) => message),
+    warningReasons: explained.flatMap(({ reason, values = {} }, index) =>
+      reason ? [{ index, reason, values }] : [],
+    ),
+  };
   const pieces: AsyncIterable<Uint8Array | string> =
     Symbol.asyncIterator in content
       ? content

@@ -21,8 +21,15 @@ export async function existingCorpus(
   const existing = await (append ? requireCorpus(db, id) : findCorpus(db, id));
   if (!existing) return undefined;
   if (!replace && !append) {
-    const message = `There is a corpus "${id}" already. Choose another id, add to it (--append), or replace it and its judgements (--replace).`;
-    throw new HydraError('already_exists', message, { details: { corpus: id } });
+    throw HydraError.explained(
+      'already_exists',
+      {
+        message: `There is a corpus "${id}" already. Choose another id, add to it (--append), or replace it and its judgements (--replace).`,
+        reason: 'corpus_exists',
+        values: { corpus: id },
+      },
+      { corpus: id },
+    );
   }
   if (append && existing.wordnet !== wordnet) {
     const message = `The corpus "${id}" is annotated with the wordnet "${existing.wordnet}", not "${wordnet}".`;

@@ -109,8 +109,11 @@ async function choose(
   const takesKeys = annotated.some(({ reader }) => reader === wsdReader);
   const named = keyFiles.length > 0;
   if (named && !takesKeys) {
-    const message = `--gold: ${recognised[0].file.name} is not WSD evaluation XML, so it takes no key file.`;
-    throw new HydraError('invalid_argument', message);
+    throw HydraError.explained('invalid_argument', {
+      message: `--gold: ${recognised[0].file.name} is not WSD evaluation XML, so it takes no key file.`,
+      reason: 'key_file_unwanted',
+      values: { file: recognised[0].file.name },
+    });
   }
   for (const file of keyFiles)
     if ((await peekText(file)).trim() === '') flaws.add(FLAWS.noKeys, file.name, 'empty');

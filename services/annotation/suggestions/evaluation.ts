@@ -114,10 +114,11 @@ export async function* evaluate(
     await pause();
   }
   if (total === 0) {
-    throw new HydraError(
-      'failed_precondition',
-      `The corpus "${layer.corpus}" has no senses to score against. Annotate it, or import it with --gold.`,
-    );
+    throw HydraError.explained('failed_precondition', {
+      message: `The corpus "${layer.corpus}" has no senses to score against. Annotate it, or import it with --gold.`,
+      reason: 'corpus_unannotated',
+      values: { corpus: layer.corpus },
+    });
   }
   const scorers = { firstSense: new Scorer(), cold: new Scorer(), live: new Scorer() };
   for (const mode of ['cold', 'live'] as const) {

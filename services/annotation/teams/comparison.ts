@@ -103,8 +103,11 @@ export async function comparedDocuments(
   const corpus = await requireCorpus(db, request.corpus);
   requireAdjudicator(corpus, caller, 'compare the layers');
   if (!corpus.independent) {
-    const message = `The corpus "${corpus.id}" has one shared layer, so there is nothing to compare. Make it independent on its page, or import it with --independent.`;
-    throw new HydraError('failed_precondition', message);
+    throw HydraError.explained('failed_precondition', {
+      message: `The corpus "${corpus.id}" has one shared layer, so there is nothing to compare. Make it independent on its page, or import it with --independent.`,
+      reason: 'corpus_not_independent',
+      values: { corpus: corpus.id },
+    });
   }
   await followIfPossible(deps);
   return { corpus, documents: await documentsOf(db, corpus, request.documentId) };

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { HydraError } from '@libs/platform/errors';
+import { type Explanation, HydraError } from '@libs/platform/errors';
 import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { type Download, sendDownload, withScratchFolder } from '@libs/platform/rpc/transfer';
@@ -53,16 +53,18 @@ export function exportCorpus(
       annotator: namedLayer(corpus, layer, annotators, caller),
       privateLayers: whole ? allowed : undefined,
     };
-    const notes: string[] = [];
+    const notes: (string | Explanation)[] = [];
     if (whole && allowed.length < annotators.length) {
       notes.push(
         `Other annotators' private layers left out: ${annotators.length - allowed.length}.`,
       );
     }
     if (!whole && layer === '' && annotators.length > 0) {
-      notes.push(
-        "This is the gold layer. Name an annotator's with --layer, or take them all as jsonl.",
-      );
+      notes.push({
+        message:
+          "This is the gold layer. Name an annotator's with --layer, or take them all as jsonl.",
+        reason: 'gold_layer_only',
+      });
     }
     await followIfPossible(deps);
     let download: Download | undefined;

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { HydraError } from '@libs/platform/errors';
-import { WARNINGS_HEADER } from '@libs/platform/http/client';
+import { WARNING_REASONS_HEADER, WARNINGS_HEADER } from '@libs/platform/http/client';
 import type { Codec } from '@libs/platform/rpc/definition';
-import type { FileChunk } from '@proto/files/v1/files';
+import type { FileChunk, WarningReason } from '@proto/files/v1/files';
 import type { Response } from 'express';
 
 /** Clients refuse a response with more than 16 KiB of headers. */
@@ -37,11 +37,21 @@ export async function sendLines(
   response.end();
 }
 
-function warningsHeader(warnings: readonly string[]): string {
+/** As many of the warnings as fit, and the reasons of those. */
+function warningHeaders(
+  warnings: readonly string[],
+  reasons: readonly WarningReason[],
+): Record<string, string> {
+  const encoded = (list: readonly unknown[]): string => encodeURIComponent(JSON.stringify(list));
   for (let count = warnings.length; ; count--) {
     const rest = count < warnings.length ? [`…and ${warnings.length - count} more warnings.`] : [];
-    const header = encodeURIComponent(JSON.stringify([...warnings.slice(0, count), ...rest]));
-    if (header.length <= MAX_WARNINGS_LENGTH) return header;
+    const header = encoded([...warnings.slice(0, count), ...rest]);
+    if (header.length > MAX_WARNINGS_LENGTH) continue;
+    const shown = reasons.filter(({ index }) => index < count);
+    return {
+      [WARNINGS_HEADER]: header,
+      ...(shown.length > 0 && { [WARNING_REASONS_HEADER]: encoded(shown) }),
+    };
   }
 }
 
@@ -59,14 +69,18 @@ export async function sendFile(
   messages: AsyncIterable<unknown>,
   signal: AbortSignal,
 ): Promise<void> {
-  const pieces = messages as AsyncIterable<{ chunk?: FileChunk; warnings?: string[] }>;
-  for await (const { chunk, warnings = [] } of pieces) {
+  const pieces = messages as AsyncIterable<{
+    chunk?: FileChunk;
+    warnings?: string[];
+    warningReasons?: WarningReason[];
+  }>;
+  for await (const { chunk, warnings = [], warningReasons = [] } of pieces) {
     if (!chunk) continue;
     if (!response.headersSent) {
       response.writeHead(200, {
         'content-type': chunk.mediaType || 'application/octet-stream',
         'content-disposition': attachment(chunk.name),
-        [WARNINGS_HEADER]: warningsHeader(warnings),
+        ...warningHeaders(warnings, warningReasons),
       });
     }
     await write(response, chunk.data, signal);

@@ -26,9 +26,9 @@ export function checkWordnetId(id: string): void {
   );
 }
 
-export function requireFreeId(catalog: StoredCatalog, id: string, advice = ''): void {
+export function requireFreeId(catalog: StoredCatalog, id: string): void {
   if (!catalog.findWordnet(id)) return;
-  throw repeated(`There is already a wordnet "${id}".${advice}`, { wordnet: id });
+  throw repeated(`There is already a wordnet "${id}".`, { wordnet: id });
 }
 
 export async function createWordnet(

@@ -57,12 +57,18 @@ export async function readWordnets(
 
 function checkOptions({ language, relationsFrom, stored }: ReadOptions): void {
   if (language && !canonicalLanguage(language)) {
-    const message = `--lang: "${excerpt(language)}" is not a language tag, such as bg or pt-BR.`;
-    throw new HydraError('invalid_argument', message);
+    throw HydraError.explained('invalid_argument', {
+      message: `--lang: "${excerpt(language)}" is not a language tag, such as bg or pt-BR.`,
+      reason: 'language_invalid',
+      values: { language: excerpt(language) },
+    });
   }
   if (relationsFrom && !stored.wordnets.some(({ id }) => id === relationsFrom)) {
-    const message = `--relations-from: there is no wordnet "${excerpt(relationsFrom)}".`;
-    throw new HydraError('not_found', message);
+    throw HydraError.explained('not_found', {
+      message: `--relations-from: there is no wordnet "${excerpt(relationsFrom)}".`,
+      reason: 'relations_source_missing',
+      values: { wordnet: excerpt(relationsFrom) },
+    });
   }
 }
 
@@ -103,8 +109,15 @@ function name(wordnets: readonly ReadWordnet[], options: ReadOptions, source: st
       const fault = wordnet.language
         ? `"${excerpt(wordnet.language)}" is not a`
         : 'The file names no';
-      const message = `${source}: ${fault} language. Name it with --lang, such as --lang bg.`;
-      throw new HydraError('invalid_argument', message, { details: { option: 'lang' } });
+      throw HydraError.explained(
+        'invalid_argument',
+        {
+          message: `${source}: ${fault} language. Name it with --lang, such as --lang bg.`,
+          reason: 'language_missing',
+          values: { file: source, language: excerpt(wordnet.language) },
+        },
+        { option: 'lang' },
+      );
     }
     const stem = wordnet.id.match(/[a-z0-9][\w.-]*/gi)?.join('-') ?? language;
     let id = stem.slice(0, 36);

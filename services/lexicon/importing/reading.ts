@@ -1,7 +1,7 @@
 import { HydraError } from '@libs/platform/errors';
 import type { Progress } from '@proto/files/v1/files';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { checkWordnetId, requireFreeId } from '../catalog/wordnets';
+import { checkWordnetId } from '../catalog/wordnets';
 import { readWordnets } from '../formats/read-wordnets';
 import type { ReadOptions, ReadResult, WordnetHead } from '../formats/wordnet-data';
 import { StoredCatalog } from '../storage/catalog';
@@ -10,7 +10,15 @@ import { readEdition } from '../storage/synsets';
 import type { Reader } from '../storage/tables';
 import type { ImportJob } from './job';
 
-const TAKEN = ' Import under another id (--as), or as its next release (--replace).';
+function requireNewId(catalog: StoredCatalog, wordnet: string): void {
+  if (!catalog.findWordnet(wordnet)) return;
+  const taken = {
+    message: `There is already a wordnet "${wordnet}". Import under another id (--as), or as its next release (--replace).`,
+    reason: 'wordnet_exists',
+    values: { wordnet },
+  };
+  throw HydraError.explained('already_exists', taken, { wordnet });
+}
 
 /** The files' wordnets under their ids in the store, and what they replace. */
 export interface Incoming extends ReadResult {
@@ -26,7 +34,7 @@ export async function readIncoming(
 ): Promise<Incoming> {
   const { as, lang, replace, encoding, relationsFrom } = job.options;
   const catalog = await StoredCatalog.read(db);
-  if (as && !replace) requireFreeId(catalog, as, TAKEN);
+  if (as && !replace) requireNewId(catalog, as);
   const { wordnets: stored, relations } = catalog.contents;
   const heads: WordnetHead[] = [];
   for (const { id, language, label, licence } of stored) {
@@ -47,7 +55,7 @@ export async function readIncoming(
   const read = await readWordnets(files, options).catch((error: unknown) => {
     // The next release of a wordnet is in the same language, if its file names none.
     const language = catalog.findWordnet(as)?.language;
-    if (!language || HydraError.from(error).details?.['option'] !== 'lang') throw error;
+    if (!language || HydraError.from(error).reason !== 'language_missing') throw error;
     return readWordnets(files, { ...options, language });
   });
 
@@ -57,7 +65,7 @@ export async function readIncoming(
     checkWordnetId(wordnet.id);
     // That is what a reader falls back on where the file has neither a label nor an id.
     if (wordnet.label === wordnet.language) wordnet.label = wordnet.id;
-    if (!replace) requireFreeId(catalog, wordnet.id, TAKEN);
+    if (!replace) requireNewId(catalog, wordnet.id);
     if (catalog.findWordnet(wordnet.id)) earlier.set(wordnet.id, await synsets(wordnet.id));
   }
   return { ...read, revision: catalog.revision, earlier };

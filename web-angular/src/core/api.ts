@@ -1,6 +1,7 @@
 import { property } from '@libs/platform/errors';
 import { type HttpClient, httpClient } from '@libs/platform/http/client';
 import { ownerOf, type ServiceDefinition } from '@libs/platform/rpc/definition';
+import { reworded } from './reasons';
 
 /** The highest revision of the lexicon that this tab has seen. */
 export class SeenRevision {
@@ -26,9 +27,13 @@ export const seenRevision = new SeenRevision();
 /** The services whose `revision` fields count the lexicon's commits. */
 const REVISION_OWNERS = ['lexicon', 'query'];
 
+function fail(error: unknown): never {
+  throw reworded(error);
+}
+
 /**
  * A typed client of one service. Its requests ask for at least the highest revision seen, so people
- * always see their own edits.
+ * always see their own edits. Its errors are in the page's words.
  */
 export function api<Service extends ServiceDefinition>(service: Service): HttpClient<Service> {
   type Call = (request: object, options?: object) => unknown;
@@ -42,7 +47,11 @@ export function api<Service extends ServiceDefinition>(service: Service): HttpCl
     return response;
   }
   async function* noteEach(responses: AsyncIterable<unknown>): AsyncGenerator<unknown> {
-    for await (const response of responses) yield note(response);
+    try {
+      for await (const response of responses) yield note(response);
+    } catch (error) {
+      fail(error);
+    }
   }
 
   const methods = Object.entries(plain).map(([name, call]): [string, Call] => [
@@ -58,7 +67,7 @@ export function api<Service extends ServiceDefinition>(service: Service): HttpCl
           seenRevision.forget();
           return call({ ...request, minRevision: 0 }, options);
         })
-        .then(note);
+        .then(note, fail);
     },
   ]);
   return Object.fromEntries(methods) as HttpClient<Service>;

@@ -12,18 +12,3 @@ export function languageName(tag: string): string {
     return tag;
   }
 }
-
-/**
- * The services word their messages for the command line. `labels` gives the page's name for each
- * option, such as `{ lang: 'Language' }`.
- */
-export function inPageTerms(message: string, labels: Readonly<Record<string, string>>): string {
-  return message.replace(
-    /with --([a-z-]+), such as --\1|(?<![^\s(])--([a-z-]+)/g,
-    (whole, withExample: string | undefined, alone: string | undefined) => {
-      const label = labels[withExample ?? alone ?? ''];
-      if (typeof label !== 'string') return whole;
-      return withExample ? `under ${label}, such as` : `“${label}”`;
-    },
-  );
-}

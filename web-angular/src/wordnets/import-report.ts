@@ -2,7 +2,6 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { ImportedWordnet, ImportReport } from '@proto/lexicon/v1/transfer';
 import { FlawList } from '../core/ui/files/flaw-list';
 import { counted } from '../core/wording';
-import { OPTION_LABELS } from './importer';
 
 /** What an import brought in, and what was wrong with its files. */
 @Component({
@@ -17,12 +16,11 @@ import { OPTION_LABELS } from './importer';
         <strong dir="auto">{{ imported.wordnet?.label }}</strong>{{ summary(imported) }}
       </p>
     }
-    <app-flaw-list [flaws]="report().flaws" [optionLabels]="optionLabels" />
+    <app-flaw-list [flaws]="report().flaws" />
   `,
 })
 export class ImportReportView {
   readonly report = input.required<ImportReport>();
-  protected readonly optionLabels = OPTION_LABELS;
 
   protected summary(imported: ImportedWordnet): string {
     const { wordnet, definitionCount, usageCount, linkCount, replaced } = imported;

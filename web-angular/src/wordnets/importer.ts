@@ -6,16 +6,6 @@ import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { ImportRun, type ImportStep } from '../core/ui/files/import-run';
 
-/** What the form calls the command's options. */
-export const OPTION_LABELS = {
-  as: 'Id',
-  lang: 'Language',
-  encoding: 'Encoding',
-  replace: 'Replace',
-  'ili-map': 'ILI map',
-  'relations-from': 'Relations from',
-};
-
 /** An import that is being set up. It has files, or names a bundled wordnet. */
 export interface ImportDraft {
   readonly files: readonly UploadFile[];
@@ -26,7 +16,6 @@ export interface ImportDraft {
 @Injectable({ providedIn: 'root' })
 export class Importer extends ImportRun<ImportDraft, ImportReport> {
   private readonly catalog = inject(Catalog);
-  readonly optionLabels = OPTION_LABELS;
 
   choose(files: readonly UploadFile[], options: Partial<ImportOptions> = {}): void {
     this.prepare({ files, options: ImportOptions.fromPartial(options) });

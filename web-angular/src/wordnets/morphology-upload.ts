@@ -25,7 +25,6 @@ function isDictionary(files: readonly UploadFile[]): boolean {
 @Injectable({ providedIn: 'root' })
 export class MorphologyUpload extends ImportRun<MorphologyDraft, AddMorphologyResult> {
   private readonly catalog = inject(Catalog);
-  readonly optionLabels = { encoding: 'Encoding' };
 
   /** Starts at once. Half a dictionary that was refused is sent again with its other half. */
   add(wordnet: string, chosen: readonly UploadFile[]): Promise<void> {

@@ -27,12 +27,18 @@ export const FLAWS = {
   surplusCell: kind('surplus-cell', 'A word’s row has a further column. That is left out.'),
   unknownRow: kind('unknown-row', 'A row’s type is not known. It is kept for export only.'),
   strayRow: kind('stray-row', 'A row is about a word that its synset lacks. It is left out.'),
-  unknownOffset: kind('unknown-offset', 'An offset is not in WordNet 3.0; see --ili-map.'),
+  unknownOffset: {
+    code: 'unknown-offset',
+    message: 'An offset is not in WordNet 3.0; see --ili-map.',
+    reason: 'offset_unknown',
+  },
   unmapped: kind('unmapped', 'The ILI map lacks a synset, so it does not join WordNet 3.0.'),
-  otherVersion: kind(
-    'other-version',
-    'The offsets are not those of WordNet 3.0, so the synsets do not join it; see --ili-map.',
-  ),
+  otherVersion: {
+    code: 'other-version',
+    message:
+      'The offsets are not those of WordNet 3.0, so the synsets do not join it; see --ili-map.',
+    reason: 'offsets_of_other_version',
+  },
   missingBase: kind('missing-base', 'An extension is skipped. Import its base first.'),
   missingExternal: kind('missing-external', 'The base lacks what an extension adds to.'),
   skippedFile: kind('skipped-file', 'A file is in no known wordnet format. It is skipped.'),

@@ -39,6 +39,9 @@ export async function readIliMap(
     });
   }
   if (ilis.size > 0) return ilis;
-  const message = `--ili-map: ${given.name} has no row like "i1 00001740-a".`;
-  throw new HydraError('invalid_argument', message);
+  throw HydraError.explained('invalid_argument', {
+    message: `--ili-map: ${given.name} has no row like "i1 00001740-a".`,
+    reason: 'ili_map_empty',
+    values: { file: given.name },
+  });
 }

@@ -20,7 +20,11 @@ function declaredEncoding(aff: InputFile, text: string, given: string | undefine
   if (given) return given;
   throw unreadableAt(
     { file: aff.name, line: text.slice(0, found.index).split('\n').length },
-    `The encoding "${excerpt(found[1])}" is not known. Name the right one with --encoding.`,
+    {
+      message: `The encoding "${excerpt(found[1])}" is not known. Name the right one with --encoding.`,
+      reason: 'declared_encoding_unknown',
+      values: { encoding: excerpt(found[1]) },
+    },
   );
 }
 

@@ -39,7 +39,6 @@ function idFrom(name: string): string {
 /** Imports a new corpus, or adds documents to the one that it is made for. */
 export class CorpusImporter extends ImportRun<CorpusDraft, ImportCorpusResult> {
   private readonly endings = new Subject<void>();
-  readonly optionLabels = { as: 'Id', encoding: 'Encoding', gold: 'Key file', replace: 'Replace' };
   readonly finished = this.endings.asObservable();
   /** The name that a pasted text gets if none is given: its first words. */
   readonly proposedTitle = computed(() => {

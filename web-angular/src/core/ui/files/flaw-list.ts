@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Flaw } from '@proto/files/v1/files';
-import { inPageTerms } from '../../wording';
+import { worded } from '../../reasons';
 
 /** What was wrong with the files of an import: each kind opens to its first places. */
 @Component({
@@ -11,7 +11,7 @@ import { inPageTerms } from '../../wording';
       <details>
         <summary>
           <span class="count">{{ flaw.count.toLocaleString('en') }} ×</span>
-          {{ inPageTerms(flaw.message, optionLabels()) }}
+          {{ worded(flaw) }}
           <span class="badge" [class.danger]="isError(flaw.code)">{{ flaw.code }}</span>
         </summary>
         <ul>
@@ -58,9 +58,7 @@ import { inPageTerms } from '../../wording';
 })
 export class FlawList {
   readonly flaws = input.required<readonly Flaw[]>();
-  /** The page's names for the options that messages mention. */
-  readonly optionLabels = input<Readonly<Record<string, string>>>({});
-  protected readonly inPageTerms = inPageTerms;
+  protected readonly worded = worded;
 
   protected isError(code: string): boolean {
     return /^E\d/.test(code);

@@ -1,6 +1,5 @@
 import { afterRenderEffect, ChangeDetectionStrategy, Component, computed } from '@angular/core';
 import { ElementRef, inject, input } from '@angular/core';
-import { inPageTerms } from '../../wording';
 import { COMMON_ENCODINGS } from './chosen-files';
 import type { ImportRun } from './import-run';
 import { JobProgress } from './job-progress';
@@ -15,8 +14,8 @@ import { JobProgress } from './job-progress';
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'stack' },
   template: `
-    @if (refusal()) {
-      <p class="notice danger" role="alert">{{ refusal() }}</p>
+    @if (run().failure(); as failure) {
+      <p class="notice danger" role="alert">{{ failure.message }}</p>
     }
     @if (run().progress(); as progress) {
       <app-job-progress [progress]="progress" (stopped)="run().stop()" />
@@ -40,9 +39,6 @@ export class ImportControls {
   /** The label of the button that starts it. */
   readonly action = input('Import');
   protected readonly encodings = COMMON_ENCODINGS;
-  protected readonly refusal = computed(() =>
-    inPageTerms(this.run().failure()?.message ?? '', this.run().optionLabels),
-  );
   private readonly focused = computed(() =>
     this.run().progress() ? 'stop' : (this.run().wanted() ?? this.first()),
   );

@@ -1,6 +1,7 @@
 import { computed, signal } from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
 import type { Progress } from '@proto/files/v1/files';
+import { fieldAtFault } from '../../reasons';
 
 export interface ImportStep<Report> {
   readonly progress?: Progress;
@@ -11,19 +12,17 @@ export interface ImportStep<Report> {
 export abstract class ImportRun<Draft, Report> {
   private running?: AbortController;
 
-  /** What the form calls the command's options. */
-  abstract readonly optionLabels: Readonly<Record<string, string>>;
   /** The import that is being set up. */
   readonly draft = signal<Draft | undefined>(undefined);
   /** How far the import has come, while it runs. */
   readonly progress = signal<Progress | undefined>(undefined);
   readonly failure = signal<HydraError | undefined>(undefined);
   readonly report = signal<Report | undefined>(undefined);
-  /** The option that the last refusal asks for, by its name on the command line. */
+  /** The name of the field that the last refusal asks to mend. */
   readonly wanted = computed(() => {
     const failure = this.failure();
     if (failure?.code === 'already_exists') return 'as';
-    return /--(lang|encoding)\b/.exec(failure?.message ?? '')?.[1];
+    return failure && fieldAtFault(failure);
   });
 
   constructor() {

@@ -1,0 +1,85 @@
+// The services word their messages for the command line. Those that name one of its options carry a
+// reason, from which the page words its own.
+import { type Explanation, HydraError, type Values } from '@libs/platform/errors';
+
+interface Wording {
+  readonly text: (values: Values) => string;
+  /** The name of the import form's field that would mend it. */
+  readonly field?: 'lang' | 'encoding';
+}
+
+const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
+  encoding_wrong: {
+    field: 'encoding',
+    text: ({ file, line, encoding }) =>
+      `${file}:${line}: This is not ${encoding} text, or it is cut short. Name its encoding under Encoding, such as windows-1251.`,
+  },
+  encoding_unknown: {
+    field: 'encoding',
+    text: ({ encoding }) => `“${encoding}” is not a known encoding. An example is windows-1251.`,
+  },
+  declared_encoding_unknown: {
+    field: 'encoding',
+    text: ({ file, line, encoding }) =>
+      `${file}:${line}: The declared encoding “${encoding}” is not known. Name the right one under Encoding.`,
+  },
+  language_invalid: {
+    field: 'lang',
+    text: ({ language }) => `“${language}” is not a language tag, such as bg or pt-BR.`,
+  },
+  language_missing: {
+    field: 'lang',
+    text: ({ file, language }) =>
+      `${file}: ${language ? `“${language}” is not a` : 'The file names no'} language. Name it under Language, such as bg.`,
+  },
+  relations_source_missing: {
+    text: ({ wordnet }) => `There is no wordnet “${wordnet}” to take relations from.`,
+  },
+  ili_map_empty: {
+    text: ({ file }) => `The ILI map ${file} has no row like “i1 00001740-a”.`,
+  },
+  offset_unknown: { text: () => 'An offset is not in WordNet 3.0; see “ILI map”.' },
+  offsets_of_other_version: {
+    text: () =>
+      'The offsets are not those of WordNet 3.0, so the synsets do not join it; see “ILI map”.',
+  },
+  wordnet_exists: {
+    text: ({ wordnet }) =>
+      `There is already a wordnet “${wordnet}”. Give another id, or tick “Replace” to import its next release.`,
+  },
+  corpus_exists: {
+    text: ({ corpus }) =>
+      `There is a corpus “${corpus}” already. Give another id, add text to it on its page, or tick “Replace” to replace it and its judgements.`,
+  },
+  key_file_unwanted: {
+    text: ({ file }) => `${file} is not WSD evaluation XML, so it takes no key file.`,
+  },
+  gold_layer_only: {
+    text: () =>
+      'This is the gold layer. Choose an annotator’s under Layer, or take them all as JSON Lines.',
+  },
+  corpus_not_independent: {
+    text: ({ corpus }) =>
+      `The corpus “${corpus}” has one shared layer, so there is nothing to compare. Make it independent on its page.`,
+  },
+  corpus_unannotated: {
+    text: ({ corpus }) =>
+      `The corpus “${corpus}” has no senses to score against. Annotate it, or import it with a key file.`,
+  },
+};
+
+/** The page's sentence for the reason, or else the service's. */
+export function worded({ message, reason = '', values = {} }: Explanation): string {
+  return WORDINGS[reason]?.text(values) ?? message;
+}
+
+/** The same error with the page's sentence as its message. Any other passes unchanged. */
+export function reworded(error: unknown): unknown {
+  if (!(error instanceof HydraError) || !WORDINGS[error.reason ?? '']) return error;
+  const { code, details, reason, values } = error;
+  return new HydraError(code, worded(error), { details, reason, values, cause: error });
+}
+
+export function fieldAtFault({ reason = '' }: Explanation): Wording['field'] {
+  return WORDINGS[reason]?.field;
+}
