@@ -46,13 +46,6 @@ export async function requireWordnet(
   throw new HydraError('not_found', `There is no wordnet "${id}". ${known}`);
 }
 
-const MAX_KEY_LENGTH = 100;
-
-export function checkKey(key: string): void {
-  if (key.length <= MAX_KEY_LENGTH) return;
-  throw new HydraError('invalid_argument', `A key has at most ${MAX_KEY_LENGTH} characters.`);
-}
-
 export function checkPageSize({ settings }: Dependencies, size: number): number {
   if (size <= settings.maxPageSize) return size;
   throw overLimit(

@@ -1,6 +1,7 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { CatchUp } from '@libs/platform/events/catch-up';
 import type { StartService } from '@libs/platform/service';
+import { abandonOrphans, sweep } from '@libs/platform/staged-import';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { SenseServiceDefinition } from '@proto/query/v1/sense';
@@ -16,10 +17,11 @@ import { corpusBinding } from './corpora/handlers';
 import { annotationBinding } from './editing/handlers';
 import { followLog } from './following/follower';
 import { textBinding } from './reading/handlers';
-import { sweep } from './storage/hidden-corpora';
+import { hiddenCorpora } from './storage/hidden-corpora';
 import { Ledger } from './storage/ledger';
 import { drawOldLessons } from './storage/lesson-rows';
 import { MIGRATIONS } from './storage/migrations';
+import { purgeDocuments } from './storage/removed-documents';
 import type { Tables } from './storage/tables';
 import { Profiles } from './ranking/evidence/profiles';
 import { suggestionBindings } from './suggestions/handlers';
@@ -32,13 +34,26 @@ export const startAnnotation: StartService = async (context) => {
   const { settings, bus, log } = context;
   const store = await context.openDatabase<Tables>(MIGRATIONS);
   await drawOldLessons(store);
+  const hidden = hiddenCorpora(store);
+  await abandonOrphans(hidden);
   const history = context.connect(HistoryServiceDefinition);
   const outbox = new CatchUp(
     'publishing changes',
     (signal) => publishEvents(store, bus, signal),
     log,
   );
-  const sweeper = new CatchUp('sweeping', (signal) => sweep(store, signal), log);
+  const sweeper = new CatchUp(
+    'sweeping',
+    async (signal) => {
+      await purgeDocuments(
+        store.read,
+        (work) => store.write((tx) => Ledger.run(tx, { author: '' }, work)),
+        signal,
+      );
+      await sweep(hidden, signal);
+    },
+    log,
+  );
   const deps: Dependencies = {
     settings,
     store,

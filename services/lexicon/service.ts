@@ -3,6 +3,7 @@ import { HydraError } from '@libs/platform/errors';
 import { CatchUp } from '@libs/platform/events/catch-up';
 import { bind } from '@libs/platform/rpc/server';
 import type { ServiceContext, StartService } from '@libs/platform/service';
+import { abandonOrphans, sweep } from '@libs/platform/staged-import';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
@@ -16,7 +17,7 @@ import { outbox } from './history/outbox';
 import { importWordnet } from './importing/import';
 import { morphologyBinding } from './morphology/handlers';
 import { revertHandlers } from './reverting/handlers';
-import { abandonEditions, sweepEditions } from './storage/editions';
+import { stagedEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
 import { COUNTERS, type Tables } from './storage/tables';
 
@@ -34,10 +35,10 @@ async function corporaOf(context: ServiceContext, wordnet: string): Promise<stri
 export const startLexicon: StartService = async (context) => {
   const { settings, log, bus } = context;
   const database = await context.openDatabase<Tables>(MIGRATIONS);
-  // No other process shares an SQLite store, so any unfinished import died with the last one.
-  if (database.dialect === 'sqlite') await database.write((tx) => abandonEditions(tx));
+  const editions = stagedEditions(database);
+  await abandonOrphans(editions);
   const announcer = new CatchUp('announcing commits', outbox(database, bus), log);
-  const sweeper = new CatchUp('sweeping', (signal) => sweepEditions(database, signal), log);
+  const sweeper = new CatchUp('sweeping', (signal) => sweep(editions, signal), log);
   const deps: Dependencies = {
     database,
     settings,

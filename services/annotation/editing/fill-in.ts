@@ -1,5 +1,6 @@
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Call } from '@libs/platform/rpc/server';
 import type { FillInRequest, UndoFillInRequest } from '@proto/annotation/v1/annotation';
 import { analysisOf } from '../analysis/analysis';
@@ -11,7 +12,7 @@ import { type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence
 import { documentsOf, requireCorpus } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { readSentences, scanSentences } from '../storage/sentences';
-import { checkKey, type Dependencies } from '../dependencies';
+import type { Dependencies } from '../dependencies';
 import { chooserFor, placeKey } from './fill-choices';
 
 /** Short transactions let other people's saves in between. */
@@ -48,7 +49,7 @@ export async function fillIn(
   call: Call,
 ): Promise<number> {
   const { key, minConfidence } = request;
-  checkKey(key);
+  checkKeyLength(key);
   if (!(minConfidence >= 0 && minConfidence <= 1)) {
     throw new HydraError('invalid_argument', 'The least confidence is a number from 0 to 1.');
   }

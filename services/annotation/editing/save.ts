@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { HydraError } from '@libs/platform/errors';
+import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { overLimit, type Settings } from '@libs/platform/settings';
@@ -9,16 +9,17 @@ import { layerFor, writableLayer } from '../model/layers';
 import { sentenceMessage } from '../model/sentence';
 import { corpusOfSentence } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
+import { isFirstTry } from '../storage/requests';
 import { readSentence } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkKey, type Dependencies } from '../dependencies';
+import type { Dependencies } from '../dependencies';
 import { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
 import { changeTokens, checkTokenChange } from './token-change';
 import { checkUnitChange, UnitEdit } from './unit-change';
 
 function check({ key, changes }: SaveRequest, settings: Settings): void {
-  checkKey(key);
+  checkKeyLength(key);
   if (changes.length > settings.maxCommitOperations) {
     throw overLimit(settings, 'maxCommitOperations', `The request has ${changes.length} changes`);
   }
@@ -33,30 +34,6 @@ function sensesOf({ kind }: Change): Sense[] {
   return kind?.$case === 'units'
     ? kind.value.after.flatMap(({ judgement }) => judgement?.senses ?? [])
     : [];
-}
-
-const hash = (data: string | Uint8Array): string =>
-  createHash('sha256').update(data).digest('base64url').slice(0, 27);
-
-/** Notes the request's key, and tells whether this is the first time that it is seen. */
-async function isFirstTry(
-  tx: Db,
-  { key, changes }: SaveRequest,
-  { name }: Caller,
-): Promise<boolean> {
-  if (!key) return true;
-  const id = hash(JSON.stringify([name, key]));
-  const digest = hash(SaveRequest.encode({ key, changes, revision: 0 }).finish());
-  const seen = await tx
-    .selectFrom('requests')
-    .select('digest')
-    .where('id', '=', id)
-    .executeTakeFirst();
-  if (!seen) await tx.insertInto('requests').values({ id, digest }).execute();
-  else if (seen.digest !== digest) {
-    throw new HydraError('invalid_argument', `The key "${key}" has been used for other changes.`);
-  }
-  return !seen;
 }
 
 async function apply(
@@ -98,7 +75,7 @@ export async function save(
   const { caller } = call;
   const chosen = await ChosenSenses.look(deps, changes.flatMap(sensesOf), revision, call);
   const saving = deps.write({ author: caller.name, key }, async (ledger) => {
-    if (await isFirstTry(ledger.tx, request, caller)) {
+    if (await isFirstTry(ledger.tx, request, caller.name)) {
       for (const change of changes) await apply(ledger, change, caller, chosen);
     }
     return {

@@ -2,13 +2,14 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { HydraError } from '@libs/platform/errors';
 import { excerpt } from '@libs/platform/files/input-file';
+import { Losses } from '@libs/platform/files/losses';
 import { chooserWriter } from './chooser/writer';
 import { conlluWriter } from './conllu/writer';
 import type { CorpusToWrite } from './corpus-file';
 import { jsonLinesWriter } from './jsonl/writer';
 import { semcorWriter } from './semcor/writer';
+import { fitDocument } from './writing/aspects';
 import { withChosenLemmas } from './writing/chosen-lemmas';
-import { Losses } from './writing/losses';
 import type { CorpusWriter } from './writing/writer';
 import { wsdWriter } from './wsd/writer';
 
@@ -45,12 +46,16 @@ export async function writeCorpus(
     for await (const document of corpus.documents) {
       yield holds === 'everything'
         ? document
-        : losses.reduce(withChosenLemmas(document), format, holds);
+        : fitDocument(withChosenLemmas(document), format, holds, losses);
     }
   }
   await pipeline(
     writer.write({ ...corpus, documents: documents() }, losses),
     createWriteStream(path),
   );
-  return { name: corpus.id + extension, mediaType, warnings: losses.warnings(title) };
+  return {
+    name: corpus.id + extension,
+    mediaType,
+    warnings: losses.warnings((what, count) => `${title} cannot hold ${what}: ${count} left out.`),
+  };
 }

@@ -1,23 +1,18 @@
-// An import writes its rows in many short transactions, under a number that no corpus has yet, and
-// a deletion only takes the number away. So both are all or nothing, and hold no annotator up.
-import { setTimeout as sleep } from 'node:timers/promises';
+// An import writes under a number that no corpus has yet, and a deletion only takes the number away.
 import { advanceCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
+import { LEASE_MS, type StagingArea, SWEPT_ROWS } from '@libs/platform/staged-import';
 import { sql } from 'kysely';
-import { Ledger } from './ledger';
-import { purgeDocuments } from './removed-documents';
 import { upsert } from './rows';
 import { CORPUS_TABLES, type Db, type Store } from './tables';
 
-/** An import that has been silent for this long is taken for dead. */
-const IMPORT_LEASE_MS = 15 * 60_000;
-const SWEPT_AT_ONCE = 2_000;
+/** The `keep_until` of rows that are to be swept away. */
 const DISCARDED = 0;
 
 export function reserveCorpusNumber(store: Store): Promise<number> {
   return store.write(async (tx) => {
     const number = await advanceCounter(tx, 'corpus');
-    const row = { corpus_number: number, keep_until: Date.now() + IMPORT_LEASE_MS };
+    const row = { corpus_number: number, keep_until: Date.now() + LEASE_MS };
     await tx.insertInto('hidden_corpora').values(row).execute();
     return number;
   });
@@ -27,7 +22,7 @@ export function reserveCorpusNumber(store: Store): Promise<number> {
 export async function renewLease(tx: Db, number: number): Promise<void> {
   const { numUpdatedRows } = await tx
     .updateTable('hidden_corpora')
-    .set({ keep_until: Date.now() + IMPORT_LEASE_MS })
+    .set({ keep_until: Date.now() + LEASE_MS })
     .where('corpus_number', '=', number)
     .where('keep_until', '!=', DISCARDED)
     .executeTakeFirstOrThrow();
@@ -43,51 +38,50 @@ export function discardRows(tx: Db, number: number): Promise<void> {
   );
 }
 
-/** Gives up the imports that are still hidden and match: never a corpus that has been published. */
-export async function abandonImports(
-  store: Store,
-  column: 'corpus_number' | 'keep_until',
-  operator: '=' | '<',
-  value: number,
-): Promise<void> {
-  await store.write((tx) =>
-    tx
-      .updateTable('hidden_corpora')
-      .set({ keep_until: DISCARDED })
-      .where(column, operator, value)
-      .execute(),
-  );
-}
-
-async function deleteSome(store: Store, table: string, number: number): Promise<boolean> {
-  const rows = sql`from ${sql.table(table)} where corpus_number = ${number} limit ${sql.lit(SWEPT_AT_ONCE)}`;
+/** Returns whether the table may have more rows under the number. */
+async function deleteFrom(store: Store, table: string, number: number): Promise<boolean> {
+  const rows = sql`from ${sql.table(table)} where corpus_number = ${number} limit ${sql.lit(SWEPT_ROWS)}`;
   const statement =
     store.dialect === 'mysql'
       ? sql`delete ${rows}`
       : sql`delete from ${sql.table(table)} where rowid in (select rowid ${rows})`;
   const { numAffectedRows } = await store.write((tx) => statement.execute(tx));
-  return Number(numAffectedRows) === SWEPT_AT_ONCE;
+  return Number(numAffectedRows) === SWEPT_ROWS;
 }
 
-/** Deletes the rows of removed documents, deleted corpora and dead imports, a few at a time. */
-export async function sweep(store: Store, signal: AbortSignal): Promise<void> {
-  await purgeDocuments(
-    store.read,
-    (work) => store.write((tx) => Ledger.run(tx, { author: '' }, work)),
-    signal,
-  );
-  const hidden = await store.read.selectFrom('hidden_corpora').selectAll().execute();
-  const now = Date.now();
-  if (hidden.some(({ keep_until }) => keep_until !== DISCARDED && keep_until < now)) {
-    await abandonImports(store, 'keep_until', '<', now);
-  }
-  for (const { corpus_number: number, keep_until } of hidden) {
-    if (keep_until !== DISCARDED) continue;
-    for (const table of CORPUS_TABLES) {
-      while (await deleteSome(store, table, number)) await sleep(10, undefined, { signal });
-    }
+/** The rows of imports and of deleted corpora. A job is its corpus number. */
+export function hiddenCorpora(store: Store): StagingArea<number> {
+  async function abandonWhere(
+    column: 'corpus_number' | 'keep_until',
+    operator: '=' | '<',
+    value: number,
+  ): Promise<void> {
     await store.write((tx) =>
-      tx.deleteFrom('hidden_corpora').where('corpus_number', '=', number).execute(),
+      tx
+        .updateTable('hidden_corpora')
+        .set({ keep_until: DISCARDED })
+        .where(column, operator, value)
+        .execute(),
     );
   }
+  return {
+    dialect: store.dialect,
+    async parts() {
+      const rows = await store.read.selectFrom('hidden_corpora').selectAll().execute();
+      return rows.map(({ corpus_number, keep_until }) => ({
+        id: corpus_number,
+        abandoned: keep_until === DISCARDED,
+        heartbeat: keep_until - LEASE_MS,
+      }));
+    },
+    abandon: (number) => abandonWhere('corpus_number', '=', number),
+    abandonSilent: (time) => abandonWhere('keep_until', '<', time + LEASE_MS),
+    async deleteSome(number) {
+      for (const table of CORPUS_TABLES) if (await deleteFrom(store, table, number)) return true;
+      await store.write((tx) =>
+        tx.deleteFrom('hidden_corpora').where('corpus_number', '=', number).execute(),
+      );
+      return false;
+    },
+  };
 }

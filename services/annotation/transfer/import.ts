@@ -4,6 +4,7 @@ import { HydraError } from '@libs/platform/errors';
 import { requireEditor } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { receiveUpload, type UploadedFile, withScratchFolder } from '@libs/platform/rpc/transfer';
+import { runStagedImport, type StagingReport } from '@libs/platform/staged-import';
 import type {
   ImportCorpusOptions,
   ImportCorpusRequest,
@@ -12,9 +13,9 @@ import type {
 import { adoptGuidelines } from '../corpora/guidelines';
 import { existingCorpus, publishCorpus } from '../corpora/lifecycle';
 import { describeCorpus } from '../corpora/progress';
-import { abandonImports, reserveCorpusNumber } from '../storage/hidden-corpora';
+import { hiddenCorpora, reserveCorpusNumber } from '../storage/hidden-corpora';
 import { requireWordnet, type Dependencies } from '../dependencies';
-import type { ImportJob, ImportOutput, Staged } from './corpus-import.worker';
+import type { ImportJob, StagedCorpus } from './corpus-import.worker';
 import { SAMPLE_TEXT } from './sample-text';
 import { runRelayedWorker } from './sense-relay';
 
@@ -65,38 +66,35 @@ async function* importFiles(
   // words must have their candidates at once.
   await senses.findCandidates({ wordnet, minRevision: revision }, call);
 
+  yield { progress: { stage: 'Importing', fraction: 0 } };
   const number = await reserveCorpusNumber(store);
-  try {
-    yield { progress: { stage: 'Importing', fraction: 0 } };
-    const job = { settings, files, encoding, wordnet, language, revision, number };
-    let staged: Staged | undefined;
-    for await (const output of runRelayedWorker<ImportJob, ImportOutput>(
+  const job = { settings, files, encoding, wordnet, language, revision, number };
+  yield* runStagedImport({
+    area: hiddenCorpora(store),
+    job: number,
+    signal: call.signal,
+    reports: runRelayedWorker<ImportJob, StagingReport<StagedCorpus>>(
       'corpus-import',
       job,
       senses,
       call,
-    )) {
-      if ('result' in output) staged = output;
-      else yield { progress: { stage: 'Importing', fraction: output.fraction } };
-    }
-    if (!staged) throw new HydraError('internal', 'The import ended without a result.');
-    // The wordnet may have been deleted meanwhile, since no corpus used it yet.
-    await requireWordnet(deps, wordnet, call);
-    const { result, guidelines, extra } = staged;
-    const independent = options.independent || staged.independent;
-    const { corpus, flaws } = await deps.write({ author: caller.name }, async (ledger) => {
-      const stored = { id, number, wordnet, language, independent, imported: ledger.time, extra };
-      const corpus = await publishCorpus(ledger, stored, options, revision, caller);
-      return { corpus, flaws: await adoptGuidelines(ledger, corpus, guidelines, settings) };
-    });
-    result.flaws.push(...flaws);
-    yield {
-      result: { ...result, corpus: (await describeCorpus(store.read, corpus, caller)).corpus },
-    };
-  } finally {
-    // If this fails too, the rows go when their lease ends.
-    await abandonImports(store, 'corpus_number', '=', number).catch(() => undefined);
-  }
+    ),
+    async publish(staged) {
+      // The wordnet may have been deleted meanwhile, since no corpus used it yet.
+      await requireWordnet(deps, wordnet, call);
+      const { result, guidelines, extra } = staged;
+      const independent = options.independent || staged.independent;
+      const { corpus, flaws } = await deps.write({ author: caller.name }, async (ledger) => {
+        const stored = { id, number, wordnet, language, independent, imported: ledger.time, extra };
+        const corpus = await publishCorpus(ledger, stored, options, revision, caller);
+        return { corpus, flaws: await adoptGuidelines(ledger, corpus, guidelines, settings) };
+      });
+      result.flaws.push(...flaws);
+      return {
+        result: { ...result, corpus: (await describeCorpus(store.read, corpus, caller)).corpus },
+      };
+    },
+  });
 }
 
 export function importCorpus(

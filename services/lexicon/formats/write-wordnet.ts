@@ -1,11 +1,11 @@
 import { HydraError } from '@libs/platform/errors';
 import { excerpt } from '@libs/platform/files/input-file';
+import { Losses } from '@libs/platform/files/losses';
 import { writeTextFile } from '@libs/platform/files/output-file';
 import { lmfWriter } from './lmf/writer';
 import { tabWriter } from './tab/writer';
 import { visdicWriter } from './visdic/writer';
 import type { WordnetData } from './wordnet-data';
-import { Losses } from './writing/losses';
 import type { WordnetWriter } from './writing/writer';
 
 const WRITERS: ReadonlyMap<string, WordnetWriter> = new Map([
@@ -32,5 +32,9 @@ export function writeWordnet(wordnet: WordnetData, format: string, path: string)
   const losses = new Losses();
   writeTextFile(path, writer.write(wordnet, losses));
   const { extension, mediaType } = writer;
-  return { name: `${wordnet.id}.${extension}`, mediaType, warnings: losses.warnings() };
+  return {
+    name: `${wordnet.id}.${extension}`,
+    mediaType,
+    warnings: losses.warnings((what, count) => `${what}: ${count}.`),
+  };
 }

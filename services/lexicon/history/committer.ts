@@ -1,6 +1,11 @@
-import { createHash } from 'node:crypto';
 import { advanceCounter } from '@libs/platform/database/counters';
 import { type Database, inSnapshot } from '@libs/platform/database/database';
+import {
+  findFirstTry,
+  type KeyedRequest,
+  type RequestKey,
+  requestKey,
+} from '@libs/platform/request-keys';
 import {
   Commit,
   type CommitEvent,
@@ -9,7 +14,6 @@ import {
   type SynsetChange,
 } from '@proto/lexicon/v1/commit';
 import { COUNTERS, type Reader, type Tables, type Writer } from '../storage/tables';
-import { repeated } from '../wording/refusals';
 import type { Step } from '../wording/steps';
 import { wordnetsOf, WorkingCopy } from '../working-copy/working-copy';
 import {
@@ -40,11 +44,7 @@ export interface ChangeReport extends Partial<Omit<Receipt, 'fingerprint' | 'pro
   readonly alsoWrite?: (tx: Writer, revision: number) => Promise<void>;
 }
 
-export interface Request {
-  readonly author: string;
-  /** The client's key, and what it was used for. */
-  readonly key?: string;
-  readonly content?: string | Uint8Array;
+export interface Request extends KeyedRequest {
   readonly dryRun?: boolean;
 }
 
@@ -57,10 +57,6 @@ export interface Outcome {
 
 /** Makes a change in the working copy. `tx` is absent in a dry run. */
 export type Change = (copy: WorkingCopy, tx?: Writer) => Promise<ChangeReport> | ChangeReport;
-
-function digest(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('base64url');
-}
 
 /** The one way to change the store: each change is one transaction under the next revision. */
 export class Committer {
@@ -89,19 +85,29 @@ function cutShort(commit: Commit): Commit {
   };
 }
 
+/** The outcome that a request had at its first try, if this is a retry. */
+async function firstOutcome(db: Reader, key: RequestKey): Promise<Outcome | undefined> {
+  const first = await findFirstTry(
+    key,
+    (id) => findRequest(db, id).then((found) => found && { head: found.head, ...found.receipt }),
+    ({ head: { revision } }) => ({
+      code: 'already_exists',
+      message: `That key was used for another request, revision ${revision}.`,
+      details: { revision },
+    }),
+  );
+  if (!first) return undefined;
+  return {
+    revision: first.head.revision,
+    ids: first.ids,
+    commit: await wholeCommit(db, first.head),
+  };
+}
+
 async function run(db: Reader, request: Request, change: Change, tx?: Writer): Promise<Outcome> {
-  const requestKey = request.key ? digest(JSON.stringify([request.author, request.key])) : '';
-  const fingerprint = requestKey && digest(request.content ?? '');
-  const earlier = tx && requestKey ? await findRequest(db, requestKey) : undefined;
-  if (earlier) {
-    const { head, receipt } = earlier;
-    if (receipt.fingerprint !== fingerprint) {
-      throw repeated(`That key was used for another request, revision ${head.revision}.`, {
-        revision: head.revision,
-      });
-    }
-    return { revision: head.revision, ids: receipt.ids, commit: await wholeCommit(db, head) };
-  }
+  const key = requestKey(request);
+  const first = tx && (await firstOutcome(db, key));
+  if (first) return first;
 
   const copy = await WorkingCopy.open(db);
   const report = await change(copy, tx);
@@ -121,8 +127,8 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
   await appendCommit(tx, {
     commit,
     event: eventOf(commit, synsets),
-    receipt: { fingerprint, ids, prominent, guarded, editions },
-    requestKey,
+    receipt: { fingerprint: key.fingerprint, ids, prominent, guarded, editions },
+    requestKey: key.id,
     undoable: report.undoable ?? false,
     subjects: [
       SUBJECTS.author(commit.author),

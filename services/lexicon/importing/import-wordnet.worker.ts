@@ -1,14 +1,4 @@
-import { connectDatabase } from '@libs/platform/database/open';
-import { defineWorker } from '@libs/platform/workers';
-import type { Tables } from '../storage/tables';
-import type { ImportJob, JobReport } from './job';
+import { defineStagingWorker } from '@libs/platform/staged-import';
 import { stageImport } from './staging';
 
-defineWorker<ImportJob, JobReport>(async (job, report) => {
-  const database = connectDatabase<Tables>(job.settings, 'lexicon');
-  try {
-    report({ staged: await stageImport(database, job, (progress) => report({ progress })) });
-  } finally {
-    await database.close();
-  }
-});
+defineStagingWorker('lexicon', stageImport);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { excerpt } from '@libs/platform/files/input-file';
 import type { Call } from '@libs/platform/rpc/server';
 import { receiveUpload, type UploadedFile, withScratchFolder } from '@libs/platform/rpc/transfer';
+import { runStagedImport, type StagingReport } from '@libs/platform/staged-import';
 import { runWorker } from '@libs/platform/workers';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import type {
@@ -13,10 +14,10 @@ import type {
 } from '@proto/lexicon/v1/transfer';
 import { checkWordnetId } from '../catalog/wordnets';
 import type { Dependencies } from '../dependencies';
-import { abandonEditions } from '../storage/editions';
+import { stagedEditions } from '../storage/editions';
 import { quoted } from '../wording/labels';
 import { invalid } from '../wording/refusals';
-import type { ImportJob, JobReport, StagedImport } from './job';
+import type { ImportJob, StagedWordnets } from './job';
 import { publishImport } from './publishing';
 
 const BUNDLED = 'pwn30';
@@ -57,25 +58,21 @@ export function importWordnet(
     const first = files.find(({ purpose }) => purpose === 'file');
     const source = options.bundled || excerpt(first?.name.split('/')[0] ?? '');
     const job: ImportJob = { id: randomUUID(), settings, options, files, scratch };
-    try {
-      let result: StagedImport | undefined;
-      for await (const report of runWorker<ImportJob, JobReport>('import-wordnet', job, signal)) {
-        if ('progress' in report) yield report;
-        else result = report.staged;
-      }
-      const staged = result as StagedImport;
-      signal.throwIfAborted();
-      const { revision, commit } = await committer.commit({ author: caller.name }, (copy) =>
-        publishImport(copy, job.id, staged, source),
-      );
-      const wordnets = staged.wordnets.map((imported, at) => ({
-        ...imported,
-        wordnet: commit?.catalogChanges[at].after?.wordnet,
-      }));
-      yield { report: { revision, wordnets, flaws: staged.flaws } };
-    } finally {
-      // If this fails too, the sweeper notices later that the job has gone quiet.
-      await database.write((tx) => abandonEditions(tx, job.id)).catch(() => undefined);
-    }
+    yield* runStagedImport({
+      area: stagedEditions(database),
+      job: job.id,
+      signal,
+      reports: runWorker<ImportJob, StagingReport<StagedWordnets>>('import-wordnet', job, signal),
+      async publish(staged) {
+        const { revision, commit } = await committer.commit({ author: caller.name }, (copy) =>
+          publishImport(copy, job.id, staged, source),
+        );
+        const wordnets = staged.wordnets.map((imported, at) => ({
+          ...imported,
+          wordnet: commit?.catalogChanges[at].after?.wordnet,
+        }));
+        return { report: { revision, wordnets, flaws: staged.flaws } };
+      },
+    });
   });
 }

@@ -1,7 +1,7 @@
 // What the service and its import worker tell each other.
 import type { UploadedFile } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
-import type { Flaw, Progress } from '@proto/files/v1/files';
+import type { Flaw } from '@proto/files/v1/files';
 import type { SenseChange } from '@proto/lexicon/v1/commit';
 import type { Relation, Wordnet } from '@proto/lexicon/v1/model';
 import type { ImportedWordnet, ImportOptions } from '@proto/lexicon/v1/transfer';
@@ -22,12 +22,10 @@ export interface StagedWordnet extends ImportedWordnet {
 }
 
 /** An import that is stored, and that nobody sees yet. */
-export interface StagedImport {
+export interface StagedWordnets {
   /** The revision of the store that it was matched against. */
   readonly revision: number;
   readonly wordnets: readonly StagedWordnet[];
   readonly relations: readonly Relation[];
   readonly flaws: Flaw[];
 }
-
-export type JobReport = { progress: Progress } | { staged: StagedImport };

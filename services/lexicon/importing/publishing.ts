@@ -9,7 +9,7 @@ import { claimEditions } from '../storage/editions';
 import { counted } from '../wording/labels';
 import { type Step, step } from '../wording/steps';
 import type { WorkingCopy } from '../working-copy/working-copy';
-import type { StagedImport, StagedWordnet } from './job';
+import type { StagedWordnet, StagedWordnets } from './job';
 
 /** What the team set stays, unless the new release says otherwise. */
 function nextRelease(old: Wordnet, next: Wordnet): Wordnet {
@@ -29,7 +29,7 @@ function described({ wordnet, replaced, ...counts }: StagedWordnet, source: stri
 export async function publishImport(
   copy: WorkingCopy,
   job: string,
-  staged: StagedImport,
+  staged: StagedWordnets,
   source: string,
 ): Promise<ChangeReport> {
   const { catalog } = copy;

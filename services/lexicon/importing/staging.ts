@@ -11,7 +11,7 @@ import { insertLookups, lookupRows } from '../storage/lookups';
 import { addCrossings, insertSynsets, synsetRow } from '../storage/synsets';
 import { COUNTERS, type Tables, type Writer } from '../storage/tables';
 import { senseChangesBetween } from '../working-copy/sense-changes';
-import type { ImportJob, StagedImport, StagedWordnet } from './job';
+import type { ImportJob, StagedWordnet, StagedWordnets } from './job';
 import { type Matches, matchObjects } from './matching';
 import { keepCrossLinks, renumber } from './numbering';
 import { readIncoming } from './reading';
@@ -22,7 +22,7 @@ export async function stageImport(
   database: Database<Tables>,
   job: ImportJob,
   onProgress: (progress: Progress) => void,
-): Promise<StagedImport> {
+): Promise<StagedWordnets> {
   const incoming = await inSnapshot(database, (db) => readIncoming(db, job, onProgress));
   const total = incoming.wordnets.reduce((sum, { synsets }) => sum + synsets.length, 0);
   let stored = 0;
@@ -32,7 +32,9 @@ export async function stageImport(
   const wordnets: StagedWordnet[] = [];
   for (const wordnet of incoming.wordnets) {
     const earlier = incoming.earlier.get(wordnet.id);
-    wordnets.push(await stageWordnet(database, job.id, wordnet, earlier, onStored));
+    wordnets.push(
+      await stageWordnet(database, job.id, wordnet, earlier, onStored, wordnets.length > 0),
+    );
   }
   const relations = incoming.wordnets.flatMap((wordnet) => wordnet.relations);
   return { revision: incoming.revision, wordnets, relations, flaws: incoming.flaws };
@@ -44,12 +46,15 @@ async function stageWordnet(
   wordnet: ReadWordnet,
   earlier: readonly Synset[] | undefined,
   onStored: (count: number) => void,
+  followsOthers: boolean,
 ): Promise<StagedWordnet> {
   const { synsets } = wordnet;
   const matches: Matches = earlier ? matchObjects(synsets, earlier) : new Map<number, number>();
   const keptSynsetCount = synsets.filter(({ id }) => matches.has(id)).length;
   const { base, edition } = await database.write(async (tx) => {
     await advanceCounter(tx, COUNTERS.revision, 0);
+    // A new edition would hide that the job's earlier ones have been given up.
+    if (followsOthers) await claimEditions(tx, job, 'staged');
     return {
       base: await reserveIds(tx, wordnet.objectCount - matches.size),
       edition: await stageEdition(tx, job, wordnet.extra),

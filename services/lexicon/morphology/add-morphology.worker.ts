@@ -1,6 +1,4 @@
-import { defineWorker } from '@libs/platform/workers';
-import { type JobReport, type MorphologyJob, stageMorphology } from './staging';
+import { defineStagingWorker } from '@libs/platform/staged-import';
+import { stageMorphology } from './staging';
 
-defineWorker<MorphologyJob, JobReport>(async (job, report) =>
-  report({ staged: await stageMorphology(job, (progress) => report({ progress })) }),
-);
+defineStagingWorker('lexicon', stageMorphology);

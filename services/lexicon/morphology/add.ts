@@ -3,13 +3,14 @@ import { inSnapshot } from '@libs/platform/database/database';
 import { requireEditor } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { receiveUpload, withScratchFolder } from '@libs/platform/rpc/transfer';
+import { runStagedImport, type StagingReport } from '@libs/platform/staged-import';
 import { runWorker } from '@libs/platform/workers';
 import type { AddMorphologyRequest, AddMorphologyResponse } from '@proto/lexicon/v1/morphology';
 import { StoredCatalog } from '../storage/catalog';
-import { abandonEditions, claimEditions } from '../storage/editions';
+import { claimEditions, stagedEditions } from '../storage/editions';
 import type { Dependencies } from '../dependencies';
 import { putMorphology } from './changes';
-import type { JobReport, MorphologyJob, StagedMorphology } from './staging';
+import type { MorphologyJob, StagedMorphology } from './staging';
 
 /** Adds an upload to a wordnet, all or nothing: yields progress, and last the result. */
 export function addMorphology(
@@ -25,23 +26,22 @@ export function addMorphology(
     requireEditor(caller, id);
     const { encoding } = options;
     const job: MorphologyJob = { id: randomUUID(), settings, encoding, files, scratch };
-    try {
-      let staged: StagedMorphology | undefined;
-      const reports = runWorker<MorphologyJob, JobReport>('add-morphology', job, signal);
-      for await (const report of reports) {
-        if ('progress' in report) yield report;
-        else staged = report.staged;
-      }
-      const { morphology, flaws, isNew } = staged as StagedMorphology;
-      signal.throwIfAborted();
-      const { revision } = await committer.commit({ author: caller.name }, ({ catalog }) => ({
-        ...putMorphology(catalog, id, morphology),
-        alsoWrite: isNew ? (tx) => claimEditions(tx, job.id, 'published') : undefined,
-      }));
-      yield { result: { revision, morphology, flaws } };
-    } finally {
-      // What is still staged was not committed. Should this fail, the sweeper finds it later.
-      await database.write((tx) => abandonEditions(tx, job.id)).catch(() => undefined);
-    }
+    yield* runStagedImport({
+      area: stagedEditions(database),
+      job: job.id,
+      signal,
+      reports: runWorker<MorphologyJob, StagingReport<StagedMorphology>>(
+        'add-morphology',
+        job,
+        signal,
+      ),
+      async publish({ morphology, flaws, isNew }) {
+        const { revision } = await committer.commit({ author: caller.name }, ({ catalog }) => ({
+          ...putMorphology(catalog, id, morphology),
+          alsoWrite: isNew ? (tx) => claimEditions(tx, job.id, 'published') : undefined,
+        }));
+        return { result: { revision, morphology, flaws } };
+      },
+    });
   });
 }

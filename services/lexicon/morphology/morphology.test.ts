@@ -6,7 +6,7 @@ import { person, uploadOf } from '@libs/platform/testing/services';
 import { Role } from '@proto/access/v1/access';
 import { MorphologyKind } from '@proto/lexicon/v1/model';
 import { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
-import { abandonEditions } from '../storage/editions';
+import { stagedEditions } from '../storage/editions';
 import type { Tables } from '../storage/tables';
 import { refusal, type TestLexicon, useLexicon, visdic } from '../testing/lexicon';
 import { stageMorphology } from './staging';
@@ -131,15 +131,15 @@ describeEachStorage('morphologies', (storage) => {
     const { settings } = lexicon.services;
     const files = [{ ...scratch.file(longList('lost')), purpose: 'file' }];
     const job = { id: 'unfinished', settings, encoding: '', files, scratch: scratch.folder };
-    const { digest } = (await stageMorphology(job, () => undefined)).morphology;
+    const database = connectDatabase<Tables>(settings, 'lexicon');
+    const { digest } = (await stageMorphology(database, job, () => undefined)).morphology;
     await expect(read(digest)).rejects.toMatchObject({ code: 'not_found' });
 
-    const database = connectDatabase<Tables>(settings, 'lexicon');
     const pieces = database.read.selectFrom('morphology_pieces').select('piece');
     const stored = () => pieces.where('digest', '=', digest).execute();
     try {
       expect((await stored()).length).toBeGreaterThan(16);
-      await database.write((tx) => abandonEditions(tx, job.id));
+      await stagedEditions(database).abandon(job.id);
       await eventually(async () => expect(await stored()).toEqual([]));
     } finally {
       await database.close();

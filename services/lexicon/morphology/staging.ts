@@ -3,7 +3,6 @@
 import { createHash } from 'node:crypto';
 import { insertRows } from '@libs/platform/database/bulk';
 import type { Database } from '@libs/platform/database/database';
-import { connectDatabase } from '@libs/platform/database/open';
 import type { UploadedFile } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
 import type { Flaw, Progress } from '@proto/files/v1/files';
@@ -28,9 +27,8 @@ export interface StagedMorphology {
   readonly isNew: boolean;
 }
 
-export type JobReport = { progress: Progress } | { staged: StagedMorphology };
-
 export async function stageMorphology(
+  database: Database<Tables>,
   { id, settings, encoding, files, scratch }: MorphologyJob,
   onProgress: (progress: Progress) => void,
 ): Promise<StagedMorphology> {
@@ -40,14 +38,9 @@ export async function stageMorphology(
   for (const piece of pieces) hash.update(piece);
   const digest = hash.digest('hex');
 
-  const database = connectDatabase<Tables>(settings, 'lexicon');
-  try {
-    const isNew = (await findContent(database.read, digest)) === undefined;
-    if (isNew) await storePieces(database, id, digest, pieces, onProgress);
-    return { morphology: { ...head, digest }, flaws, isNew };
-  } finally {
-    await database.close();
-  }
+  const isNew = (await findContent(database.read, digest)) === undefined;
+  if (isNew) await storePieces(database, id, digest, pieces, onProgress);
+  return { morphology: { ...head, digest }, flaws, isNew };
 }
 
 async function storePieces(

@@ -1,13 +1,10 @@
 import { advanceCounter } from '@libs/platform/database/counters';
 import type { Database } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
-import { pause } from '@libs/platform/pause';
+import { type StagingArea, SWEPT_ROWS } from '@libs/platform/staged-import';
 import { sweepPieces } from './morphologies';
 import { COUNTERS, type Reader, type Tables, type Writer } from './tables';
 
-/** An import that has written nothing for this long was killed. */
-const STALE_MS = 5 * 60_000;
-const SWEPT_ROWS = 2_000;
 const MAX_OBJECT_ID = 2 ** 31 - 1;
 
 /** Takes ids for new objects, and returns the number just below the first. */
@@ -22,6 +19,8 @@ export async function stageEdition(tx: Writer, job: string, extra: string): Prom
   const id = await advanceCounter(tx, COUNTERS.edition);
   const edition = { id, state: 'staged' as const, job, heartbeat: Date.now(), extra };
   await tx.insertInto('editions').values(edition).execute();
+  // A job's editions share one heartbeat, so that they are given up together.
+  await claimEditions(tx, job, 'staged');
   return id;
 }
 
@@ -41,44 +40,43 @@ export async function claimEditions(
   throw new HydraError('unavailable', 'The import stalled and was given up. Run it again.');
 }
 
-/** Gives up what one job has staged, or with no job what any has. */
-export async function abandonEditions(tx: Writer, job?: string): Promise<void> {
-  const staged = tx
-    .updateTable('editions')
-    .set({ state: 'abandoned' })
-    .where('state', '=', 'staged');
-  await (job ? staged.where('job', '=', job) : staged).execute();
-}
-
 export async function readExtra(db: Reader, edition: number): Promise<string> {
   const query = db.selectFrom('editions').select('extra').where('id', '=', edition);
   return (await query.executeTakeFirstOrThrow()).extra;
 }
 
-/** Removes what failed and killed imports left, in short transactions. */
-export async function sweepEditions(
-  database: Database<Tables>,
-  signal: AbortSignal,
-): Promise<void> {
-  const unpublished = await database.read
-    .selectFrom('editions')
-    .select(['id', 'state', 'job', 'heartbeat'])
-    .where('state', '!=', 'published')
-    .execute();
-  for (const { id, state, job, heartbeat } of unpublished) {
-    if (state === 'abandoned') {
-      while (await database.write((tx) => sweepSome(tx, id))) {
-        await pause();
-        signal.throwIfAborted();
-      }
-    } else if (Date.now() - heartbeat > STALE_MS) {
-      await database.write((tx) => abandonEditions(tx, job));
-    }
+/** The editions that are not published. A job is an import's id. */
+export function stagedEditions(database: Database<Tables>): StagingArea<string> {
+  async function abandonWhere(
+    ...test: ['job', '=', string] | ['heartbeat', '<', number]
+  ): Promise<void> {
+    const [column, operator, value] = test;
+    await database.write((tx) =>
+      tx
+        .updateTable('editions')
+        .set({ state: 'abandoned' })
+        .where('state', '=', 'staged')
+        .where(column, operator, value)
+        .execute(),
+    );
   }
+  return {
+    dialect: database.dialect,
+    async parts() {
+      const rows = await database.read
+        .selectFrom('editions')
+        .select(['id', 'state', 'heartbeat'])
+        .where('state', '!=', 'published')
+        .execute();
+      return rows.map(({ state, ...row }) => ({ ...row, abandoned: state === 'abandoned' }));
+    },
+    abandon: (job) => abandonWhere('job', '=', job),
+    abandonSilent: (time) => abandonWhere('heartbeat', '<', time),
+    deleteSome: (edition) => database.write((tx) => deleteSome(tx, edition)),
+  };
 }
 
-/** Returns whether there is more. */
-async function sweepSome(tx: Writer, edition: number): Promise<boolean> {
+async function deleteSome(tx: Writer, edition: number): Promise<boolean> {
   const last = await tx
     .selectFrom('synsets')
     .select('id')

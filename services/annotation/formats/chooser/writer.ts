@@ -1,8 +1,8 @@
+import type { Losses } from '@libs/platform/files/losses';
 import { XmlMarkup } from '@libs/platform/files/xml-writer';
 import type { FileDocument, FileUnit } from '../corpus-file';
 import { keptAttributes } from '../extras';
 import { CHOOSER } from '../tags';
-import type { Losses } from '../writing/losses';
 import { type CorpusWriter, unitsByToken } from '../writing/writer';
 import { WORD_ATTRIBUTES } from './reader';
 

@@ -1,8 +1,8 @@
 import { property } from '@libs/platform/errors';
+import type { Losses } from '@libs/platform/files/losses';
 import { normaliseWord } from '@libs/wordnet/text';
 import type { FileDocument, FileSentence, FileToken } from '../corpus-file';
 import { UNIVERSAL } from '../tags';
-import type { Losses } from '../writing/losses';
 import type { CorpusWriter } from '../writing/writer';
 import { escape, itemsOf, UNITS_LISTED, withSpaceAfter, without } from './misc';
 import { commentValue, FORM, ID, LEMMA, MISC, MWE, rangeOf, type Row, UPOS } from './sentence';

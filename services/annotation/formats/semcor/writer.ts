@@ -1,7 +1,7 @@
+import type { Losses } from '@libs/platform/files/losses';
 import type { FileDocument, FileSentence, FileToken, FileUnit } from '../corpus-file';
 import { type Attributes, keptAttributes } from '../extras';
 import { isPunctuation, PENN } from '../tags';
-import type { Losses } from '../writing/losses';
 import { type CorpusWriter, unitsByToken } from '../writing/writer';
 import { LEXSN, WORD_ATTRIBUTES } from './reader';
 import { writeAttributes, writeForm } from './sgml';

@@ -1,5 +1,6 @@
+import type { Losses } from '@libs/platform/files/losses';
 import type { CorpusToWrite, FileSentence, FileUnit } from '../corpus-file';
-import type { Aspect, Losses } from './losses';
+import type { Aspect } from './aspects';
 
 export interface CorpusWriter {
   /** What warnings call the format. */

@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream';
+import type { Losses } from '@libs/platform/files/losses';
 import { XmlMarkup } from '@libs/platform/files/xml-writer';
 import { ZipFile } from 'yazl';
 import type { CorpusToWrite, FileSentence } from '../corpus-file';
 import { keptAttributes } from '../extras';
 import { COARSE } from '../tags';
-import type { Losses } from '../writing/losses';
 import { type CorpusWriter, unitsByToken } from '../writing/writer';
 import { placeId } from './ids';
 import { WORD_ATTRIBUTES } from './reader';

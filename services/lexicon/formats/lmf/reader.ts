@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import type { InputFile } from '@libs/platform/files/input-file';
+import { Losses } from '@libs/platform/files/losses';
 import { writeTextFile } from '@libs/platform/files/output-file';
 import { readXml, rootName, type XmlElement } from '@libs/platform/files/xml-reader';
 import { keep, parseExtra } from '../extra';
 import type { ReadContext, WordnetReader } from '../reading/context';
 import { FLAWS } from '../reading/flaw-kinds';
 import type { ReadWordnet, WordnetData, WordnetHead } from '../wordnet-data';
-import { Losses } from '../writing/losses';
 import { LEXICON_DEFAULTS } from './conventions';
 import { assemble } from './reading/assemble';
 import { attribute, LexiconDraft } from './reading/draft';

@@ -1,7 +1,7 @@
 import { HydraError } from '@libs/platform/errors';
 import { parseExtra } from '../extra';
 import { keptMarkup } from '../writing/kept-markup';
-import { LOST } from '../writing/losses';
+import { LOST } from '../writing/loss-kinds';
 import type { WordnetWriter } from '../writing/writer';
 import type { Annex } from './annex';
 import { LEXICON_DEFAULTS } from './conventions';

@@ -1,3 +1,4 @@
+import type { Losses } from '@libs/platform/files/losses';
 import { type Literal, type Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
 import { HydraError } from '@libs/platform/errors';
 import { iliKey } from '@libs/wordnet/cili';
@@ -5,7 +6,7 @@ import { canonicalPos } from '@libs/wordnet/pos';
 import { canonicalLanguage, compareText } from '@libs/wordnet/text';
 import { holdsMoreThan, parseExtra } from '../extra';
 import { SensePositions } from '../reading/builder';
-import { type Losses, LOST } from '../writing/losses';
+import { LOST } from '../writing/loss-kinds';
 import type { WordnetWriter } from '../writing/writer';
 import { cellOf } from './cells';
 import { GAP, isOffsetId, PRONUNCIATION_COLUMNS, PSEUDOGAP } from './rows';

@@ -1,3 +1,4 @@
+import type { Losses } from '@libs/platform/files/losses';
 import { type DanglingLink, type Link, type Literal } from '@proto/lexicon/v1/model';
 import { type Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
 import { XmlMarkup } from '@libs/platform/files/xml-writer';
@@ -5,7 +6,7 @@ import { iliKey } from '@libs/wordnet/cili';
 import { type Extra, holdsMoreThan, type Leftover, parseExtra } from '../extra';
 import type { WordnetData } from '../wordnet-data';
 import { isXmlName, keptMarkup, wellNamed } from '../writing/kept-markup';
-import { type Losses, LOST } from '../writing/losses';
+import { LOST } from '../writing/loss-kinds';
 import { exportedSourceId, UniqueIds, type WordnetWriter } from '../writing/writer';
 import { iliInId, relationToVisdic } from './conventions';
 

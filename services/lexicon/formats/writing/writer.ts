@@ -1,6 +1,6 @@
+import type { Losses } from '@libs/platform/files/losses';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { WordnetData } from '../wordnet-data';
-import type { Losses } from './losses';
 
 export interface WordnetWriter {
   readonly extension: string;

@@ -1,8 +1,9 @@
+import type { Losses } from '@libs/platform/files/losses';
 import type { DanglingLink, Link } from '@proto/lexicon/v1/model';
 import { isOwnInverse, RelationTable } from '@libs/wordnet/relations';
 import { type Attributes, parseExtra } from '../../extra';
 import type { WordnetData } from '../../wordnet-data';
-import { type Losses, LOST } from '../../writing/losses';
+import { LOST } from '../../writing/loss-kinds';
 import { ANNEX_ATTRIBUTE, annexText } from '../annex';
 import { SENSE_RELATIONS, SYNSET_RELATIONS } from '../dtd';
 import type { LmfMarkup } from './markup';

@@ -1,3 +1,4 @@
+import type { Losses } from '@libs/platform/files/losses';
 import type { Extra, FileJudgement, FileSentence, FileUnit } from '../corpus-file';
 import type { ReadDocument } from '../reading/reader';
 import { likelySpacing } from '../spacing';
@@ -36,40 +37,30 @@ const ASPECTS = {
 
 export type Aspect = keyof typeof ASPECTS;
 
-/** Counts what one export leaves out. */
-export class Losses {
-  private readonly counts = new Map<string, number>();
-
-  add(what: string, count = 1): void {
-    if (count > 0) this.counts.set(what, (this.counts.get(what) ?? 0) + count);
+/**
+ * Counts what the document has beyond `holds`. Automatic judgements are taken out, since a format
+ * that cannot mark them would pass them off as a person's.
+ */
+export function fitDocument(
+  document: ReadDocument,
+  format: string,
+  holds: readonly Aspect[],
+  losses: Losses,
+): ReadDocument {
+  const sentences = document.sentences.map((sentence) => ({
+    ...sentence,
+    units: sentence.units.map((unit) => {
+      if (!unit.judgement?.automatic) return unit;
+      losses.add('automatic judgements, whose units are left open');
+      return { ...unit, judgement: undefined };
+    }),
+  }));
+  for (const [aspect, count] of Object.entries<Count>(ASPECTS)) {
+    if (holds.includes(aspect as Aspect)) continue;
+    for (const sentence of sentences) losses.add(aspect, count(sentence, format));
   }
-
-  /**
-   * Counts what the document has beyond `holds`. Automatic judgements are taken out, since a format
-   * that cannot mark them would pass them off as a person's.
-   */
-  reduce(document: ReadDocument, format: string, holds: readonly Aspect[]): ReadDocument {
-    const sentences = document.sentences.map((sentence) => ({
-      ...sentence,
-      units: sentence.units.map((unit) => {
-        if (!unit.judgement?.automatic) return unit;
-        this.add('automatic judgements, whose units are left open');
-        return { ...unit, judgement: undefined };
-      }),
-    }));
-    for (const [aspect, count] of Object.entries<Count>(ASPECTS)) {
-      if (holds.includes(aspect as Aspect)) continue;
-      for (const sentence of sentences) this.add(aspect, count(sentence, format));
-    }
-    const { assignees = [], finishedBy = [] } = document;
-    this.add('assignments and marks of finished documents', assignees.length + finishedBy.length);
-    this.add('fields kept from another format', Number(isForeign(document, format)));
-    return { ...document, sentences };
-  }
-
-  warnings(title: string): string[] {
-    return [...this.counts].map(
-      ([what, count]) => `${title} cannot hold ${what}: ${count.toLocaleString('en')} left out.`,
-    );
-  }
+  const { assignees = [], finishedBy = [] } = document;
+  losses.add('assignments and marks of finished documents', assignees.length + finishedBy.length);
+  losses.add('fields kept from another format', Number(isForeign(document, format)));
+  return { ...document, sentences };
 }
