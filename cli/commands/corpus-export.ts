@@ -2,9 +2,17 @@ import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { HydraError, messageOf } from '@libs/platform/errors';
+import {
+  alternatives,
+  losslessFormats,
+  requireWritten,
+  type WrittenFormat,
+  writtenFormats,
+} from '@libs/platform/files/formats';
 import type { DownloadedFile } from '@libs/platform/http/client';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { type Command, Option } from 'commander';
+import { CORPUS_FORMATS } from '../../services/annotation/formats/formats';
 import { printResult, saveDownload } from '../output';
 import { withWorkbench } from '../workbench/connect';
 
@@ -15,21 +23,28 @@ interface Options {
 }
 
 const EXAMPLES = `
-The wsd format is two files, the data and its key. With -o NAME.zip or no -o they come as one
-archive, with -o NAME.xml the key goes beside the data, and any other -o names a folder.
-
 Examples:
   hydra-wn corpus export story --format conllu -o story.conllu
   hydra-wn corpus export news --format wsd --layer gold -o news/
   hydra-wn corpus export news --format jsonl -o news.jsonl`;
 
-function targetOf(member: string, output: string): string {
-  if (!/\.xml$/i.test(output)) return path.join(output, path.basename(member));
-  return member.endsWith('.xml') ? output : output.replace(/(\.data)?\.xml$/i, '.gold.key.txt');
+type Pair = NonNullable<WrittenFormat['pair']>;
+
+function pairHelp(name: string, [main, other]: Pair): string {
+  return `
+The ${name} format is two files, NAME${main} and NAME${other}. With -o NAME.zip or no -o they
+come as one archive, with -o NAME${path.extname(main)} the second goes beside the first, and any other -o names a folder.
+`;
+}
+
+function targetOf(member: string, output: string, [main, other]: Pair): string {
+  const ending = [main, path.extname(main)].find((each) => output.toLowerCase().endsWith(each));
+  if (!ending) return path.join(output, path.basename(member));
+  return member.endsWith(main) ? output : output.slice(0, -ending.length) + other;
 }
 
 /** Saves the files of an archive, and returns where. */
-async function unpack(download: DownloadedFile, output: string): Promise<string[]> {
+async function unpack(download: DownloadedFile, output: string, pair: Pair): Promise<string[]> {
   const { expandFiles } = await import('@libs/platform/files/archives');
   const scratch = await mkdtemp(path.join(tmpdir(), 'hydra-'));
   try {
@@ -37,7 +52,7 @@ async function unpack(download: DownloadedFile, output: string): Promise<string[
     await saveDownload(download, archive.path);
     const targets = [];
     for (const member of await expandFiles([archive], scratch, { maxFileBytes: Infinity })) {
-      const target = targetOf(member.name, output);
+      const target = targetOf(member.name, output, pair);
       await mkdir(path.dirname(target), { recursive: true })
         .then(() => copyFile(member.path, target))
         .catch((error: unknown) => {
@@ -57,8 +72,12 @@ async function run(
   command: Command,
 ): Promise<void> {
   const toStandardOutput = !output || output === '-';
-  if (toStandardOutput && options.format === 'wsd' && process.stdout.isTTY) {
-    throw new HydraError('invalid_argument', 'The wsd format is two files: name a folder with -o.');
+  const { name, pair } = requireWritten(CORPUS_FORMATS, options.format);
+  if (toStandardOutput && pair && process.stdout.isTTY) {
+    throw new HydraError(
+      'invalid_argument',
+      `The ${name} format is two files: name a folder with -o.`,
+    );
   }
   await withWorkbench(command, async (workbench) => {
     const download = await workbench
@@ -66,28 +85,30 @@ async function run(
       .exportCorpus({ corpus, ...options });
     if (toStandardOutput) return saveDownload(download);
     let files = [output];
-    if (download.name.endsWith('.zip') && !/\.zip$/i.test(output))
-      files = await unpack(download, output);
+    if (pair && !/\.zip$/i.test(output)) files = await unpack(download, output, pair);
     else await saveDownload(download, output);
     printResult(command, { files, warnings: download.warnings }, files.length > 1 ? files : []);
   });
 }
 
 export function addCorpusExport(corpus: Command): void {
+  const formats = writtenFormats(CORPUS_FORMATS);
+  const lossless = alternatives(losslessFormats(CORPUS_FORMATS).map(({ name }) => name));
+  const pairs = formats.map(({ name, pair }) => (pair ? pairHelp(name, pair) : ''));
   corpus
     .command('export')
     .description('write a corpus to a file')
     .argument('<id>', 'the corpus')
     .addOption(
-      new Option('--format <format>', 'only jsonl holds everything')
-        .choices(['conllu', 'wsd', 'semcor', 'chooser', 'jsonl'])
+      new Option('--format <format>', `only ${lossless} holds everything`)
+        .choices(formats.map(({ name }) => name))
         .makeOptionMandatory(),
     )
     .option(
       '--layer <name>',
-      "gold, or an annotator's name (default: shared or gold; for jsonl, all)",
+      `gold, or an annotator's name (default: shared or gold; for ${lossless}, all)`,
     )
     .option('-o, --output <path>', 'where to write (default: standard output)')
-    .addHelpText('after', EXAMPLES)
+    .addHelpText('after', pairs.join('') + EXAMPLES)
     .action(run);
 }

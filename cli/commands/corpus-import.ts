@@ -1,7 +1,9 @@
 import { HydraError } from '@libs/platform/errors';
+import { readLabels } from '@libs/platform/files/formats';
 import { CorpusServiceDefinition, ImportCorpusResult } from '@proto/annotation/v1/corpus';
 import { Corpus } from '@proto/annotation/v1/model';
 import type { Command } from 'commander';
+import { CORPUS_FORMATS } from '../../services/annotation/formats/formats';
 import { uploadFiles } from '../input';
 import { counted, printFlaws, printResult, withProgress } from '../output';
 import { withWorkbench } from '../workbench/connect';
@@ -76,11 +78,11 @@ async function run(
 export function addCorpusImport(corpus: Command): void {
   corpus
     .command('import')
-    .description('import plain text, CoNLL-U, cupt, SemCor, WSD XML, Chooser XML or JSON Lines')
+    .description(`import ${readLabels(CORPUS_FORMATS)}`)
     .argument('<path>', 'a file, folder or archive; - for standard input')
     .requiredOption('--as <id>', 'the id to store it under')
     .requiredOption('--wordnet <id>', 'the wordnet whose senses it is annotated with')
-    .option('--gold <keyfile>', 'the key file of WSD evaluation XML')
+    .option('--gold <keyfile>', `the key file of ${readLabels(CORPUS_FORMATS, 'gold')}`)
     .option('--encoding <name>', 'the encoding of the files, such as windows-1251')
     .option('--independent', 'give each annotator a private layer')
     .option('--append', 'add the documents to the corpus with that id')

@@ -1,5 +1,7 @@
+import { alternatives, writtenFormats } from '@libs/platform/files/formats';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { type Command, Option } from 'commander';
+import { WORDNET_FORMATS } from '../../services/lexicon/formats/formats';
 import { printResult, saveDownload } from '../output';
 import { withWorkbench } from '../workbench/connect';
 
@@ -18,13 +20,14 @@ async function run(
 }
 
 export function addExport(program: Command): void {
+  const formats = writtenFormats(WORDNET_FORMATS);
   program
     .command('export')
     .description('write a wordnet to a file')
     .argument('<id>', 'the wordnet')
     .addOption(
-      new Option('--format <format>', 'WN-LMF 1.4, VisDic XML or OMW tab')
-        .choices(['lmf', 'visdic', 'tab'])
+      new Option('--format <format>', alternatives(formats.map(({ label }) => label)))
+        .choices(formats.map(({ name }) => name))
         .makeOptionMandatory(),
     )
     .option('-o, --output <file>', 'the file to write (default: standard output)')

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { HydraError } from '@libs/platform/errors';
+import { readLabels } from '@libs/platform/files/formats';
 import { Wordnet } from '@proto/lexicon/v1/model';
 import {
   type ImportedWordnet,
@@ -8,6 +9,7 @@ import {
 } from '@proto/lexicon/v1/transfer';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import type { Command } from 'commander';
+import { WORDNET_FORMATS } from '../../services/lexicon/formats/formats';
 import { uploadFiles } from '../input';
 import { counted, plain, printFlaws, printResult, withProgress } from '../output';
 import { withWorkbench, type Workbench } from '../workbench/connect';
@@ -84,7 +86,7 @@ async function run(path: string, given: Options, command: Command): Promise<void
 export function addImport(program: Command): void {
   program
     .command('import')
-    .description('import a wordnet: Princeton files, WN-LMF, VisDic or OMW tab')
+    .description(`import a wordnet: ${readLabels(WORDNET_FORMATS)}`)
     .argument('<path>', `a file, folder or archive; or ${BUNDLED} for Princeton WordNet 3.0`)
     .option('--as <id>', 'the id to store it under')
     .option('--lang <tag>', 'its language, such as bg')

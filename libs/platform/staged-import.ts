@@ -13,6 +13,8 @@ export const LEASE_MS = 15 * 60_000;
 export const SWEPT_ROWS = 2_000;
 /** Long enough for a writer on another thread, which polls for SQLite's lock, to get its turn. */
 const SWEEP_REST_MS = 10;
+/** Later than any heartbeat, however the clock has been set since. */
+const FAR_FUTURE = 2 ** 50;
 
 /** One service's unpublished rows. They are in parts, each under a number of its own. */
 export interface StagingArea<Job> {
@@ -90,7 +92,7 @@ async function abandonBefore<Job>(area: StagingArea<Job>, time: number): Promise
 
 /** For a service's start. No other process shares an SQLite store, so no import in it is alive. */
 export async function abandonOrphans<Job>(area: StagingArea<Job>): Promise<void> {
-  if (area.dialect === 'sqlite') await abandonBefore(area, Date.now() + LEASE_MS);
+  if (area.dialect === 'sqlite') await abandonBefore(area, FAR_FUTURE);
 }
 
 /** Gives up dead imports, and deletes all abandoned rows in short transactions. */

@@ -28,6 +28,7 @@ import { suggestionBindings } from './suggestions/handlers';
 import { LearningRanker } from './ranking/learning-ranker';
 import type { Ranker } from './ranking/ranker';
 import { teamBinding } from './teams/handlers';
+import { transferHandlers } from './transfer/handlers';
 import type { Dependencies } from './dependencies';
 
 export const startAnnotation: StartService = async (context) => {
@@ -86,7 +87,7 @@ export const startAnnotation: StartService = async (context) => {
   let learner: CatchUp | undefined;
   return {
     bindings: [
-      corpusBinding(deps),
+      corpusBinding(deps, transferHandlers(deps)),
       textBinding(deps),
       annotationBinding(deps, storedOffers(currentRanker)),
       concordanceBinding(deps),

@@ -1,6 +1,7 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { CatchUp } from '@libs/platform/events/catch-up';
+import { describeFormats } from '@libs/platform/files/formats';
 import { bind } from '@libs/platform/rpc/server';
 import type { ServiceContext, StartService } from '@libs/platform/service';
 import { abandonOrphans, sweep } from '@libs/platform/staged-import';
@@ -11,6 +12,7 @@ import { catalogBinding } from './catalog/handlers';
 import type { Dependencies } from './dependencies';
 import { lexiconBinding } from './editing/handlers';
 import { exportWordnet } from './exporting/export';
+import { WORDNET_FORMATS } from './formats/formats';
 import { Committer } from './history/committer';
 import { logHandlers } from './history/handlers';
 import { outbox } from './history/outbox';
@@ -57,6 +59,7 @@ export const startLexicon: StartService = async (context) => {
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(deps, requests, call),
         exportWordnet: (request, { signal }) => exportWordnet(settings, request, signal),
+        listWordnetFormats: () => describeFormats(WORDNET_FORMATS),
       }),
     ],
     positions: async () => ({ lexicon: await readCounter(database.read, COUNTERS.revision) }),

@@ -1,11 +1,9 @@
 import { inSnapshot } from '@libs/platform/database/database';
 import { requireEditor } from '@libs/platform/rpc/caller';
-import { bind, type Binding } from '@libs/platform/rpc/server';
+import { bind, type Binding, type Handlers } from '@libs/platform/rpc/server';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
-import { resumePlace } from '../reading/resume';
+import { resumePlace } from '../storage/places';
 import { allCorpora, annotatorsOf, requireCorpus } from '../storage/corpora';
-import { exportCorpus } from '../transfer/export';
-import { importCorpus } from '../transfer/import';
 import type { Dependencies } from '../dependencies';
 import { assignDocuments, finishDocument } from './assignments';
 import { removeDocuments, renameDocument } from './documents';
@@ -13,9 +11,17 @@ import { readGuidelines, setGuidelines, setLemmaNote } from './guidelines';
 import { removeCorpus, updateCorpus } from './lifecycle';
 import { describeCorpus } from './progress';
 
-export function corpusBinding(deps: Dependencies): Binding {
+/** The methods that read and write files. They build on corpora, so the service hands them in. */
+export type TransferHandlers = Pick<
+  Handlers<CorpusServiceDefinition>,
+  'importCorpus' | 'exportCorpus' | 'listCorpusFormats'
+>;
+
+export function corpusBinding(deps: Dependencies, transfer: TransferHandlers): Binding {
   const { store, settings } = deps;
   return bind(CorpusServiceDefinition, {
+    ...transfer,
+
     listCorpora: ({ wordnet }, { caller }) =>
       inSnapshot(store, async (db) => {
         const corpora = [];
@@ -35,9 +41,6 @@ export function corpusBinding(deps: Dependencies): Binding {
           annotators: await annotatorsOf(db, stored),
         };
       }),
-
-    importCorpus: (requests, call) => importCorpus(deps, requests, call),
-    exportCorpus: (request, call) => exportCorpus(deps, request, call),
 
     deleteCorpus: ({ corpus }, { caller }) =>
       deps.write({ author: caller.name }, async (ledger) => {

@@ -5,7 +5,7 @@ import type { ImportCorpusOptions, UpdateCorpusRequest } from '@proto/annotation
 import { carryJudgements } from '../following/follower';
 import { SenseChanges } from '../following/sense-changes';
 import type { StoredCorpus } from '../model/layers';
-import { annotatorsOf, announceCorpusChange, findCorpus, requireCorpus } from '../storage/corpora';
+import { annotatorsOf, findCorpus, requireCorpus } from '../storage/corpora';
 import { discardRows, renewLease } from '../storage/hidden-corpora';
 import type { Ledger } from '../storage/ledger';
 import type { Db } from '../storage/tables';
@@ -42,7 +42,7 @@ export async function existingCorpus(
 export async function removeCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
   await ledger.tx.deleteFrom('corpora').where('id', '=', corpus.id).execute();
   await discardRows(ledger.tx, corpus.number);
-  await announceCorpusChange(ledger, corpus);
+  await ledger.announceCorpusChange(corpus);
 }
 
 export async function updateCorpus(
@@ -61,7 +61,7 @@ export async function updateCorpus(
   }
   const flag = { independent: Number(independent) };
   await tx.updateTable('corpora').set(flag).where('id', '=', id).execute();
-  await announceCorpusChange(ledger, corpus);
+  await ledger.announceCorpusChange(corpus);
 }
 
 async function insertCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
@@ -72,7 +72,7 @@ async function insertCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void>
     .insertInto('corpora')
     .values({ ...rest, corpus_number: number, independent: Number(independent) })
     .execute();
-  await announceCorpusChange(ledger, corpus);
+  await ledger.announceCorpusChange(corpus);
 }
 
 /** Makes an import's rows visible. `revision` is the lexicon's when the import began. */
@@ -95,7 +95,7 @@ export async function publishCorpus(
     await insertCorpus(ledger, corpus);
   } else {
     await appendRows(tx, corpus, imported.number);
-    await announceCorpusChange(ledger, corpus, ChangeKind.DOCUMENTS);
+    await ledger.announceCorpusChange(corpus, ChangeKind.DOCUMENTS);
   }
   // The follower passes over rows that are hidden.
   const missed = await tx

@@ -112,19 +112,9 @@ export interface CorpusReading {
   readonly flaws: readonly Flaw[];
 }
 
-/** `readCorpus` in read-corpus.ts. It runs in the import's worker. */
-export type ReadCorpus = (options: ReadOptions) => Promise<CorpusReading>;
-
 export interface CorpusToWrite extends CorpusHeader {
   readonly id: string;
   readonly wordnet: string;
   readonly language: string;
   readonly documents: AsyncIterable<FileDocument & FileAssignments>;
 }
-
-/** `writeCorpus` in write-corpus.ts. It writes one file at `path`, in the export's worker. */
-export type WriteCorpus = (
-  corpus: CorpusToWrite,
-  format: string,
-  path: string,
-) => Promise<{ name: string; mediaType: string; warnings: string[] }>;

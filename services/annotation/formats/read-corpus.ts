@@ -1,31 +1,16 @@
 import { HydraError } from '@libs/platform/errors';
 import { expandFiles } from '@libs/platform/files/archives';
 import { Flaws } from '@libs/platform/files/flaws';
+import { type FileFormat, loadReaders, readLabels } from '@libs/platform/files/formats';
 import { type InputFile, unreadableAt } from '@libs/platform/files/input-file';
 import { byteProgress } from '@libs/platform/files/progress';
 import { peekText } from '@libs/platform/files/text';
 import { withScratchFolder } from '@libs/platform/rpc/transfer';
-import { chooserReader } from './chooser/reader';
-import { conlluReader } from './conllu/reader';
 import type { CorpusHeader, CorpusReading, ReadOptions } from './corpus-file';
-import { jsonLinesReader } from './jsonl/reader';
+import { CORPUS_FORMATS, PLAIN_TEXT } from './formats';
 import { FLAWS } from './reading/flaw-kinds';
 import type { CorpusReader, ReadDocument } from './reading/reader';
 import { tidy } from './reading/tidy';
-import { semcorReader } from './semcor/reader';
-import { textReader } from './text/reader';
-import { wsdReader } from './wsd/reader';
-
-/** The first that recognises a file reads it. */
-const READERS: readonly CorpusReader[] = [
-  jsonLinesReader,
-  semcorReader,
-  wsdReader,
-  chooserReader,
-  conlluReader,
-  textReader,
-];
-const FORMATS = 'plain text, CoNLL-U, cupt, SemCor, WSD evaluation XML, Chooser XML or JSON Lines';
 
 /** Files that come with a corpus and that nobody expects to be imported. */
 const PAPERWORK = /(^|\/)(readme|licen[cs]e|copying|citation|changelog|install)([._-][^/]*)?$/i;
@@ -34,7 +19,17 @@ const KEY_LINE = /^\s*(#.*\s+)*\S+[ \t]+(\S+%\d:|eng-?\d\d-\d{8}|i\d+\s)/i;
 
 interface Recognised {
   readonly file: InputFile;
+  readonly format: FileFormat;
   readonly reader: CorpusReader;
+}
+
+/** A file's own name, less the extensions of formats and of compression. */
+function documentNameOf({ name }: InputFile): string {
+  const extensions = ['.gz', ...CORPUS_FORMATS.flatMap(({ reads }) => reads?.extensions ?? [])];
+  const base = name.slice(name.lastIndexOf('/') + 1);
+  const parts = base.split('.');
+  while (parts.length > 1 && extensions.includes(`.${parts.at(-1)?.toLowerCase()}`)) parts.pop();
+  return parts.join('.') || base;
 }
 
 /**
@@ -52,14 +47,15 @@ export function readCorpus(options: ReadOptions): Promise<CorpusReading> {
     const gold = options.files.filter(({ purpose }) => purpose === 'gold');
     const keyFiles = await expandFiles(gold, scratch, limits);
     const sources = await choose(await expandFiles(data, scratch, limits), keyFiles, flaws);
-    format = [...new Set(sources.map(({ reader }) => reader.format))].join(', ');
+    format = [...new Set(sources.map((source) => source.format.name))].join(', ');
     const files = sources.map(({ file }) => file);
     const onBytes = byteProgress('Reading', files, ({ fraction }) => options.onProgress(fraction));
     const encoding = options.encoding || undefined;
     const context = { language, limits, encoding, onBytes, flaws, header, keyFiles };
     let empty = true;
     for (const { file, reader } of sources) {
-      for await (const document of reader.read(file, context)) {
+      const documentName = documentNameOf(file);
+      for await (const document of reader.read(file, { ...context, documentName })) {
         tidy(document, file.name, flaws, limits);
         if (document.sentences.length === 0) continue;
         empty = false;
@@ -90,36 +86,40 @@ async function choose(
   keyFiles: InputFile[],
   flaws: Flaws,
 ): Promise<Recognised[]> {
+  const readers = await loadReaders(CORPUS_FORMATS);
   const recognised: Recognised[] = [];
   const keyLike = new Set<InputFile>();
   for (const file of files) {
     const head = await peekText(file);
-    const reader = READERS.find((candidate) => candidate.recognises(head));
-    if (files.length > 1 && reader === textReader && PAPERWORK.test(file.name)) continue;
-    if (reader) recognised.push({ file, reader });
+    const found = readers.find(({ reader }) => reader.recognises(head));
+    if (files.length > 1 && found?.format.name === PLAIN_TEXT && PAPERWORK.test(file.name))
+      continue;
+    if (found) recognised.push({ file, ...found });
     else flaws.add(FLAWS.skippedFile, file.name, 'skipped');
     if (/\.key(\.txt)?$/i.test(file.name) || KEY_LINE.test(head.slice(0, 1000))) keyLike.add(file);
   }
   if (recognised.length === 0) {
+    const formats = readLabels(CORPUS_FORMATS);
     throw files.length === 1
-      ? unreadableAt({ file: files[0].name, line: 1 }, `This is not ${FORMATS}.`)
-      : new HydraError('invalid_argument', `None of the ${files.length} files is ${FORMATS}.`);
+      ? unreadableAt({ file: files[0].name, line: 1 }, `This is not ${formats}.`)
+      : new HydraError('invalid_argument', `None of the ${files.length} files is ${formats}.`);
   }
-  const annotated = recognised.filter(({ reader }) => reader !== textReader);
-  const takesKeys = annotated.some(({ reader }) => reader === wsdReader);
+  const annotated = recognised.filter(({ format }) => format.name !== PLAIN_TEXT);
+  const takesKeys = annotated.some(({ format }) => format.reads?.options?.includes('gold'));
   const named = keyFiles.length > 0;
   if (named && !takesKeys) {
+    const formats = readLabels(CORPUS_FORMATS, 'gold');
     throw HydraError.explained('invalid_argument', {
-      message: `--gold: ${recognised[0].file.name} is not WSD evaluation XML, so it takes no key file.`,
+      message: `--gold: ${recognised[0].file.name} is not ${formats}, so it takes no key file.`,
       reason: 'key_file_unwanted',
-      values: { file: recognised[0].file.name },
+      values: { file: recognised[0].file.name, formats },
     });
   }
   for (const file of keyFiles)
     if ((await peekText(file)).trim() === '') flaws.add(FLAWS.noKeys, file.name, 'empty');
   if (annotated.length === 0) return recognised;
-  for (const { file, reader } of recognised) {
-    if (reader !== textReader) continue;
+  for (const { file, format } of recognised) {
+    if (format.name !== PLAIN_TEXT) continue;
     if (!takesKeys || !keyLike.has(file)) flaws.add(FLAWS.textBeside, file.name, 'skipped');
     else if (!named) keyFiles.push(file);
   }

@@ -1,25 +1,11 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { HydraError } from '@libs/platform/errors';
-import { excerpt } from '@libs/platform/files/input-file';
+import { requireWritten } from '@libs/platform/files/formats';
 import { Losses } from '@libs/platform/files/losses';
-import { chooserWriter } from './chooser/writer';
-import { conlluWriter } from './conllu/writer';
 import type { CorpusToWrite } from './corpus-file';
-import { jsonLinesWriter } from './jsonl/writer';
-import { semcorWriter } from './semcor/writer';
+import { CORPUS_FORMATS } from './formats';
 import { fitDocument } from './writing/aspects';
 import { withChosenLemmas } from './writing/chosen-lemmas';
-import type { CorpusWriter } from './writing/writer';
-import { wsdWriter } from './wsd/writer';
-
-const WRITERS: ReadonlyMap<string, CorpusWriter> = new Map([
-  ['conllu', conlluWriter],
-  ['wsd', wsdWriter],
-  ['semcor', semcorWriter],
-  ['chooser', chooserWriter],
-  ['jsonl', jsonLinesWriter],
-]);
 
 export interface WrittenCorpus {
   /** The name to save it under. */
@@ -35,18 +21,14 @@ export async function writeCorpus(
   format: string,
   path: string,
 ): Promise<WrittenCorpus> {
-  const writer = WRITERS.get(format);
-  if (!writer) {
-    const known = [...WRITERS.keys()].join(', ');
-    throw new HydraError('invalid_argument', `"${excerpt(format)}" is not one of ${known}.`);
-  }
-  const { holds, title, extension, mediaType } = writer;
+  const { label, extension, mediaType, lossless, load } = requireWritten(CORPUS_FORMATS, format);
+  const writer = await load();
   const losses = new Losses();
   async function* documents(): CorpusToWrite['documents'] {
     for await (const document of corpus.documents) {
-      yield holds === 'everything'
+      yield lossless
         ? document
-        : fitDocument(withChosenLemmas(document), format, holds, losses);
+        : fitDocument(withChosenLemmas(document), format, writer.holds ?? [], losses);
     }
   }
   await pipeline(
@@ -56,6 +38,6 @@ export async function writeCorpus(
   return {
     name: corpus.id + extension,
     mediaType,
-    warnings: losses.warnings((what, count) => `${title} cannot hold ${what}: ${count} left out.`),
+    warnings: losses.warnings((what, count) => `${label} cannot hold ${what}: ${count} left out.`),
   };
 }

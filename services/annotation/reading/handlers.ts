@@ -3,7 +3,7 @@ import { TextServiceDefinition } from '@proto/annotation/v1/text';
 import { checkPageSize, type Dependencies } from '../dependencies';
 import { outlineOf, requestedText, unitHistory } from './documents';
 import { findPlaces } from './find-places';
-import { savePlace } from './resume';
+import { savePlace } from '../storage/places';
 
 export function textBinding(deps: Dependencies): Binding {
   const { read } = deps.store;

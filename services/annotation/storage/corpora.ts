@@ -1,9 +1,6 @@
-import { raiseCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { compareText } from '@libs/wordnet/text';
-import { ChangeKind } from '@proto/annotation/v1/change';
 import type { StoredCorpus } from '../model/layers';
-import type { Ledger } from './ledger';
 import type { Db, Tables } from './tables';
 
 function corpusOf({ corpus_number, independent, ...row }: Tables['corpora']): StoredCorpus {
@@ -28,15 +25,6 @@ export async function requireCorpus(db: Db, id: string): Promise<StoredCorpus> {
   const corpus = await findCorpus(db, id);
   if (corpus) return corpus;
   throw new HydraError('not_found', `There is no corpus "${id}".`);
-}
-
-/** Tells of a change after which counts and suggestions have to be read anew. */
-export function announceCorpusChange(
-  ledger: Ledger,
-  { id }: StoredCorpus,
-  kind = ChangeKind.CORPUS,
-): Promise<void> {
-  return raiseCounter(ledger.tx, 'corpora_changed', ledger.announce(id, kind).sequence);
 }
 
 function gone(what: string, id: number): HydraError {

@@ -69,6 +69,11 @@ export class Ledger {
     return event;
   }
 
+  /** Tells of a change after which counts and suggestions have to be read anew. */
+  announceCorpusChange({ id }: StoredCorpus, kind = ChangeKind.CORPUS): Promise<void> {
+    return raiseCounter(this.tx, 'corpora_changed', this.announce(id, kind).sequence);
+  }
+
   /** Gives a sentence other units in its layer. */
   async putMarkup(
     corpus: StoredCorpus,

@@ -6,7 +6,7 @@ import { batches } from '@libs/platform/database/bulk';
 import { ChangeKind } from '@proto/annotation/v1/change';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence } from '../model/sentence';
-import { announceCorpusChange, corporaByNumber } from './corpora';
+import { corporaByNumber } from './corpora';
 import type { Ledger } from './ledger';
 import { countInto, insertAll } from './rows';
 import { chosenObjects, taughtPair, useRows } from './sentence-rows';
@@ -53,7 +53,7 @@ export async function withdrawDocuments(
       .where((where) => where.and({ corpus_number, person }))
       .execute();
   }
-  await announceCorpusChange(ledger, corpus, ChangeKind.DOCUMENTS);
+  await ledger.announceCorpusChange(corpus, ChangeKind.DOCUMENTS);
 }
 
 function holds({ first_sentence_id: first, sentence_count }: Removal, id: number): boolean {
@@ -174,7 +174,7 @@ async function conclude(ledger: Ledger, corpusNumber: number): Promise<void> {
   const { tx } = ledger;
   const corpus = (await corporaByNumber(tx)).get(corpusNumber);
   if (!corpus || (await nextRemoval(tx))?.corpus_number === corpusNumber) return;
-  await announceCorpusChange(ledger, corpus, ChangeKind.DOCUMENTS);
+  await ledger.announceCorpusChange(corpus, ChangeKind.DOCUMENTS);
 }
 
 function nextRemoval(db: Db): Promise<Removal | undefined> {

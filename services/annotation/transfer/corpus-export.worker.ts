@@ -1,12 +1,14 @@
 import { inSnapshot } from '@libs/platform/database/database';
 import { connectDatabase } from '@libs/platform/database/open';
 import { readCounter } from '@libs/platform/database/counters';
+import { losslessFormats } from '@libs/platform/files/formats';
 import type { Download } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
 import { defineWorker } from '@libs/platform/workers';
 import { HydraError } from '@libs/platform/errors';
 import { fileGuidelines } from '../corpora/guidelines';
 import type { FileAssignments, FileDocument, FileSentence } from '../formats/corpus-file';
+import { CORPUS_FORMATS } from '../formats/formats';
 import { writeCorpus } from '../formats/write-corpus';
 import { type Markup, PUBLIC, type StoredSentence } from '../model/sentence';
 import { documentsOf, requireCorpus } from '../storage/corpora';
@@ -99,9 +101,10 @@ async function write(db: Db, job: ExportJob): Promise<Download> {
     job.format,
     job.path,
   );
-  if (job.format !== 'jsonl' && guidelines.length > 0) {
+  const lossless = losslessFormats(CORPUS_FORMATS);
+  if (!lossless.some(({ name }) => name === job.format) && guidelines.length > 0) {
     written.warnings.push(
-      `Only JSON Lines holds guidelines and notes on lemmas: ${guidelines.length} left out.`,
+      `Only ${lossless[0].label} holds guidelines and notes on lemmas: ${guidelines.length} left out.`,
     );
   }
   return written;

@@ -5,6 +5,7 @@ import type { ImportCorpusResult } from '@proto/annotation/v1/corpus';
 import type { Progress } from '@proto/files/v1/files';
 import { recutUnspaced } from '../analysis/unspaced';
 import type { FileGuideline } from '../formats/corpus-file';
+import { PLAIN_TEXT } from '../formats/formats';
 import { readCorpus } from '../formats/read-corpus';
 import type { Store } from '../storage/tables';
 import { extraText } from './from-file';
@@ -62,7 +63,7 @@ async function stageCorpus(
   );
   for await (const document of reading.documents) {
     hasLayers ||= document.sentences.some(({ layers = [] }) => layers.length > 0);
-    if (reading.format === 'text') await recutUnspaced(analysis, document.sentences);
+    if (reading.format === PLAIN_TEXT) await recutUnspaced(analysis, document.sentences);
     await staging.add(document);
   }
   await staging.finish();

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { type Explanation, HydraError } from '@libs/platform/errors';
+import { losslessFormats } from '@libs/platform/files/formats';
 import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { type Download, sendDownload, withScratchFolder } from '@libs/platform/rpc/transfer';
 import type { ExportCorpusRequest } from '@proto/annotation/v1/corpus';
+import { CORPUS_FORMATS } from '../formats/formats';
 import { requireAdjudicator, type StoredCorpus } from '../model/layers';
 import { PUBLIC } from '../model/sentence';
 import { annotatorsOf, requireCorpus } from '../storage/corpora';
@@ -43,7 +45,8 @@ export function exportCorpus(
     const allowed = annotators.filter(
       (name) => name === caller.name || mayEdit(caller, corpus.wordnet),
     );
-    const whole = format === 'jsonl' && layer === '';
+    const lossless = losslessFormats(CORPUS_FORMATS);
+    const whole = lossless.some(({ name }) => name === format) && layer === '';
     const job = {
       settings,
       corpus: corpus.id,
@@ -61,9 +64,9 @@ export function exportCorpus(
     }
     if (!whole && layer === '' && annotators.length > 0) {
       notes.push({
-        message:
-          "This is the gold layer. Name an annotator's with --layer, or take them all as jsonl.",
+        message: `This is the gold layer. Name an annotator's with --layer, or take them all as ${lossless[0].name}.`,
         reason: 'gold_layer_only',
+        values: { format: lossless[0].label },
       });
     }
     await followIfPossible(deps);

@@ -34,7 +34,7 @@ defineWorker<ExportJob, Download>(async ({ settings, wordnet, format, path }, re
   const { incoming, ...data } = await inSnapshot(database, (db) =>
     readWordnet(db, wordnet),
   ).finally(() => database.close());
-  const written = writeWordnet(data, format, path);
+  const written = await writeWordnet(data, format, path);
   const left = incoming ? [`Left out: ${counted(incoming, 'link')} from other wordnets.`] : [];
   report({ ...written, warnings: [...written.warnings, ...left] });
 });

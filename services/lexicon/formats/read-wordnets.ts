@@ -1,6 +1,7 @@
 import { HydraError } from '@libs/platform/errors';
 import { expandFiles } from '@libs/platform/files/archives';
 import { Flaws } from '@libs/platform/files/flaws';
+import { loadReaders, readLabels } from '@libs/platform/files/formats';
 import {
   excerpt,
   type InputFile,
@@ -10,17 +11,12 @@ import {
 import { byteProgress } from '@libs/platform/files/progress';
 import { peekText } from '@libs/platform/files/text';
 import { canonicalLanguage } from '@libs/wordnet/text';
-import { lmfReader } from './lmf/reader';
-import { princetonReader } from './princeton/reader';
+import { WORDNET_FORMATS } from './formats';
 import type { WordnetReader } from './reading/context';
 import { copyRelations } from './reading/copy-relations';
 import { FLAWS } from './reading/flaw-kinds';
 import { readIliMap } from './reading/ili-map';
-import { tabReader } from './tab/reader';
-import { visdicReader } from './visdic/reader';
 import type { ReadOptions, ReadResult, ReadWordnet } from './wordnet-data';
-
-const READERS: readonly WordnetReader[] = [lmfReader, visdicReader, tabReader, princetonReader];
 
 /**
  * Reads every wordnet in the files, which may be packed. Files in no known format are skipped, as
@@ -76,21 +72,22 @@ async function recognise(
   files: readonly InputFile[],
   flaws: Flaws,
 ): Promise<Map<WordnetReader, InputFile[]>> {
+  const readers = (await loadReaders(WORDNET_FORMATS)).map(({ reader }) => reader);
   const recognised = new Map<WordnetReader, InputFile[]>();
   let nearMiss: HydraError | undefined;
   for (const file of files) {
     const head = await peekText(file);
-    const reader = READERS.find((candidate) => candidate.recognises(head, file));
+    const reader = readers.find((candidate) => candidate.recognises(head, file));
     if (reader) recognised.set(reader, [...(recognised.get(reader) ?? []), file]);
     else if (!isPaperwork(file)) {
-      const cause = READERS.map((other) => other.nearMiss?.(head)).find(Boolean);
+      const cause = readers.map((other) => other.nearMiss?.(head)).find(Boolean);
       if (cause) nearMiss ??= unreadableAt({ file: file.name, line: 1 }, cause);
       flaws.add(FLAWS.skippedFile, file.name, cause ?? 'skipped');
     }
   }
   if (recognised.size > 0) return recognised;
   if (nearMiss) throw nearMiss;
-  const formats = 'Princeton’s database files, WN-LMF, VisDic XML or OMW tab';
+  const formats = readLabels(WORDNET_FORMATS);
   if (files.length !== 1) {
     throw new HydraError('invalid_argument', `None of the ${files.length} files is ${formats}.`);
   }

@@ -111,8 +111,8 @@ describe.each(['lmf', 'visdic', 'tab'])('an export as %s', (format) => {
 
 test('an export that cannot be valid is refused', async () => {
   const empty = { ...(await read(fixture('pets.tab'))).wordnet, synsets: [] };
-  expect(() => writeWordnet(empty, 'lmf', scratch.newPath())).toThrow(/has no word/);
-  expect(() => writeWordnet(empty, 'tab', scratch.newPath())).toThrow(/ILI of WordNet 3.0/);
-  expect(() => writeWordnet(empty, 'pdf', scratch.newPath())).toThrow(/lmf, visdic, tab/);
+  await expect(writeWordnet(empty, 'lmf', scratch.newPath())).rejects.toThrow(/has no word/);
+  await expect(writeWordnet(empty, 'tab', scratch.newPath())).rejects.toThrow(/ILI of WordNet 3.0/);
+  await expect(writeWordnet(empty, 'pdf', scratch.newPath())).rejects.toThrow(/lmf, visdic, tab/);
   expectSameData((await roundTrip(empty, 'visdic')).wordnet, { ...empty, extra: '' });
 });

@@ -122,7 +122,7 @@ test('WordNet 3.0 comes back from valid WN-LMF', async () => {
 test('the WN-LMF of any wordnet is valid', () => {
   const files = fc.sample(randomWordnet, 300).map((wordnet) => {
     const file = scratch.newPath();
-    writeWordnet(wordnet, 'lmf', file);
+    await writeWordnet(wordnet, 'lmf', file);
     return file;
   });
   expectValidLmf(...files);

@@ -52,11 +52,11 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
       `There is a corpus “${corpus}” already. Give another id, add text to it on its page, or tick “Replace” to replace it and its judgements.`,
   },
   key_file_unwanted: {
-    text: ({ file }) => `${file} is not WSD evaluation XML, so it takes no key file.`,
+    text: ({ file, formats }) => `${file} is not ${formats}, so it takes no key file.`,
   },
   gold_layer_only: {
-    text: () =>
-      'This is the gold layer. Choose an annotator’s under Layer, or take them all as JSON Lines.',
+    text: ({ format }) =>
+      `This is the gold layer. Choose an annotator’s under Layer, or take them all as ${format}.`,
   },
   corpus_not_independent: {
     text: ({ corpus }) =>

@@ -3,6 +3,7 @@ import { Catalog } from '../core/catalog';
 import { describeFiles, pickedFiles } from '../core/ui/files/chosen-files';
 import { ImportControls } from '../core/ui/files/import-controls';
 import { type ImportDraft, Importer } from './importer';
+import { WordnetFormats } from './wordnet-formats';
 
 /** The options of an import, and its progress. */
 @Component({
@@ -37,6 +38,7 @@ import { type ImportDraft, Importer } from './importer';
 export class ImportForm {
   readonly draft = input.required<ImportDraft>();
   protected readonly importer = inject(Importer);
+  protected readonly formats = inject(WordnetFormats);
   protected readonly wordnets = inject(Catalog).wordnets;
   protected readonly pickedFiles = pickedFiles;
   protected readonly source = computed(() =>

@@ -4,6 +4,7 @@ import { FileDrop } from '../core/ui/files/file-drop';
 import { ImportForm } from './import-form';
 import { ImportReportView } from './import-report';
 import { Importer } from './importer';
+import { WordnetFormats } from './wordnet-formats';
 
 /** Takes files through their options and progress to the report. */
 @Component({
@@ -26,7 +27,7 @@ import { Importer } from './importer';
     }
     <app-file-drop
       heading="Drop a wordnet’s files or folder here"
-      hint="WN-LMF, VisDic or DEBVisDic XML, OMW tab or Princeton’s database files, also as .gz, .zip or .tar.gz"
+      [hint]="formats.hint()"
       [hidden]="!!importer.draft()"
       (chosen)="importer.choose($event)"
     >
@@ -39,6 +40,7 @@ import { Importer } from './importer';
   `,
 })
 export class ImportPanel {
+  protected readonly formats = inject(WordnetFormats);
   protected readonly importer = inject(Importer);
   private readonly catalog = inject(Catalog);
   protected readonly lacksEnglish = computed(() => !this.catalog.wordnet('en'));

@@ -15,24 +15,7 @@ import { ImportPanel } from './import-panel';
 import { MorphologyDialog } from './morphology-dialog';
 import { counted, languageName } from '../core/wording';
 import { WordnetDialog } from './wordnet-dialog';
-
-const FORMATS = [
-  {
-    id: 'lmf',
-    name: 'WN-LMF 1.4',
-    holds: 'The standard. Holds all but links into other wordnets.',
-  },
-  {
-    id: 'visdic',
-    name: 'VisDic XML',
-    holds: 'For Hydra, VisDic and DEBVisDic. No word forms or frames.',
-  },
-  {
-    id: 'tab',
-    name: 'OMW tab',
-    holds: 'Words and glosses on WordNet 3.0’s synsets. No links or notes.',
-  },
-];
+import { WordnetFormats } from './wordnet-formats';
 
 @Component({
   selector: 'app-wordnets-page',
@@ -93,7 +76,7 @@ export class WordnetsPage {
   /** The id of the wordnet whose morphologies are shown. */
   protected readonly morphologyOf = signal('');
   protected readonly languageName = languageName;
-  protected readonly formats = FORMATS;
+  protected readonly formats = inject(WordnetFormats);
   protected readonly exporter: Exporter = (field, signal) =>
     api(TransferServiceDefinition).exportWordnet(
       { wordnet: this.exporting()?.id, format: field('format') },

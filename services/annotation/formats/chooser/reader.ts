@@ -3,13 +3,7 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { FileSentence, FileUnit } from '../corpus-file';
 import { extraOf } from '../extras';
 import { FLAWS } from '../reading/flaw-kinds';
-import {
-  type CorpusReader,
-  finished,
-  judgementOf,
-  nameOf,
-  type ReadDocument,
-} from '../reading/reader';
+import { type CorpusReader, finished, judgementOf, type ReadDocument } from '../reading/reader';
 import { guessSpacing } from '../spacing';
 import { CHOOSER } from '../tags';
 
@@ -50,11 +44,10 @@ function startsSentence(
 }
 
 export const chooserReader: CorpusReader = {
-  format: 'chooser',
   recognises: (head) => rootName(head) !== undefined && /<word\s(?:[^<>]*\s)?w\s*=/.test(head),
   async *read(file, context) {
     const done: ReadDocument[] = [];
-    let document: ReadDocument = { name: nameOf(file), sentences: [] };
+    let document: ReadDocument = { name: context.documentName, sentences: [] };
     let words: XmlElement[] = [];
     let listed = false;
 

@@ -46,9 +46,6 @@ function documentMarkup({ name, sentences }: FileDocument, xml: XmlMarkup, losse
 }
 
 export const chooserWriter: CorpusWriter = {
-  title: 'Chooser XML',
-  mediaType: 'application/xml',
-  extension: '.xml',
   holds: [],
   async *write({ documents }, losses) {
     const xml = new XmlMarkup();

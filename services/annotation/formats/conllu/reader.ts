@@ -1,7 +1,7 @@
 import { excerpt, type Place, unreadableAt } from '@libs/platform/files/input-file';
 import { streamLines } from '@libs/platform/files/text';
 import { FLAWS } from '../reading/flaw-kinds';
-import { type CorpusReader, finished, nameOf, type ReadDocument } from '../reading/reader';
+import { type CorpusReader, finished, type ReadDocument } from '../reading/reader';
 import { commentValue, ID, isWord, MWE, type Row, sentenceOf } from './sentence';
 
 const COLUMNS = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE'.split(' ');
@@ -28,14 +28,13 @@ function rowOf(line: string, layout: readonly string[] | undefined, place: Place
 }
 
 export const conlluReader: CorpusReader = {
-  format: 'conllu',
   recognises: (head) =>
     /^ *(#\s*global\.columns *=|\d+(\t[^\t\n]*){7}|1 +\S+ +\S+ +([A-Z]+|_) +\S+ +\S+ +(\d+|_)( +\S+){3} *$)/m.test(
       head,
     ),
   async *read(file, context) {
     const done: ReadDocument[] = [];
-    let document: ReadDocument = { name: nameOf(file), sentences: [] };
+    let document: ReadDocument = { name: context.documentName, sentences: [] };
     let layout: string[] | undefined;
     let [comments, waiting, rows]: [string[], string[], Row[]] = [[], [], []];
     let [lastWord, lastLine] = [0, ''];
@@ -44,7 +43,7 @@ export const conlluReader: CorpusReader = {
       const name = commentValue(comments, 'newdoc(?: id)?');
       if (name !== undefined) {
         done.push(document);
-        document = { name: name || nameOf(file), sentences: [] };
+        document = { name: name || context.documentName, sentences: [] };
       }
       document.sentences.push(sentenceOf(comments, rows));
       [comments, rows, lastWord] = [[], [], 0];

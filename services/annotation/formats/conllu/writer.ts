@@ -123,9 +123,6 @@ function sentenceText(document: FileDocument, index: number, losses: Losses): st
 }
 
 export const conlluWriter: CorpusWriter = {
-  title: 'CoNLL-U',
-  mediaType: 'text/plain',
-  extension: '.conllu',
   holds: ['starts of paragraphs', 'spacing between tokens'],
   async *write({ documents }, losses) {
     for await (const document of documents) {

@@ -2,7 +2,7 @@ import { messageOf, property } from '@libs/platform/errors';
 import { excerpt, type Place, unreadableAt } from '@libs/platform/files/input-file';
 import { streamLines } from '@libs/platform/files/text';
 import type { z } from 'zod';
-import { type CorpusReader, finished, nameOf, type ReadDocument } from '../reading/reader';
+import { type CorpusReader, finished, type ReadDocument } from '../reading/reader';
 import { DOCUMENT_LINE, HEADER_LINE, SENTENCE_LINE } from './lines';
 
 const SKIPPED = /^\s*(#|\/\/|$)/;
@@ -32,13 +32,12 @@ function checked<Schema extends z.ZodType>(
 }
 
 export const jsonLinesReader: CorpusReader = {
-  format: 'jsonl',
   // An array or a code fence is recognised to be refused: as plain text it would make nonsense.
   recognises: (head) =>
     /^\s*(```\w*\s*|\[\s*)?\{\s*"/.test(head.replace(/^[^\S\n]*(#|\/\/).*$/gm, '')),
   async *read(file, context) {
     const done: ReadDocument[] = [];
-    let document: ReadDocument = { name: nameOf(file), sentences: [] };
+    let document: ReadDocument = { name: context.documentName, sentences: [] };
     const lines = streamLines(file, context, (text, line) => {
       if (SKIPPED.test(text)) return;
       const place = { file: file.name, line };

@@ -26,10 +26,6 @@ function sentenceLine({ openContentWords, ...sentence }: FileSentence): string {
 }
 
 export const jsonLinesWriter: CorpusWriter = {
-  title: 'JSON Lines',
-  mediaType: 'application/jsonl',
-  extension: '.jsonl',
-  holds: 'everything',
   async *write({ id, wordnet, language, independent, guidelines, extra, documents }) {
     yield line({
       format: FORMAT,

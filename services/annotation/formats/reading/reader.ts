@@ -5,9 +5,11 @@ import type { CorpusHeader, FileAssignments, FileDocument, FileJudgement } from 
 
 export type ReadDocument = FileDocument & FileAssignments;
 
-/** What the readers of one import share. */
+/** What a reader is given with a file. */
 export interface ReadContext extends XmlOptions {
   readonly language: string;
+  /** For a document that has no name but its file's. */
+  readonly documentName: string;
   readonly flaws: Flaws;
   readonly keyFiles: readonly InputFile[];
   /** For a reader to fill in, before its first document. */
@@ -15,16 +17,9 @@ export interface ReadContext extends XmlOptions {
 }
 
 export interface CorpusReader {
-  readonly format: string;
   /** `head` is the start of the file's text. */
   recognises(head: string): boolean;
   read(file: InputFile, context: ReadContext): AsyncIterable<ReadDocument>;
-}
-
-/** The name of a document that has none but its file's. */
-export function nameOf(file: InputFile): string {
-  const base = file.name.slice(file.name.lastIndexOf('/') + 1);
-  return base.replace(/(\.(txt|text|xml|conllu|cupt|jsonl|gz))+$/i, '') || base;
 }
 
 /** Runs a parser a piece of its file at a time, and hands on the documents that it puts in `done`. */

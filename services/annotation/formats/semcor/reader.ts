@@ -10,7 +10,6 @@ import {
   type CorpusReader,
   finished,
   judgementOf,
-  nameOf,
   type ReadContext,
   type ReadDocument,
 } from '../reading/reader';
@@ -49,7 +48,7 @@ class SemcorParser {
     private readonly file: InputFile,
     private readonly context: ReadContext,
   ) {
-    this.document = { name: nameOf(file), sentences: [] };
+    this.document = { name: context.documentName, sentences: [] };
   }
 
   readLine(text: string, line: number): void {
@@ -103,7 +102,11 @@ class SemcorParser {
       this.done.push(this.document);
       const kept = this.concordance ? { concordance: this.concordance, ...attributes } : attributes;
       const extra = extraOf('semcor', kept, ['filename', 'paras']);
-      this.document = { name: attributes.filename ?? nameOf(this.file), sentences: [], extra };
+      this.document = {
+        name: attributes.filename ?? this.context.documentName,
+        sentences: [],
+        extra,
+      };
       this.inDocument = true;
     }
   }
@@ -172,7 +175,6 @@ function unitAt(index: number, { cmd, lemma = '', lexsn, dc }: Attributes): File
 }
 
 export const semcorReader: CorpusReader = {
-  format: 'semcor',
   recognises(head) {
     const root = rootName(head.replace(/^\s*#.*$/gm, ''))?.toLowerCase();
     return root === 'contextfile' || (root !== undefined && /<wf\s[^<>]*\bcmd\s*=/i.test(head));

@@ -78,9 +78,6 @@ function documentMarkup(document: FileDocument, corpus: string, losses: Losses):
 
 /** Writes what would be a file for each document, one after another. */
 export const semcorWriter: CorpusWriter = {
-  title: 'SemCor',
-  mediaType: 'text/sgml',
-  extension: '.semcor',
   holds: ['starts of paragraphs', 'lemmas of units'],
   async *write({ id, documents }, losses) {
     for await (const document of documents) yield documentMarkup(document, id, losses);

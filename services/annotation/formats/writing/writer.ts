@@ -3,13 +3,8 @@ import type { CorpusToWrite, FileSentence, FileUnit } from '../corpus-file';
 import type { Aspect } from './aspects';
 
 export interface CorpusWriter {
-  /** What warnings call the format. */
-  readonly title: string;
-  readonly mediaType: string;
-  /** Follows the corpus's id in the file's name. */
-  readonly extension: string;
-  /** What it holds beyond forms, units and senses. */
-  readonly holds: readonly Aspect[] | 'everything';
+  /** What it holds beyond forms, units and senses. A lossless format need not say. */
+  readonly holds?: readonly Aspect[];
   write(corpus: CorpusToWrite, losses: Losses): AsyncIterable<string | Buffer>;
 }
 

@@ -4,13 +4,7 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { FileSentence, FileUnit } from '../corpus-file';
 import { extraOf } from '../extras';
 import { FLAWS } from '../reading/flaw-kinds';
-import {
-  type CorpusReader,
-  finished,
-  judgementOf,
-  nameOf,
-  type ReadDocument,
-} from '../reading/reader';
+import { type CorpusReader, finished, judgementOf, type ReadDocument } from '../reading/reader';
 import { guessSpacing } from '../spacing';
 import { COARSE } from '../tags';
 import { readKeys } from './key-file';
@@ -22,7 +16,6 @@ import { readKeys } from './key-file';
 export const WORD_ATTRIBUTES = ['id', 'lemma', 'part-of', 'guessed'];
 
 export const wsdReader: CorpusReader = {
-  format: 'wsd',
   recognises: (head) =>
     rootName(head) !== undefined && /<sentence[\s>][^]*<(wf|instance)[\s>]/.test(head),
   async *read(file, context) {
@@ -30,7 +23,7 @@ export const wsdReader: CorpusReader = {
     const keys = await readKeys(file, context);
     const ids = new Set<string>();
     const done: ReadDocument[] = [];
-    let document: ReadDocument = { name: nameOf(file), sentences: [] };
+    let document: ReadDocument = { name: context.documentName, sentences: [] };
 
     function instanceAt(index: number, { attributes: { id }, line }: XmlElement): FileUnit {
       if (id && ids.size === ids.add(id).size)
@@ -91,7 +84,7 @@ export const wsdReader: CorpusReader = {
         if (name === 'text') {
           done.push(document);
           document = {
-            name: attributes.id ?? nameOf(file),
+            name: attributes.id ?? context.documentName,
             sentences: [],
             extra: extraOf('wsd', attributes, ['id']),
           };

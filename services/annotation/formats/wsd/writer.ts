@@ -80,9 +80,6 @@ class DataFile {
 
 /** Writes a zip archive of the data file and its key file. */
 export const wsdWriter: CorpusWriter = {
-  title: 'WSD evaluation XML',
-  mediaType: 'application/zip',
-  extension: '.zip',
   holds: ['ids of units', 'lemmas of units'],
   write(corpus, losses) {
     const data = new DataFile(losses);

@@ -19,9 +19,6 @@ const PROLOGUE = `<?xml version="1.0" encoding="UTF-8"?>
 
 /** WN-LMF 1.4, valid against its DTD. */
 export const lmfWriter: WordnetWriter = {
-  extension: 'xml',
-  mediaType: 'application/xml',
-
   *write(wordnet, losses) {
     const extra = parseExtra(wordnet.extra);
     const layout = layOutLexicon(wordnet, extra);

@@ -57,7 +57,7 @@ export function fixture(name: string) {
 /** Exports, and imports the result into an empty store. */
 export async function roundTrip(wordnet: WordnetData, format: string) {
   const file = scratch.newPath();
-  const { warnings } = writeWordnet(wordnet, format, file);
+  const { warnings } = await writeWordnet(wordnet, format, file);
   return { ...(await readPath(file)), warnings, file, text: () => readFileSync(file, 'utf8') };
 }
 

@@ -12,9 +12,6 @@ import { iliInId, relationToVisdic } from './conventions';
 
 /** VisDic XML, a synset to a line. Fields that VisDic lacks become elements that it ignores. */
 export const visdicWriter: WordnetWriter = {
-  extension: 'xml',
-  mediaType: 'application/xml',
-
   *write(wordnet, losses) {
     const xml = new VisdicMarkup(wordnet, losses);
     const extra = parseExtra(wordnet.extra);

@@ -3,8 +3,6 @@ import type { Synset } from '@proto/lexicon/v1/model';
 import type { WordnetData } from '../wordnet-data';
 
 export interface WordnetWriter {
-  readonly extension: string;
-  readonly mediaType: string;
   /** The file's text in pieces. It throws `failed_precondition` where no valid file is possible. */
   write(wordnet: WordnetData, losses: Losses): Iterable<string>;
 }

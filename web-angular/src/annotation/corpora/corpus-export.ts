@@ -1,28 +1,10 @@
 import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
+import { alternatives } from '@libs/platform/files/formats';
 import { Session } from '../../core/session';
-import { ExportDialog, type Exporter, type ExportFormat } from '../../core/ui/files/export-dialog';
+import { ExportDialog, type Exporter } from '../../core/ui/files/export-dialog';
 import { corpora } from '../clients';
+import { CorpusFormats } from './corpus-formats';
 import { OpenCorpus } from './open-corpus';
-
-const FORMATS: readonly ExportFormat[] = [
-  {
-    id: 'conllu',
-    name: 'CoNLL-U',
-    holds: 'Senses and units in MISC; the other columns stay as they came.',
-  },
-  { id: 'wsd', name: 'WSD evaluation XML', holds: 'With a key file. For disambiguation systems.' },
-  { id: 'semcor', name: 'SemCor', holds: 'Princeton’s SGML, with sense keys.' },
-  {
-    id: 'chooser',
-    name: 'Chooser XML',
-    holds: 'One element for each word, with its synset’s ILI.',
-  },
-  {
-    id: 'jsonl',
-    name: 'JSON Lines',
-    holds: 'Hydra’s own form. It loses nothing, and can hold every layer.',
-  },
-];
 
 /** Saves a layer of the open corpus. */
 @Component({
@@ -42,7 +24,7 @@ const FORMATS: readonly ExportFormat[] = [
           Layer
           <select name="layer">
             <option value="">
-              Gold (in JSON Lines, {{ open.manages() ? 'every layer' : 'with your own' }})
+              Gold (in {{ lossless() }}, {{ open.manages() ? 'every layer' : 'with your own' }})
             </option>
             <option value="gold">Gold alone</option>
             @for (name of annotators(); track name) {
@@ -58,7 +40,12 @@ export class CorpusExport {
   readonly closed = output();
   private readonly session = inject(Session);
   protected readonly open = inject(OpenCorpus);
-  protected readonly formats = FORMATS;
+  protected readonly formats = inject(CorpusFormats);
+  protected readonly lossless = computed(() =>
+    alternatives(
+      this.formats.exports().flatMap(({ label, lossless }) => (lossless ? [label] : [])),
+    ),
+  );
   protected readonly annotators = computed(() =>
     this.open.annotators().filter((name) => this.open.manages() || name === this.session.name()),
   );

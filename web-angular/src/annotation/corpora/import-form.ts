@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core
 import { Confirm } from '../../core/ui/confirm';
 import { describeFiles, pickedFiles } from '../../core/ui/files/chosen-files';
 import { ImportControls } from '../../core/ui/files/import-controls';
+import { CorpusFormats } from './corpus-formats';
 import { type CorpusDraft, type CorpusImporter, CorpusImporters } from './importer';
 import { LayerChoice } from './layer-choice';
 
@@ -39,6 +40,7 @@ export class ImportForm {
   readonly importer = input.required<CorpusImporter>();
   readonly draft = input.required<CorpusDraft>();
   private readonly confirm = inject(Confirm);
+  protected readonly formats = inject(CorpusFormats);
   protected readonly wordnets = inject(CorpusImporters).wordnets;
   protected readonly describeFiles = describeFiles;
   protected readonly pickedFiles = pickedFiles;

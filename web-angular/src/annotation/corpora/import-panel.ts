@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, effect, inject, input, output } fro
 import type { UploadFile } from '@libs/platform/http/client';
 import { FileDrop } from '../../core/ui/files/file-drop';
 import { Toasts } from '../../core/ui/toasts';
+import { CorpusFormats } from './corpus-formats';
 import { ImportForm } from './import-form';
 import { ImportReport } from './import-report';
 import type { CorpusImporter } from './importer';
@@ -27,7 +28,7 @@ import type { CorpusImporter } from './importer';
       <app-corpus-form [importer]="run" [draft]="draft" />
     }
     <app-file-drop
-      hint="Plain text, CoNLL-U, cupt, SemCor, WSD evaluation XML, Chooser XML or JSON Lines, also as .gz, .zip or .tar.gz"
+      [hint]="formats.hint()"
       [heading]="
         run.corpus ? 'Drop files or a folder here' : 'Drop a corpus’s files or folder here'
       "
@@ -41,6 +42,7 @@ import type { CorpusImporter } from './importer';
 export class ImportPanel {
   readonly importer = input.required<CorpusImporter>();
   readonly finished = output();
+  protected readonly formats = inject(CorpusFormats);
   private readonly toasts = inject(Toasts);
 
   constructor() {

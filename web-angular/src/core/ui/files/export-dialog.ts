@@ -4,13 +4,8 @@ import type { DownloadedFile } from '@libs/platform/http/client';
 import { Attempt } from '../../attempt';
 import { saveDownload } from '../../download';
 import { Dialog } from '../dialog';
-
-export interface ExportFormat {
-  readonly id: string;
-  readonly name: string;
-  /** A line on what it is for and what it loses. */
-  readonly holds: string;
-}
+import { FailedState } from '../states';
+import type { Formats } from './formats';
 
 /** `field` gives the form's values: `format`, and those of the fields put into the dialog. */
 export type Exporter = (
@@ -21,53 +16,63 @@ export type Exporter = (
 /** Saves a file in a chosen format, and says what the format could not hold. */
 @Component({
   selector: 'app-export-dialog',
-  imports: [Dialog],
+  imports: [Dialog, FailedState],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   template: `
-    <app-dialog [heading]="heading()" (closed)="closed.emit()">
-      <form
-        class="stack"
-        (submit)="submit($event)"
-        (change)="saved.set(undefined); attempt.failure.set('')"
-      >
-        <div class="stack" role="radiogroup" aria-label="Format">
-          @for (format of formats(); track format.id) {
-            <label>
-              <input type="radio" name="format" [value]="format.id" [checked]="$first" />
-              <strong>{{ format.name }}</strong>
-              <span class="muted">{{ format.holds }}</span>
-            </label>
-          }
-        </div>
-        <ng-content />
-        @if (saved(); as file) {
-          <div class="notice" role="status" [class]="file.warnings.length ? 'warning' : 'success'">
-            Saved {{ file.name
-            }}{{ file.warnings.length ? ', with warnings:' : '. Nothing was left out.' }}
-            <ul>
-              @for (warning of file.warnings; track $index) {
-                <li>{{ warning }}</li>
-              }
-            </ul>
+    @if (formats().exports().length > 0) {
+      <app-dialog [heading]="heading()" (closed)="closed.emit()">
+        <form
+          class="stack"
+          (submit)="submit($event)"
+          (change)="saved.set(undefined); attempt.failure.set('')"
+        >
+          <div class="stack" role="radiogroup" aria-label="Format">
+            @for (format of formats().exports(); track format.name) {
+              <label>
+                <input type="radio" name="format" [value]="format.name" [checked]="$first" />
+                <strong>{{ format.label }}</strong>
+                <span class="muted">{{ format.description }}</span>
+              </label>
+            }
           </div>
-        }
-        @if (attempt.failure()) {
-          <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
-        }
-        <footer>
-          @if (attempt.busy()) {
-            <span class="row grow muted" role="status"
-              ><span class="spinner"></span>Writing the file…</span
+          <ng-content />
+          @if (saved(); as file) {
+            <div
+              class="notice"
+              role="status"
+              [class]="file.warnings.length ? 'warning' : 'success'"
             >
+              Saved {{ file.name
+              }}{{ file.warnings.length ? ', with warnings:' : '. Nothing was left out.' }}
+              <ul>
+                @for (warning of file.warnings; track $index) {
+                  <li>{{ warning }}</li>
+                }
+              </ul>
+            </div>
           }
-          <button type="button" class="button" (click)="closed.emit()">
-            {{ saved() ? 'Done' : 'Cancel' }}
-          </button>
-          <button class="button primary">Export</button>
-        </footer>
-      </form>
-    </app-dialog>
+          @if (attempt.failure()) {
+            <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
+          }
+          <footer>
+            @if (attempt.busy()) {
+              <span class="row grow muted" role="status"
+                ><span class="spinner"></span>Writing the file…</span
+              >
+            }
+            <button type="button" class="button" (click)="closed.emit()">
+              {{ saved() ? 'Done' : 'Cancel' }}
+            </button>
+            <button class="button primary">Export</button>
+          </footer>
+        </form>
+      </app-dialog>
+    } @else if (formats().request.error(); as error) {
+      <app-dialog [heading]="heading()" (closed)="closed.emit()">
+        <app-failed [error]="error" (retry)="formats().request.reload()" />
+      </app-dialog>
+    }
   `,
   styles: `
     label {
@@ -88,7 +93,7 @@ export type Exporter = (
 })
 export class ExportDialog implements OnDestroy {
   readonly heading = input.required<string>();
-  readonly formats = input.required<readonly ExportFormat[]>();
+  readonly formats = input.required<Formats>();
   readonly exporter = input.required<Exporter>();
   readonly closed = output();
   protected readonly attempt = new Attempt();

@@ -3,10 +3,10 @@ import type { Caller } from '@libs/platform/rpc/caller';
 import type { Place } from '@proto/annotation/v1/model';
 import type { StoredCorpus } from '../model/layers';
 import { placeOf, PUBLIC, tokensOf } from '../model/sentence';
-import { corpusOfSentence } from '../storage/corpora';
-import { upsert } from '../storage/rows';
-import { readSentence } from '../storage/sentences';
-import type { Db } from '../storage/tables';
+import { corpusOfSentence } from './corpora';
+import { upsert } from './rows';
+import { readSentence } from './sentences';
+import type { Db } from './tables';
 
 export async function savePlace(tx: Db, place: Place | undefined, { name }: Caller): Promise<void> {
   if (!place) throw new HydraError('invalid_argument', 'The request needs a place.');
