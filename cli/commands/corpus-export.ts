@@ -32,8 +32,9 @@ type Pair = NonNullable<WrittenFormat['pair']>;
 
 function pairHelp(name: string, [main, other]: Pair): string {
   return `
-The ${name} format is two files, NAME${main} and NAME${other}. With -o NAME.zip or no -o they
-come as one archive, with -o NAME${path.extname(main)} the second goes beside the first, and any other -o names a folder.
+The ${name} format is two files, NAME${main} and NAME${other}.
+With -o NAME.zip or no -o they come as one archive, with -o NAME${path.extname(main)} the second
+goes beside the first, and any other -o names a folder.
 `;
 }
 

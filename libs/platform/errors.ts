@@ -30,7 +30,7 @@ export type Values = Readonly<Record<string, string>>;
 /** A sentence for the command line, and the same thing as data from which a page words its own. */
 export interface Explanation {
   readonly message: string;
-  /** In snake_case. A released reason keeps its meaning and its values. */
+  /** The cause's name, in snake_case. A released reason keeps its meaning and its values. */
   readonly reason?: string;
   readonly values?: Values;
 }

@@ -18,7 +18,7 @@ export interface RequestKey {
   readonly fingerprint: string;
 }
 
-/** For a service that stores or publishes the key itself, beside its digest. */
+/** Limits a key, for a service that stores or publishes it beside its digest. */
 export function checkKeyLength(key: string): void {
   if (key.length <= MAX_KEY_LENGTH) return;
   throw new HydraError('invalid_argument', `A key has at most ${MAX_KEY_LENGTH} characters.`);

@@ -90,7 +90,7 @@ async function abandonBefore<Job>(area: StagingArea<Job>, time: number): Promise
   }
 }
 
-/** For a service's start. No other process shares an SQLite store, so no import in it is alive. */
+/** Gives up an SQLite store's imports at a service's start: no other process shares the store. */
 export async function abandonOrphans<Job>(area: StagingArea<Job>): Promise<void> {
   if (area.dialect === 'sqlite') await abandonBefore(area, FAR_FUTURE);
 }

@@ -6,7 +6,7 @@ import type { EventBus } from './events/bus';
 import { bind, type Binding } from './rpc/server';
 import type { RunningService } from './service';
 
-function hosted<Item>(items: ReadonlyMap<string, Item>, service: string): Item {
+function requireHosted<Item>(items: ReadonlyMap<string, Item>, service: string): Item {
   const item = items.get(service);
   if (!item)
     throw new HydraError('not_found', `The ${service} service does not run at this address.`);
@@ -20,11 +20,12 @@ export function storeBinding(
 ): Binding {
   return bind(StoreServiceDefinition, {
     getStatus: async ({ service }) => ({
-      positions: await hosted(services, service).positions(),
+      positions: await requireHosted(services, service).positions(),
       busConnected: bus.connected,
     }),
     async *dumpTables({ service }) {
-      for await (const lines of dumpTables(service, hosted(databases, service))) yield { lines };
+      for await (const lines of dumpTables(service, requireHosted(databases, service)))
+        yield { lines };
     },
   });
 }

@@ -19,7 +19,7 @@ import { followLog } from './following/follower';
 import { textBinding } from './reading/handlers';
 import { hiddenCorpora } from './storage/hidden-corpora';
 import { Ledger } from './storage/ledger';
-import { drawOldLessons } from './storage/lesson-rows';
+import { backfillLessons } from './storage/lesson-rows';
 import { MIGRATIONS } from './storage/migrations';
 import { purgeDocuments } from './storage/removed-documents';
 import type { Tables } from './storage/tables';
@@ -34,7 +34,7 @@ import type { Dependencies } from './dependencies';
 export const startAnnotation: StartService = async (context) => {
   const { settings, bus, log } = context;
   const store = await context.openDatabase<Tables>(MIGRATIONS);
-  await drawOldLessons(store);
+  await backfillLessons(store);
   const hidden = hiddenCorpora(store);
   await abandonOrphans(hidden);
   const history = context.connect(HistoryServiceDefinition);

@@ -12,7 +12,7 @@ import { Credentials } from './accounts/credentials';
 import { Doorkeeper, isReachable } from './accounts/doorkeeper';
 import { accountBindings } from './accounts/handlers';
 import { signInRoutes } from './accounts/sign-in';
-import { completing, forwarding } from './api/bindings';
+import { withDefaultFields, forwardingBinding } from './api/bindings';
 import { createApp } from './app';
 import { backupBinding } from './backup';
 import { EventStream } from './event-stream';
@@ -57,14 +57,14 @@ export async function startGateway(
   const bindings = [
     ...SERVICE_NAMES.flatMap((name) =>
       SERVICES.filter((service) => ownerOf(service) === name).map((service) =>
-        forwarding(service, host.connection(name)),
+        forwardingBinding(service, host.connection(name)),
       ),
     ),
     ...[
       ...accountBindings(accounts, credentials, doorkeeper),
       presenceBinding(bus),
       backupBinding(store, database as Database<unknown>),
-    ].map(completing),
+    ].map(withDefaultFields),
   ].filter(({ handlers }) => Object.keys(handlers).length > 0);
 
   const grpc = new RpcServer({

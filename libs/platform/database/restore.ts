@@ -10,7 +10,7 @@ import { appliedMigrations, type Migrations, openDatabase, refuseNewer } from '.
 
 export interface BackupFile {
   readonly name: string;
-  /** It is read twice: once to check all of it, then to load it. */
+  /** The backup is read twice: once to check all of it, then to load it. */
   open(): Readable;
 }
 

@@ -21,7 +21,7 @@ export class Flaws {
     flaw.examples.push(`${where}: ${excerpt(detail)}`);
   }
 
-  /** In order of code. */
+  /** The flaws, in order of code. */
   list(): Flaw[] {
     return [...this.byMessage.values()].sort((a, b) => (a.code < b.code ? -1 : 1));
   }

@@ -4,13 +4,13 @@ import { excerpt, type InputFile, unreadableAt } from './input-file';
 import { drain, MAX_PIECE_LENGTH, readText, type TextOptions } from './text';
 
 export interface XmlElement {
-  /** As written, with any prefix. */
+  /** The element's name as written, with any prefix. */
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   readonly attributeCount: number;
   /** The line on which its start tag ends. */
   readonly line: number;
-  /** Its own text, without that of its children. */
+  /** The element's own text, without that of its children. */
   text: string;
   children: readonly XmlElement[];
 }

@@ -22,7 +22,7 @@ export interface Endpoint {
 }
 
 export interface UploadFile {
-  /** Its name or relative path. */
+  /** The file's name or relative path. */
   readonly name: string;
   /** `file` unless the method defines others. */
   readonly purpose?: string;

@@ -45,7 +45,7 @@ export async function renameDocument(
   return { name };
 }
 
-interface Chosen {
+interface ChosenDocuments {
   readonly corpus: StoredCorpus;
   readonly documents: readonly Tables['documents'][];
 }
@@ -54,7 +54,7 @@ async function chosenDocuments(
   db: Db,
   request: RemoveDocumentsRequest,
   caller: Caller,
-): Promise<Chosen> {
+): Promise<ChosenDocuments> {
   const corpus = await requireCorpus(db, request.corpus);
   requireEditor(caller, corpus.wordnet);
   if (request.documentIds.length === 0) {
@@ -69,7 +69,10 @@ async function chosenDocuments(
   return { corpus, documents };
 }
 
-async function costOf(db: Db, { corpus, documents }: Chosen): Promise<RemoveDocumentsResponse> {
+async function costOf(
+  db: Db,
+  { corpus, documents }: ChosenDocuments,
+): Promise<RemoveDocumentsResponse> {
   const ids = new Set(documents.map(({ id }) => id));
   const tallies = db.selectFrom('tallies').selectAll().where('corpus_number', '=', corpus.number);
   const counts = new Map<string, number>();

@@ -57,7 +57,7 @@ function messageOf({ lemma, text, author, time }: Row): Guideline {
   return { lemma, text, author, time };
 }
 
-/** By lemma, so the general guidelines come first. */
+/** A corpus's notes by lemma, so the general guidelines come first. */
 async function rowsOf(db: Db, { number }: StoredCorpus): Promise<Row[]> {
   const rows = db.selectFrom('guidelines').selectAll().where('corpus_number', '=', number);
   return (await rows.execute()).sort((a, b) => compareText(a.lemma_key, b.lemma_key));

@@ -55,7 +55,7 @@ export interface FileUnit {
 }
 
 export interface FileJudgement {
-  /** Each a sense key, else an ILI, else a source id. Empty if there is a reason. */
+  /** The senses, each as a sense key, else an ILI, else a source id. Empty if there is a reason. */
   senses: string[];
   reason?: 'no-fitting-sense' | 'name' | 'not-content-word';
   doubt?: boolean;
@@ -94,7 +94,7 @@ export interface CorpusHeader {
 }
 
 export interface ReadOptions {
-  /** Those with the purpose `gold` are key files. */
+  /** Files with the purpose `gold` are key files. */
   readonly files: readonly UploadedFile[];
   /** The wordnet's language. */
   readonly language: string;

@@ -46,7 +46,7 @@ export function readCorpus(options: ReadOptions): Promise<CorpusReading> {
     const data = options.files.filter(({ purpose }) => purpose !== 'gold');
     const gold = options.files.filter(({ purpose }) => purpose === 'gold');
     const keyFiles = await expandFiles(gold, scratch, limits);
-    const sources = await choose(await expandFiles(data, scratch, limits), keyFiles, flaws);
+    const sources = await chooseSources(await expandFiles(data, scratch, limits), keyFiles, flaws);
     format = [...new Set(sources.map((source) => source.format.name))].join(', ');
     const files = sources.map(({ file }) => file);
     const onBytes = byteProgress('Reading', files, ({ fraction }) => options.onProgress(fraction));
@@ -81,7 +81,7 @@ export function readCorpus(options: ReadOptions): Promise<CorpusReading> {
  * The files to read. Anything passes for plain text, so beside annotated files it is taken for their
  * paperwork. Key files that lie beside WSD data are added to `keyFiles`, unless some were named.
  */
-async function choose(
+async function chooseSources(
   files: readonly InputFile[],
   keyFiles: InputFile[],
   flaws: Flaws,

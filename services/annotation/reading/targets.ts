@@ -41,7 +41,7 @@ function refuse(message: string): never {
   throw new HydraError('invalid_argument', message);
 }
 
-function judgedSo(test: (judgement?: StoredJudgement) => boolean): Target['matcherFor'] {
+function judgementMatcher(test: (judgement?: StoredJudgement) => boolean): Target['matcherFor'] {
   return () =>
     ({ markup }) =>
       markup.units.filter(({ judgement }) => test(judgement));
@@ -49,21 +49,24 @@ function judgedSo(test: (judgement?: StoredJudgement) => boolean): Target['match
 
 function stateTarget(state: UnitState): Target {
   const [count, test] = STATES.get(state) ?? refuse('The state to look for is not set.');
-  return { narrow: (query) => query.where(sql.raw(count), '>', 0), matcherFor: judgedSo(test) };
+  return {
+    narrow: (query) => query.where(sql.raw(count), '>', 0),
+    matcherFor: judgementMatcher(test),
+  };
 }
 
 function senseTarget(synsetId: number, annotator: string): Target {
   const uses = sql<number>`(select sentence_id from uses where synset_id = ${synsetId} and annotator = ${annotator})`;
   return {
     narrow: (query) => query.where('sentences.id', 'in', uses),
-    matcherFor: judgedSo(
+    matcherFor: judgementMatcher(
       (judgement) => judgement?.senses.some((sense) => sense.synsetId === synsetId) ?? false,
     ),
   };
 }
 
 /** Texts repeat their words, so each is tested once. */
-function remembering<Word, Result>(test: (word: Word) => Result): (word: Word) => Result {
+function memoised<Word, Result>(test: (word: Word) => Result): (word: Word) => Result {
   const results = new Map<Word, Result>();
   return (word) => {
     let result = results.get(word);
@@ -73,7 +76,7 @@ function remembering<Word, Result>(test: (word: Word) => Result): (word: Word) =
 }
 
 /** The units that pass or hold a token that does, and the passing tokens that are in no unit. */
-function around(
+function matchingUnits(
   { tokens, markup }: StoredSentence,
   tokenPasses: (token: Token, index: number) => boolean,
   unitPasses: (unit: StoredUnit) => boolean,
@@ -93,11 +96,11 @@ function formOf({ tokens }: StoredSentence, { tokenIds }: StoredUnit): string {
 }
 
 function formTarget(form: string, language: string): Target {
-  const key = remembering((word: string) => looseKey(word, language));
+  const key = memoised((word: string) => looseKey(word, language));
   const wanted = key(form) || refuse('Give a form to look for.');
   const words = wanted.split(' ');
   const matcher: Matcher = (sentence) =>
-    around(
+    matchingUnits(
       sentence,
       (token, at) =>
         key(token.form) === wanted ||
@@ -115,11 +118,9 @@ function regexTarget(source: string): Target {
   } catch (error) {
     refuse(`The regular expression is not valid: ${messageOf(error)}`);
   }
-  const found = remembering(
-    (word: string) => word !== '' && pattern.matcher(normalise(word)).find(),
-  );
+  const found = memoised((word: string) => word !== '' && pattern.matcher(normalise(word)).find());
   const matcher: Matcher = (sentence) =>
-    around(
+    matchingUnits(
       sentence,
       ({ form, lemma }) => found(form) || found(lemma),
       (unit) =>
@@ -130,8 +131,8 @@ function regexTarget(source: string): Target {
 
 function lemmaTarget(deps: Dependencies, corpus: StoredCorpus, lemma: string, call: Call): Target {
   const wanted = looseKey(lemma, corpus.language) || refuse('Give a lemma to look for.');
-  const isWanted = remembering((word: string) => looseKey(word, corpus.language) === wanted);
-  const mayHave = remembering(
+  const isWanted = memoised((word: string) => looseKey(word, corpus.language) === wanted);
+  const mayHave = memoised(
     ({ lemma: likeliest, missingLemma, candidates, others }: Entry) =>
       isWanted(likeliest) ||
       isWanted(missingLemma) ||

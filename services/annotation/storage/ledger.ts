@@ -85,7 +85,7 @@ export class Ledger {
     return after;
   }
 
-  /** As `putMarkup`, where the tokens and the initial units may differ too. */
+  /** Replaces a sentence's units in its layer, where the tokens and the initial units may differ too. */
   async replaceMarkup(
     corpus: StoredCorpus,
     before: StoredSentence,

@@ -71,8 +71,8 @@ export async function replaceLessons(
   );
 }
 
-/** Draws the lessons of judgements that are older than the table. It can be cut short, and run again. */
-export async function drawOldLessons(store: Store): Promise<void> {
+/** Stores the lessons of judgements that are older than the table. It can be cut short, and run again. */
+export async function backfillLessons(store: Store): Promise<void> {
   const db = store.read;
   if ((await readCounter(db, 'lessons_drawn')) > 0) return;
   for (const corpus of await allCorpora(db)) {

@@ -169,8 +169,8 @@ async function purgeSentences(tx: Db, span: Span): Promise<void> {
     .execute();
 }
 
-/** After a corpus's last removal: has its counts read anew. */
-async function conclude(ledger: Ledger, corpusNumber: number): Promise<void> {
+/** Has a corpus's counts read anew, once its last removed document is purged. */
+async function announceIfPurged(ledger: Ledger, corpusNumber: number): Promise<void> {
   const { tx } = ledger;
   const corpus = (await corporaByNumber(tx)).get(corpusNumber);
   if (!corpus || (await nextRemoval(tx))?.corpus_number === corpusNumber) return;
@@ -199,7 +199,7 @@ async function purgeSome(ledger: Ledger): Promise<void> {
   }
   await tx.deleteFrom('tallies').where('document_id', '=', id).execute();
   await tx.deleteFrom('removed_documents').where('id', '=', id).execute();
-  await conclude(ledger, corpusNumber);
+  await announceIfPurged(ledger, corpusNumber);
 }
 
 /**

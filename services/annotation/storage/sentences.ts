@@ -6,11 +6,11 @@ import type { Markup, StoredSentence } from '../model/sentence';
 import { sentenceOf } from './sentence-rows';
 import type { Db, Tables } from './tables';
 
-type Joined = Omit<Tables, 'markups'> & { markups: Nullable<Tables['markups']> };
+type OuterJoinedTables = Omit<Tables, 'markups'> & { markups: Nullable<Tables['markups']> };
 
 /** Sentences with one layer's row for each, where it has one. */
 export type SentenceQuery = SelectQueryBuilder<
-  Joined,
+  OuterJoinedTables,
   'sentences' | 'markups',
   Tables['sentences'] & { markup: string | null }
 >;
@@ -35,7 +35,7 @@ export async function selectSentences(
   return rows.map((row) => sentenceOf(row, annotator, row.markup));
 }
 
-/** By id, each once. One that does not exist is left out. */
+/** A layer's sentences in order of id, each once. An id that names none is left out. */
 export async function readSentences(
   db: Db,
   annotator: string,

@@ -15,12 +15,12 @@ import { documentsOf, requireCorpus } from '../storage/corpora';
 import { readMarkups, readWindow } from '../storage/sentences';
 import type { Db, Tables } from '../storage/tables';
 import { type Relayed, relayedSenses } from './sense-relay';
-import { extraOf, FileForm } from './to-file';
+import { extraOf, SentenceExporter } from './to-file';
 
 export interface ExportJob extends Relayed {
   readonly settings: Settings;
   readonly corpus: string;
-  /** That of the corpus whose layers the caller was found to have a right to. */
+  /** The corpus's number when the caller's rights were checked. A replacement has another. */
   readonly number: number;
   readonly format: string;
   readonly path: string;
@@ -38,26 +38,26 @@ function withoutJudgements({ units }: Markup): string {
 
 async function layeredSentences(
   db: Db,
-  form: FileForm,
+  exporter: SentenceExporter,
   sentences: readonly StoredSentence[],
   annotators: readonly string[],
 ): Promise<FileSentence[]> {
   const markups = await readMarkups(db, annotators.length > 0 ? sentences.map(({ id }) => id) : []);
   const layersOf = ({ id }: StoredSentence): [string, Markup][] =>
     [...(markups.get(id) ?? [])].filter(([annotator]) => annotators.includes(annotator));
-  await form.prepare(sentences.flatMap(layersOf).map(([, markup]) => markup));
+  await exporter.prepare(sentences.flatMap(layersOf).map(([, markup]) => markup));
   return sentences.map((sentence) => {
     const { initial, markup } = sentence;
     const layers = layersOf(sentence).map(([annotator, own]) => ({
       annotator,
-      units: form.units(sentence, own),
+      units: exporter.units(sentence, own),
     }));
     return {
-      ...form.sentence(sentence),
+      ...exporter.sentence(sentence),
       initialUnits:
         withoutJudgements(initial) === withoutJudgements(markup)
           ? undefined
-          : form.units(sentence, initial),
+          : exporter.units(sentence, initial),
       layers: layers.length > 0 ? layers : undefined,
     };
   });
@@ -65,7 +65,7 @@ async function layeredSentences(
 
 async function* fileDocuments(
   db: Db,
-  form: FileForm,
+  exporter: SentenceExporter,
   rows: readonly Tables['documents'][],
   { annotator, privateLayers }: ExportJob,
 ): AsyncGenerator<FileDocument & FileAssignments> {
@@ -73,15 +73,15 @@ async function* fileDocuments(
     privateLayers && list !== '[]' ? (JSON.parse(list) as string[]) : undefined;
   for (const row of rows) {
     const sentences = await readWindow(db, annotator, row);
-    await form.prepare(sentences.map(({ markup }) => markup));
+    await exporter.prepare(sentences.map(({ markup }) => markup));
     yield {
       name: row.name,
       extra: extraOf(row.extra),
       assignees: names(row.assignees),
       finishedBy: names(row.finished_by),
       sentences: privateLayers
-        ? await layeredSentences(db, form, sentences, privateLayers)
-        : sentences.map((sentence) => form.sentence(sentence)),
+        ? await layeredSentences(db, exporter, sentences, privateLayers)
+        : sentences.map((sentence) => exporter.sentence(sentence)),
     };
   }
 }
@@ -91,8 +91,8 @@ async function write(db: Db, job: ExportJob): Promise<Download> {
   if (corpus.number !== job.number)
     throw new HydraError('aborted', 'The corpus has just been replaced. Try again.');
   const { id, wordnet, language } = corpus;
-  const form = new FileForm(relayedSenses(job), await readCounter(db, 'lexicon'));
-  const documents = fileDocuments(db, form, await documentsOf(db, corpus), job);
+  const exporter = new SentenceExporter(relayedSenses(job), await readCounter(db, 'lexicon'));
+  const documents = fileDocuments(db, exporter, await documentsOf(db, corpus), job);
   const independent =
     corpus.independent && job.annotator === PUBLIC && job.privateLayers !== undefined;
   const guidelines = await fileGuidelines(db, corpus);

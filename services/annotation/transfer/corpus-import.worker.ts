@@ -11,7 +11,7 @@ import type { Store } from '../storage/tables';
 import { extraText } from './from-file';
 import { ImportReport } from './import-report';
 import { type Relayed, relayedSenses } from './sense-relay';
-import { Staging } from './staging';
+import { CorpusStaging } from './staging';
 
 export interface ImportJob extends Relayed {
   readonly settings: Settings;
@@ -54,7 +54,7 @@ async function stageCorpus(
   };
   const counts = new ImportReport();
   let hasLayers = false;
-  const staging = new Staging(
+  const staging = new CorpusStaging(
     store,
     job.number,
     analysis,

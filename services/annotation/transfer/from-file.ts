@@ -10,7 +10,7 @@ import {
   type StoredUnit,
 } from '../model/sentence';
 import { CAUSES, REASONS } from './file-terms';
-import { type Resolver, tokensFrom } from './resolver';
+import { type SenseResolver, tokensFrom } from './resolver';
 
 /** Where a sentence goes. */
 export type Address = Pick<StoredSentence, 'id' | 'corpusNumber' | 'documentId' | 'index'>;
@@ -35,7 +35,7 @@ function isoTime(time: string | undefined): string | undefined {
 function judgementFrom(
   sentence: FileSentence,
   unit: FileUnit,
-  resolver: Resolver,
+  resolver: SenseResolver,
 ): StoredJudgement | undefined {
   if (!unit.judgement) return undefined;
   const { reason, doubt, comment, author, time, automatic, reviews = [] } = unit.judgement;
@@ -90,7 +90,7 @@ export function sentenceFrom(
   file: FileSentence,
   address: Address,
   stopsIn: Stops,
-  resolver: Resolver,
+  resolver: SenseResolver,
 ): StoredSentence[] {
   const tokens = tokensFrom(file);
   const opened = openUnits(file, tokens, stopsIn);

@@ -40,7 +40,7 @@ export function tokensFrom({ tokens }: FileSentence): Token[] {
 }
 
 /** Finds the senses that a corpus's files name, asking for each only once. */
-export class Resolver {
+export class SenseResolver {
   private readonly known = new Map<string, StoredSense>();
 
   constructor(private readonly analysis: Analysis) {}

@@ -27,7 +27,7 @@ interface Answer {
   readonly error?: unknown;
 }
 
-/** As `runWorker`, answering the worker's calls meanwhile. */
+/** Runs a worker as `runWorker` does, and answers its calls to the query service. */
 export async function* runRelayedWorker<Input extends Relayed, Output>(
   name: string,
   input: Omit<Input, 'relay'>,

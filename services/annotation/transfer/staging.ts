@@ -19,7 +19,7 @@ import {
 } from '../storage/sentence-rows';
 import type { Store, Tables } from '../storage/tables';
 import { extraText, sentenceFrom, type Stops } from './from-file';
-import { Resolver } from './resolver';
+import { SenseResolver } from './resolver';
 
 type Document = FileDocument & FileAssignments;
 
@@ -28,8 +28,8 @@ const SENTENCES_AT_ONCE = 400;
 const ROWS_AT_ONCE = 5_000;
 
 /** Writes an import's rows under a hidden corpus number. */
-export class Staging {
-  private readonly resolver: Resolver;
+export class CorpusStaging {
+  private readonly resolver: SenseResolver;
   private functionWords?: ReadonlySet<string>;
   private pending: Document[] = [];
   private pendingSentences = 0;
@@ -47,7 +47,7 @@ export class Staging {
     /** Hears which part of the documents that were added last has been stored, from 0 to 1. */
     private readonly onStored: (fraction: number) => void,
   ) {
-    this.resolver = new Resolver(analysis);
+    this.resolver = new SenseResolver(analysis);
   }
 
   async add(document: Document): Promise<void> {

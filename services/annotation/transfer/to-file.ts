@@ -21,7 +21,7 @@ export function extraOf(text: string | undefined): Extra | undefined {
 const keyOf = ({ synsetId, literalId }: StoredSense): string => `${synsetId} ${literalId}`;
 
 /** Turns stored sentences into those of a file, asking for each sense's name only once. */
-export class FileForm {
+export class SentenceExporter {
   private readonly names = new Map<string, SenseName>();
 
   constructor(

@@ -8,7 +8,7 @@ import { Role } from '@proto/access/v1/access';
 const UNARY_TIMEOUT_MS = 280_000;
 
 /** Passes a service's public methods on to it, on behalf of the caller. */
-export function forwarding(whole: ServiceDefinition, connection: Connection): Binding {
+export function forwardingBinding(whole: ServiceDefinition, connection: Connection): Binding {
   const methods = Object.entries(whole.methods).filter(
     ([, method]) => requiredRole(method) !== Role.SERVICE,
   );
@@ -29,7 +29,7 @@ export function forwarding(whole: ServiceDefinition, connection: Connection): Bi
 }
 
 /** Fills in the fields that the gateway's own handlers leave out, as the wire does for the others. */
-export function completing({ service, handlers }: Binding): Binding {
+export function withDefaultFields({ service, handlers }: Binding): Binding {
   const completed = Object.entries(service.methods).map(
     ([key, { responseType, responseStream }]) => {
       const complete = (response: unknown): unknown => responseType.fromPartial(response as object);

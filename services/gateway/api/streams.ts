@@ -37,7 +37,7 @@ export async function sendLines(
   response.end();
 }
 
-/** As many of the warnings as fit, and the reasons of those. */
+/** The headers that hold as many of the warnings as fit, and their reasons. */
 function warningHeaders(
   warnings: readonly string[],
   reasons: readonly WarningReason[],

@@ -26,11 +26,11 @@ const KEPT_ELEMENT = LEFTOVER.extend({ name: z.string(), text: z.string().option
 
 export const EXTRA = z
   .object({
-    /** Of the object's own WN-LMF element. */
+    /** What is left over of the object's own WN-LMF element. */
     lmf: LEFTOVER,
-    /** Of a literal's `LexicalEntry`. */
+    /** What is left over of a literal's `LexicalEntry`. */
     entry: LEFTOVER,
-    /** Of a literal's `Lemma`: its script, pronunciations and tags. */
+    /** What is left over of a literal's `Lemma`: its script, pronunciations and tags. */
     lemma: LEFTOVER,
     /** A literal's verb frames, as ids of the wordnet's `SyntacticBehaviour` elements. */
     frames: z.array(z.string()),
@@ -38,9 +38,9 @@ export const EXTRA = z
     example: z.literal(true),
     /** The attributes of each WN-LMF element that states a link in its stored direction. */
     stated: z.array(ATTRIBUTES),
-    /** The same for the other direction. */
+    /** The attributes of each element that states the link in the other direction. */
     reverse: z.array(ATTRIBUTES),
-    /** Of the object's own VisDic element. */
+    /** What is left over of the object's own VisDic element. */
     visdic: LEFTOVER,
     /** The elements around a VisDic file's synsets, outermost first. */
     wrappers: z.array(z.string()),
@@ -65,7 +65,7 @@ export function parseExtra(text: string): Extra {
   }
 }
 
-/** Empty where there is nothing to keep. */
+/** An object's `extra` as it is stored: empty where there is nothing to keep. */
 export function extraText(extra: Extra): string {
   for (const key in extra) {
     if (extra[key as keyof Extra] !== undefined) return JSON.stringify(extra);

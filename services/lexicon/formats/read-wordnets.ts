@@ -43,7 +43,7 @@ export async function readWordnets(
       cause ? `${cause.examples[0]}. Import that first.` : `${given[0].name} holds no wordnet.`,
     );
   }
-  name(wordnets, options, given[0].name);
+  settleNames(wordnets, options, given[0].name);
   if (options.relationsFrom) {
     const model = await options.stored.synsets(options.relationsFrom);
     for (const { synsets } of wordnets) copyRelations(model, synsets);
@@ -96,7 +96,7 @@ async function recognise(
 }
 
 /** Settles languages, ids and labels. Among several wordnets, `--lang` only fills in. */
-function name(wordnets: readonly ReadWordnet[], options: ReadOptions, source: string): void {
+function settleNames(wordnets: readonly ReadWordnet[], options: ReadOptions, source: string): void {
   const given = canonicalLanguage(options.language ?? '');
   const taken = new Set<string>();
   for (const wordnet of wordnets) {

@@ -18,7 +18,7 @@ function nextRelease(old: Wordnet, next: Wordnet): Wordnet {
   return { ...next, label, licence: next.licence || old.licence, disabledChecks, morphologies };
 }
 
-function described({ wordnet, replaced, ...counts }: StagedWordnet, source: string): Step {
+function importStep({ wordnet, replaced, ...counts }: StagedWordnet, source: string): Step {
   const values = { wordnet: wordnet.id, files: source, synsets: String(wordnet.synsetCount) };
   if (!replaced) return step('wordnet_imported', values);
   const added = String(wordnet.synsetCount - counts.keptSynsetCount);
@@ -50,7 +50,7 @@ export async function publishImport(
     requireFreeNames(catalog, relation);
     catalog.put({ relation });
   }
-  const steps = wordnets.map((wordnet) => described(wordnet, source));
+  const steps = wordnets.map((wordnet) => importStep(wordnet, source));
   const dropped = wordnets.some(({ replaced }) => replaced) ? await dropBrokenLinks(copy) : [];
   return {
     kind: CommitKind.IMPORT,

@@ -21,7 +21,7 @@ function requireNewId(catalog: StoredCatalog, wordnet: string): void {
 }
 
 /** The files' wordnets under their ids in the store, and what they replace. */
-export interface Incoming extends ReadResult {
+export interface IncomingWordnets extends ReadResult {
   readonly revision: number;
   readonly earlier: ReadonlyMap<string, Synset[]>;
 }
@@ -31,7 +31,7 @@ export async function readIncoming(
   db: Reader,
   job: ImportJob,
   onProgress: (progress: Progress) => void,
-): Promise<Incoming> {
+): Promise<IncomingWordnets> {
   const { as, lang, replace, encoding, relationsFrom } = job.options;
   const catalog = await StoredCatalog.read(db);
   if (as && !replace) requireNewId(catalog, as);

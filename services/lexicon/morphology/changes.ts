@@ -16,7 +16,7 @@ function without({ morphologies }: Wordnet, name: string): Morphology[] {
   return morphologies.filter((each) => each.name !== name);
 }
 
-/** It replaces one of the same name. The same file again changes nothing. */
+/** Adds a morphology, or replaces one of the same name. The same file again changes nothing. */
 export function putMorphology(
   catalog: StoredCatalog,
   id: string,

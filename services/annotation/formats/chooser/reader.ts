@@ -3,7 +3,12 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { FileSentence, FileUnit } from '../corpus-file';
 import { extraOf } from '../extras';
 import { FLAWS } from '../reading/flaw-kinds';
-import { type CorpusReader, finished, judgementOf, type ReadDocument } from '../reading/reader';
+import {
+  type CorpusReader,
+  completedDocuments,
+  judgementOf,
+  type ReadDocument,
+} from '../reading/reader';
 import { guessSpacing } from '../spacing';
 import { CHOOSER } from '../tags';
 
@@ -79,7 +84,7 @@ export const chooserReader: CorpusReader = {
         if (text.trim()) context.flaws.add(FLAWS.strayText, { file: file.name, line }, text);
       },
     });
-    yield* finished(pieces, done);
+    yield* completedDocuments(pieces, done);
     endSentence();
     yield document;
   },

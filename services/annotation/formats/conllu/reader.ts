@@ -1,7 +1,7 @@
 import { excerpt, type Place, unreadableAt } from '@libs/platform/files/input-file';
 import { streamLines } from '@libs/platform/files/text';
 import { FLAWS } from '../reading/flaw-kinds';
-import { type CorpusReader, finished, type ReadDocument } from '../reading/reader';
+import { type CorpusReader, completedDocuments, type ReadDocument } from '../reading/reader';
 import { commentValue, ID, isWord, MWE, type Row, sentenceOf } from './sentence';
 
 const COLUMNS = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE'.split(' ');
@@ -70,7 +70,7 @@ export const conlluReader: CorpusReader = {
       rows.push(row);
       if (isWord(row)) lastWord = Math.max(1, word);
     });
-    yield* finished(lines, done);
+    yield* completedDocuments(lines, done);
     endSentence();
     yield* [...done, document];
   },

@@ -2,7 +2,7 @@ import { messageOf, property } from '@libs/platform/errors';
 import { excerpt, type Place, unreadableAt } from '@libs/platform/files/input-file';
 import { streamLines } from '@libs/platform/files/text';
 import type { z } from 'zod';
-import { type CorpusReader, finished, type ReadDocument } from '../reading/reader';
+import { type CorpusReader, completedDocuments, type ReadDocument } from '../reading/reader';
 import { DOCUMENT_LINE, HEADER_LINE, SENTENCE_LINE } from './lines';
 
 const SKIPPED = /^\s*(#|\/\/|$)/;
@@ -65,7 +65,7 @@ export const jsonLinesReader: CorpusReader = {
         );
       }
     });
-    yield* finished(lines, done);
+    yield* completedDocuments(lines, done);
     yield document;
   },
 };

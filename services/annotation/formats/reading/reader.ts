@@ -12,7 +12,7 @@ export interface ReadContext extends XmlOptions {
   readonly documentName: string;
   readonly flaws: Flaws;
   readonly keyFiles: readonly InputFile[];
-  /** For a reader to fill in, before its first document. */
+  /** The corpus's header, which a reader fills in before its first document. */
   readonly header: CorpusHeader;
 }
 
@@ -23,7 +23,7 @@ export interface CorpusReader {
 }
 
 /** Runs a parser a piece of its file at a time, and hands on the documents that it puts in `done`. */
-export async function* finished(
+export async function* completedDocuments(
   pieces: AsyncIterator<void>,
   done: ReadDocument[],
 ): AsyncGenerator<ReadDocument> {

@@ -8,7 +8,7 @@ import { type Attributes, extraOf } from '../extras';
 import { FLAWS } from '../reading/flaw-kinds';
 import {
   type CorpusReader,
-  finished,
+  completedDocuments,
   judgementOf,
   type ReadContext,
   type ReadDocument,
@@ -181,7 +181,7 @@ export const semcorReader: CorpusReader = {
   },
   async *read(file, context) {
     const parser = new SemcorParser(file, context);
-    yield* finished(
+    yield* completedDocuments(
       streamLines(file, context, (text, line) => parser.readLine(text, line)),
       parser.done,
     );

@@ -31,7 +31,7 @@ export function readAttributes(markup: string): Attributes {
   return attributes;
 }
 
-/** Each with a space before it. Undefined ones are left out. */
+/** Each attribute with a space before it. Undefined ones are left out. */
 export function writeAttributes(attributes: Attributes): string {
   let markup = '';
   for (const [name, value] of Object.entries(attributes)) {

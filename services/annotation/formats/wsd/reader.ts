@@ -4,7 +4,12 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { FileSentence, FileUnit } from '../corpus-file';
 import { extraOf } from '../extras';
 import { FLAWS } from '../reading/flaw-kinds';
-import { type CorpusReader, finished, judgementOf, type ReadDocument } from '../reading/reader';
+import {
+  type CorpusReader,
+  completedDocuments,
+  judgementOf,
+  type ReadDocument,
+} from '../reading/reader';
 import { guessSpacing } from '../spacing';
 import { COARSE } from '../tags';
 import { readKeys } from './key-file';
@@ -97,7 +102,7 @@ export const wsdReader: CorpusReader = {
           flaws.add(FLAWS.strayText, { file: file.name, line: element.line }, element.text);
       },
     });
-    yield* finished(pieces, done);
+    yield* completedDocuments(pieces, done);
     const unused = [...keys].filter(([id]) => !ids.has(id));
     if (unused.length > 0 && unused.length === keys.size) {
       throw unreadableAt(

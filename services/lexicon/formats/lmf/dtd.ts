@@ -11,7 +11,7 @@ const METADATA = [
 ];
 
 export interface ElementRule {
-  /** Those that may come from a file's leftovers. The writer sets the others itself. */
+  /** The attributes that may come from a file's leftovers. The writer sets the others itself. */
   readonly attributes: readonly string[];
   readonly required?: readonly string[];
   /** Likewise, in the order that they must stand in. */

@@ -18,19 +18,19 @@ export const frameId = (frame: number): string => `frame-${frame}`;
  * The synsets of one set of data files. A synset goes by its place in the builder, and a word by its
  * place among all words. A repeated word shares its literal with the first.
  */
-export class Database implements LinkResolver {
+export class PrincetonDatabase implements LinkResolver {
   readonly builder: WordnetBuilder;
   // By synset.
   readonly numbers = new IntList();
   readonly lexfiles = new IntList();
-  /** It has one more entry, where the last synset's words end. */
+  /** Where each synset's words start, and last where the last synset's words end. */
   readonly firstWords = new IntList();
   /** For a satellite, the `synsetNumber` of its head. */
   readonly heads = new IntList();
   private readonly synsetIds = new IntList();
   // By word.
   readonly literals: (Literal | undefined)[] = [];
-  /** As the index files spell them. */
+  /** The words as the index files spell them. */
   readonly lemmas: string[] = [];
   readonly lexIds = new IntList();
   private readonly literalIds = new IntList();

@@ -5,7 +5,7 @@ import { SensePositions } from '../reading/builder';
 import { appended } from '../reading/columns';
 import type { ReadContext } from '../reading/context';
 import { FLAWS } from '../reading/flaw-kinds';
-import type { Database } from './database';
+import type { PrincetonDatabase } from './database';
 import type { Fields } from './fields';
 import { SYNSET_TYPES, synsetNumber } from './tables';
 
@@ -19,7 +19,7 @@ export class Indexes {
   private byLemma?: Map<string, Literal[]>;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: PrincetonDatabase,
     private readonly context: ReadContext,
   ) {
     const { numbers, lemmas } = database;

@@ -6,7 +6,7 @@ import type { ReadContext, WordnetReader } from '../reading/context';
 import { FLAWS } from '../reading/flaw-kinds';
 import { offsetKey } from '../reading/ili-map';
 import type { ReadWordnet, WordnetHead } from '../wordnet-data';
-import { Database, frameId } from './database';
+import { PrincetonDatabase, frameId } from './database';
 import { Fields } from './fields';
 import { Indexes } from './indexes';
 import { FRAMES } from './tables';
@@ -17,9 +17,9 @@ const KINDS = {
   index: /^[ \t]*\S+ +[nvar] +\d+ +\d+ (.* )?\d{8}\s*$/m,
   sense: /^[ \t]*\S+%[1-5]:\d\d:\d\d:\S* +\d{8} +\d+ +\d+\s*$/m,
 };
-/** These are two words a line, which only the file's name can tell from any other list. */
+/** Exception lists are two words a line, so only their names tell them from other lists. */
 const EXCEPTIONS = /(?:^|\/)(noun|verb|adj|adv)\.exc$/;
-/** Skipping one of these that is damaged at its start would drop a whole part of speech. */
+/** Skipping a data file that is damaged at its start would drop a whole part of speech. */
 const DATA_NAME = /(?:^|\/)data\.(noun|verb|adj|adv)$/;
 const EXCEPTION_TYPES: Readonly<Record<string, string>> = {
   noun: 'n',
@@ -92,7 +92,7 @@ async function readFolder(
     }
   }
 
-  const database = new Database(context);
+  const database = new PrincetonDatabase(context);
   await eachLine('data', (text, place) => database.addLine(new Fields(text, place)));
   database.sort();
   const indexes = new Indexes(database, context);
@@ -107,7 +107,7 @@ async function readFolder(
   return database.builder.finish(headOf(heads[kinds.indexOf('data')]), database);
 }
 
-function assignIlis({ builder, numbers }: Database, { iliMap, flaws }: ReadContext): void {
+function assignIlis({ builder, numbers }: PrincetonDatabase, { iliMap, flaws }: ReadContext): void {
   const { synsets, places } = builder;
   const fingerprints = new Map<string, number>();
   synsets.forEach(({ pos }, at) => {

@@ -8,7 +8,7 @@ import { appended, IntList, TextNumbers } from './columns';
 import type { ReadContext } from './context';
 import { FLAWS } from './flaw-kinds';
 import { LinkCollector, type LinkResolver } from './links';
-import { Objects } from './objects';
+import { ObjectTable } from './objects';
 
 /** Up to this many literals, looking through them is quicker than an index. */
 const FEW = 32;
@@ -16,7 +16,7 @@ const MAX_COUNT = 2 ** 31 - 1;
 
 /** Puts one wordnet together under the rules that hold for every format. */
 export class WordnetBuilder {
-  private readonly objects = new Objects();
+  private readonly objects = new ObjectTable();
   readonly synsets = this.objects.synsets;
   /** Where each of `synsets` stands. */
   readonly places: Place[] = [];

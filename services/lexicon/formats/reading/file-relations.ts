@@ -4,7 +4,7 @@ import { STRUCTURAL_RELATIONS } from '@libs/wordnet/relations';
 
 /** The relations that a file's links name: built in, the store's, or new. */
 export class FileRelations {
-  /** Those that the store lacks. */
+  /** The file's relations that the store lacks. */
   readonly defined: Relation[] = [];
   private readonly table: RelationTable;
   private readonly own = new Map<string, DirectedRelation>();

@@ -8,10 +8,10 @@ import { IntList } from './columns';
 import type { ReadContext } from './context';
 import { FileRelations } from './file-relations';
 import { FLAWS } from './flaw-kinds';
-import type { Objects } from './objects';
+import type { ObjectTable } from './objects';
 
 export interface LinkDetails {
-  /** Those of the WN-LMF element. */
+  /** The attributes of the WN-LMF element. */
   readonly attributes?: Attributes;
   /** The link's whole `extra`, where the file gives it. */
   readonly extra?: string;
@@ -42,11 +42,11 @@ export class LinkCollector {
   private readonly details = new Map<number, LinkDetails>();
   /** The next statement of the same link; 0 after the last. */
   private readonly repeats = new IntList();
-  /** For the first statement of a link, its last. */
+  /** A link's last statement, under the number of its first. */
   private readonly lastRepeats = new IntList();
 
   constructor(
-    private readonly objects: Objects,
+    private readonly objects: ObjectTable,
     private readonly context: ReadContext,
   ) {
     this.relations = new FileRelations(context.stored.relations);

@@ -2,7 +2,7 @@ import type { Sort, Synset } from '@proto/lexicon/v1/model';
 import { IntList } from './columns';
 
 /** Hands out the ids of one wordnet's objects, from 1, and knows each one's sort and synset. */
-export class Objects {
+export class ObjectTable {
   readonly synsets: Synset[] = [];
   count = 0;
   private readonly sorts = new IntList();

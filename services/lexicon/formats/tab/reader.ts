@@ -4,7 +4,7 @@ import { extraText } from '../extra';
 import type { ReadContext, WordnetReader } from '../reading/context';
 import type { ReadWordnet } from '../wordnet-data';
 import { readRows } from './rows';
-import { Table } from './table';
+import { TabWordnet } from './table';
 
 const ROW = /^[^\S\n]*"?\d{8}-[a-z]"?[^\S\t\n]*\t[^\S\t\n]*"?[a-z][\w:-]*"?[^\S\t\n]*\t/m;
 const ROW_WITHOUT_TABS = /^"?\d{8}-[a-z]"?([,;| ]) *"?(?:[a-z-]+:)?(?:lemma|def|exe)\b/m;
@@ -44,7 +44,7 @@ async function readFile(file: InputFile, context: ReadContext): Promise<ReadWord
     const languageCode =
       language && canonicalLanguage(language) !== language ? language : undefined;
     const isOwn = (prefix: string): boolean => prefix === '' || prefix === code;
-    return new Table(context, isOwn).read(own, {
+    return new TabWordnet(context, isOwn).read(own, {
       id: '',
       language,
       label: header?.label ?? '',

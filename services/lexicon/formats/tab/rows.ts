@@ -24,7 +24,7 @@ export interface Row extends Place {
   readonly id: string;
   /** The type's prefix; empty for none. */
   readonly language: string;
-  /** With any subtype, such as `lemma:root`. */
+  /** The row's type with any subtype, such as `lemma:root`. */
   readonly type: string;
   /** At least one. */
   readonly values: string[];

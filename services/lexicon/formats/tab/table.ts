@@ -9,17 +9,17 @@ import { offsetKey } from '../reading/ili-map';
 import type { ReadWordnet, WordnetHead } from '../wordnet-data';
 import { GAP, PRONUNCIATION_COLUMNS, PSEUDOGAP, type Row } from './rows';
 
-interface Concept {
+interface SynsetDraft {
   readonly synset: Synset;
   readonly extra: Extra;
-  /** That of the last `lemma` row so far. */
+  /** The literal of the last `lemma` row so far. */
   latest?: Literal;
 }
 
 /** Makes one wordnet of its rows. `isOwn` tells whether a row's prefix is the wordnet's language. */
-export class Table {
+export class TabWordnet {
   private readonly builder: WordnetBuilder;
-  private readonly concepts = new Map<string, Concept>();
+  private readonly concepts = new Map<string, SynsetDraft>();
   private readonly positions = new SensePositions();
   private readonly pronunciations = new Map<Literal, KeptElement[]>();
   private readonly seen = new Set<string>();
@@ -32,7 +32,7 @@ export class Table {
   }
 
   read(rows: readonly Row[], head: WordnetHead): ReadWordnet {
-    const later: [Row, Concept, Literal | undefined][] = [];
+    const later: [Row, SynsetDraft, Literal | undefined][] = [];
     for (const row of rows) {
       const concept = this.conceptOf(row);
       if (row.type === 'lemma') this.addLemma(row, concept);
@@ -59,7 +59,7 @@ export class Table {
     return this.builder.finish(head);
   }
 
-  private conceptOf(row: Row): Concept {
+  private conceptOf(row: Row): SynsetDraft {
     const { iliMap, flaws } = this.context;
     const pos = row.id[9];
     const key = offsetKey(row.id.slice(0, 8), pos);
@@ -86,7 +86,7 @@ export class Table {
     return repeated;
   }
 
-  private addLemma(row: Row, concept: Concept): void {
+  private addLemma(row: Row, concept: SynsetDraft): void {
     const { builder } = this;
     const { synset, extra } = concept;
     const [written = '', ...surplus] = row.values.filter(Boolean);

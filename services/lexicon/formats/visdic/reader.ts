@@ -21,7 +21,7 @@ export const visdicReader: WordnetReader = {
 };
 
 /** An element outside the synsets: one around them, or part of a heading. */
-interface Outer {
+interface OuterElement {
   readonly element: XmlElement;
   readonly children: KeptElement[];
   holdsSynsets: boolean;
@@ -29,7 +29,7 @@ interface Outer {
 
 async function readFile(file: InputFile, context: ReadContext): Promise<ReadWordnet> {
   const synsets = new VisdicSynsets(file.name, context);
-  const open: Outer[] = [];
+  const open: OuterElement[] = [];
   const heading: KeptElement[] = [];
   let wrappers: XmlElement[] | undefined;
   await readXml(file, context, {

@@ -1,4 +1,4 @@
-/** In the order in which they are tried. A space stands for any run of white space. */
+/** Separators of cells, in the order of trying. A space stands for any run of white space. */
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 

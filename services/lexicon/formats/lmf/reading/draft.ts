@@ -29,7 +29,7 @@ export interface Part extends Place {
   readonly annex: Annex | undefined;
   attributes: Attributes | undefined;
   children: KeptElement[] | undefined;
-  /** Its object's id, once it has a place in the wordnet; else 0. */
+  /** The id of the part's object, once that has a place in the wordnet; else 0. */
   objectId: number;
 }
 

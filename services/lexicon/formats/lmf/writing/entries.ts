@@ -6,11 +6,11 @@ import type { Annex } from '../annex';
 import { isMadeEntryId, isSenseKey, isMadeSenseId, keyInId, posToLmf } from '../conventions';
 import { ADJPOSITIONS } from '../dtd';
 import { formElement, lemmaElement } from '../entry-element';
-import { block, type LmfMarkup, unless } from './markup';
+import { block, type LmfMarkup, ifDifferent } from './markup';
 import type { LaidOutEntry, LaidOutSense } from './layout';
 
-/** Which of the things that an entry says of its senses it can say in full. */
-interface Written {
+/** Which parts of a literal's data its entry's markup holds in full. */
+interface ExpressedParts {
   readonly entry: boolean;
   readonly lemma: boolean;
   readonly forms: boolean;
@@ -46,7 +46,7 @@ function senseMarkup(
   xml: LmfMarkup,
   sense: LaidOutSense,
   entry: LaidOutEntry,
-  written: Written,
+  written: ExpressedParts,
   knownFrames: ReadonlySet<string>,
 ): string {
   const { id, literal, extra, parent, synset } = sense;
@@ -60,11 +60,11 @@ function senseMarkup(
   const n = literal.sense.trim() === literal.sense && literal.sense !== '0' ? literal.sense : '';
   const made = madeIds && isMadeSenseId(id, lexiconId, entry.id, parent.id);
   const annex: Annex = {
-    sourceId: unless(made ? '' : id, literal.sourceId) || undefined,
+    sourceId: ifDifferent(made ? '' : id, literal.sourceId) || undefined,
     lemma: literal.lemma || undefined,
-    sense: unless(n, literal.sense),
-    key: unless(isSenseKey(identifier) ? identifier : keyInId(id, lexiconId), literal.key),
-    adjposition: unless(adjposition, literal.adjposition),
+    sense: ifDifferent(n, literal.sense),
+    key: ifDifferent(isSenseKey(identifier) ? identifier : keyInId(id, lexiconId), literal.key),
+    adjposition: ifDifferent(adjposition, literal.adjposition),
     forms: written.forms || sense.apart ? undefined : literal.forms,
     apart: sense.apart,
     remarks,

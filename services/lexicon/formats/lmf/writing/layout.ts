@@ -9,7 +9,7 @@ import { idPart, isXmlId, madeEntryId, madeSenseId, posToLmf } from '../conventi
 import { PARTS_OF_SPEECH } from '../dtd';
 
 /** A `Synset` or `Sense` element to be. */
-export interface LaidOut {
+export interface LaidOutPart {
   id: string;
   readonly synset: Synset;
   readonly literal?: Literal;
@@ -18,10 +18,10 @@ export interface LaidOut {
   annexLinks?: AnnexLink[];
 }
 
-export interface LaidOutSense extends LaidOut {
+export interface LaidOutSense extends LaidOutPart {
   readonly literal: Literal;
   readonly extra: Extra;
-  readonly parent: LaidOut;
+  readonly parent: LaidOutPart;
   /** See `Annex.apart`. */
   apart?: true;
 }
@@ -39,8 +39,8 @@ export interface Layout {
   readonly madeIds: boolean;
   readonly ids: UniqueIds;
   readonly entries: readonly LaidOutEntry[];
-  /** By the object ids of synsets and literals. */
-  readonly parts: ReadonlyMap<number, LaidOut>;
+  /** The elements of synsets and literals, by their object ids. */
+  readonly parts: ReadonlyMap<number, LaidOutPart>;
 }
 
 export function layOutLexicon(wordnet: WordnetData, extra: Extra): Layout {
@@ -49,8 +49,8 @@ export function layOutLexicon(wordnet: WordnetData, extra: Extra): Layout {
   const madeIds = keptId === undefined;
   const wanted = keptId ?? wordnet.id;
   const lexiconId = ids.take(isXmlId(wanted) ? wanted : `wn-${idPart(wanted)}`);
-  const parts = new Map<number, LaidOut>();
-  const synsets: LaidOut[] = [];
+  const parts = new Map<number, LaidOutPart>();
+  const synsets: LaidOutPart[] = [];
   const senses: LaidOutSense[] = [];
   for (const synset of wordnet.synsets) {
     const parent = { id: '', synset, relations: [] };
@@ -90,7 +90,7 @@ export function layOutLexicon(wordnet: WordnetData, extra: Extra): Layout {
   return { lexiconId, madeIds, ids, entries, parts };
 }
 
-function hasSourceId({ synset }: LaidOut): boolean {
+function hasSourceId({ synset }: LaidOutPart): boolean {
   return synset.sourceId !== '';
 }
 

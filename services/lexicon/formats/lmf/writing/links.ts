@@ -7,10 +7,10 @@ import { LOST } from '../../writing/loss-kinds';
 import { ANNEX_ATTRIBUTE, annexText } from '../annex';
 import { SENSE_RELATIONS, SYNSET_RELATIONS } from '../dtd';
 import type { LmfMarkup } from './markup';
-import type { LaidOut } from './layout';
+import type { LaidOutPart } from './layout';
 
 interface End {
-  readonly part: LaidOut;
+  readonly part: LaidOutPart;
   /** Set where the end is one of the part's notes. */
   readonly note?: number;
 }
@@ -73,8 +73,8 @@ function addElements(
   xml: LmfMarkup,
   link: Link,
   inverse: string,
-  from: LaidOut,
-  to: LaidOut,
+  from: LaidOutPart,
+  to: LaidOutPart,
 ): boolean {
   const extra = parseExtra(link.extra);
   const { stated = PLAIN, reverse = PLAIN, ...rest } = extra;
@@ -104,13 +104,19 @@ function addElements(
   return true;
 }
 
-function fits(relation: string, from: LaidOut, to: LaidOut): boolean {
+function fits(relation: string, from: LaidOutPart, to: LaidOutPart): boolean {
   return from.literal
     ? SENSE_RELATIONS.has(relation)
     : !to.literal && SYNSET_RELATIONS.has(relation);
 }
 
-function add(xml: LmfMarkup, from: LaidOut, relType: string, to: LaidOut, more: Attributes): void {
+function add(
+  xml: LmfMarkup,
+  from: LaidOutPart,
+  relType: string,
+  to: LaidOutPart,
+  more: Attributes,
+): void {
   const name = from.literal ? 'SenseRelation' : 'SynsetRelation';
   from.relations.push(`<${name} relType="${relType}" target="${to.id}"${xml.attributes(more)}/>`);
 }

@@ -8,13 +8,13 @@ import { ELEMENTS, VALUES } from '../dtd';
 import type { Layout } from './layout';
 
 /** The part of a leftover that the DTD allows. `whole` tells that it is all of it, in order. */
-export interface Fitted {
+export interface FittedLeftover {
   readonly attributes: Attributes;
   readonly children: KeptElement[];
   readonly whole: boolean;
 }
 
-const NOTHING: Fitted = { attributes: {}, children: [], whole: true };
+const NOTHING: FittedLeftover = { attributes: {}, children: [], whole: true };
 
 /** Makes elements that are valid against the DTD, whatever the wordnet holds. */
 export class LmfMarkup extends XmlMarkup {
@@ -25,7 +25,11 @@ export class LmfMarkup extends XmlMarkup {
   }
 
   /** `handled` names the kept attributes that the caller writes. Each id in the rest is taken. */
-  fit(name: string, leftover: Leftover | undefined, handled: readonly string[] = []): Fitted {
+  fit(
+    name: string,
+    leftover: Leftover | undefined,
+    handled: readonly string[] = [],
+  ): FittedLeftover {
     const rule = ELEMENTS.get(name);
     if (!leftover || !rule) return NOTHING;
     let whole = true;
@@ -117,7 +121,7 @@ export class LmfMarkup extends XmlMarkup {
 }
 
 /** The value for the annex: none where a reader gets it right anyway. */
-export function unless<Value>(read: Value, wanted: Value): Value | undefined {
+export function ifDifferent<Value>(read: Value, wanted: Value): Value | undefined {
   return read === wanted ? undefined : wanted;
 }
 

@@ -3,12 +3,12 @@ import { parseExtra } from '../../extra';
 import { keptMarkup } from '../../writing/kept-markup';
 import type { Annex } from '../annex';
 import { iliFromLmf, lexfileInSubject, posFromLmf, posToLmf, withoutPrefix } from '../conventions';
-import { block, type LmfMarkup, unless } from './markup';
-import type { LaidOut } from './layout';
+import { block, type LmfMarkup, ifDifferent } from './markup';
+import type { LaidOutPart } from './layout';
 
 export function synsetMarkup(
   xml: LmfMarkup,
-  { id, synset, relations, annexLinks }: LaidOut,
+  { id, synset, relations, annexLinks }: LaidOutPart,
 ): string {
   const { lexiconId, madeIds, parts } = xml.layout;
   const extra = parseExtra(synset.extra);
@@ -19,12 +19,13 @@ export function synsetMarkup(
   const pos = synset.satellite && synset.pos === 'a' ? 's' : posToLmf(synset.pos);
   const lexfile = synset.lexfile.trim();
   const annex: Annex = {
-    sourceId: unless(madeIds ? withoutPrefix(id, lexiconId) : id, synset.sourceId) || undefined,
-    pos: unless(posFromLmf(pos), synset.pos),
-    satellite: unless(pos === 's', synset.satellite),
-    ili: unless(iliFromLmf(ili, madeIds), synset.ili),
+    sourceId:
+      ifDifferent(madeIds ? withoutPrefix(id, lexiconId) : id, synset.sourceId) || undefined,
+    pos: ifDifferent(posFromLmf(pos), synset.pos),
+    satellite: ifDifferent(pos === 's', synset.satellite),
+    ili: ifDifferent(iliFromLmf(ili, madeIds), synset.ili),
     bcs: synset.bcs || undefined,
-    lexfile: unless(lexfile || lexfileInSubject(own.attributes['dc:subject']), synset.lexfile),
+    lexfile: ifDifferent(lexfile || lexfileInSubject(own.attributes['dc:subject']), synset.lexfile),
     remarks,
     links: annexLinks,
   };

@@ -50,7 +50,7 @@ async function filesUnder(entry: FileSystemEntry): Promise<UploadFile[]> {
   }
 }
 
-/** Such as `wn.xml, 2.4 MB` or `dict, 9 files, 35 MB`. */
+/** Names the files and their size, such as `wn.xml, 2.4 MB` or `dict, 9 files, 35 MB`. */
 export function describeFiles(files: readonly UploadFile[]): string {
   const tops = [...new Set(files.map(({ name }) => name.split('/')[0]))];
   const bytes = files.reduce((sum, { content }) => sum + content.size, 0);
