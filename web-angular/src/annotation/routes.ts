@@ -17,11 +17,12 @@ export const CORPUS_ROUTES: Routes = [
     children: [
       {
         path: '',
-        loadComponent: async () => (await import('./corpora/document-list')).DocumentList,
+        loadComponent: async () => (await import('./corpora/documents/document-list')).DocumentList,
       },
       {
         path: 'guidelines',
-        loadComponent: async () => (await import('./corpora/guidelines-tab')).GuidelinesTab,
+        loadComponent: async () =>
+          (await import('./corpora/guidelines/guidelines-tab')).GuidelinesTab,
       },
       {
         path: 'agreement',

@@ -7,10 +7,10 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { corpora } from '../clients';
 import { liveAnnotation } from '../live-annotation';
 import { figure } from '../wording';
-import { ImportPanel } from './import-panel';
-import { CorpusImporters } from './importer';
-import { TallyBar } from './tally-bar';
-import { TallyMarks } from './tally-marks';
+import { ImportPanel } from './transfer/import-panel';
+import { CorpusImporters } from './transfer/importer';
+import { TallyBar } from './corpus/tally-bar';
+import { TallyMarks } from './corpus/tally-marks';
 
 @Component({
   selector: 'app-corpora-page',

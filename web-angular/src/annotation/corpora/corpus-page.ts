@@ -5,8 +5,8 @@ import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SaveStatus } from '../saving/save-status';
-import { CorpusExport } from './corpus-export';
-import { OpenCorpus, sizeOf } from './open-corpus';
+import { CorpusExport } from './transfer/corpus-export';
+import { OpenCorpus, sizeOf } from './corpus/open-corpus';
 import { SettingsDialog } from './settings-dialog';
 
 /** One corpus, with tabs for its documents, its guidelines and its team's work. */

@@ -17,8 +17,8 @@ import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import { corpora } from '../clients';
 import { dateAndTime } from '../wording';
-import { LayerChoice } from './layer-choice';
-import { OpenCorpus } from './open-corpus';
+import { LayerChoice } from './corpus/layer-choice';
+import { OpenCorpus } from './corpus/open-corpus';
 
 /** Makes a corpus shared or independent, or deletes it. */
 @Component({

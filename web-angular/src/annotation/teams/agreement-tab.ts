@@ -6,7 +6,7 @@ import { live } from '../../core/live';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { teams } from '../clients';
-import { OpenCorpus } from '../corpora/open-corpus';
+import { OpenCorpus } from '../corpora/corpus/open-corpus';
 import { viewLink, type ViewTarget } from '../view-link';
 import { figure } from '../wording';
 import { AgreementChart, type ChartRow } from './agreement-chart';

@@ -15,7 +15,7 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { teams } from '../clients';
 import { UseText } from '../concordance/use-text';
-import { OpenCorpus } from '../corpora/open-corpus';
+import { OpenCorpus } from '../corpora/corpus/open-corpus';
 import { viewLink } from '../view-link';
 import { figure } from '../wording';
 

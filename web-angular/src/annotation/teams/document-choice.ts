@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject, model } from '@angular/core';
-import { OpenCorpus } from '../corpora/open-corpus';
+import { OpenCorpus } from '../corpora/corpus/open-corpus';
 
 /** Narrows a tab to one document of the open corpus. */
 @Component({

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { EmptyState } from '../../core/ui/states';
-import { OpenCorpus } from '../corpora/open-corpus';
+import { OpenCorpus } from '../corpora/corpus/open-corpus';
 
 /** Says why the user cannot compare the open corpus's layers. */
 @Component({

@@ -10,7 +10,7 @@ import { auditTime, debounceTime, filter, merge, skip, Subject } from 'rxjs';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
 import { impatient, texts } from '../clients';
-import { Guidelines } from '../corpora/guidelines';
+import { Guidelines } from '../corpora/guidelines/guidelines';
 import { Saves } from '../saving/saves';
 import type { ViewMode } from '../view-link';
 import { SentenceStore } from './sentence-store';

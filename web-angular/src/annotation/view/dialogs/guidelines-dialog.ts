@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { keyName } from '../../../core/key-name';
 import { FailedState, LoadingState } from '../../../core/ui/states';
-import { GuidelineText } from '../../corpora/guideline-text';
+import { GuidelineText } from '../../corpora/guidelines/guideline-text';
 import { OpenText } from '../open-text';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';

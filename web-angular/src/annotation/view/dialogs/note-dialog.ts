@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Dialog } from '../../../core/ui/dialog';
-import { GuidelineForm } from '../../corpora/guideline-form';
+import { GuidelineForm } from '../../corpora/guidelines/guideline-form';
 import { OpenText } from '../open-text';
 import { Dialogs } from './dialogs';
 

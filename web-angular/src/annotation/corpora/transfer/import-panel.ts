@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, effect, inject, input, output } from '@angular/core';
 import type { UploadFile } from '@libs/platform/http/client';
-import { FileDrop } from '../../core/ui/files/file-drop';
-import { Toasts } from '../../core/ui/toasts';
+import { FileDrop } from '../../../core/ui/files/file-drop';
+import { Toasts } from '../../../core/ui/toasts';
 import { CorpusFormats } from './corpus-formats';
 import { ImportForm } from './import-form';
 import { ImportReport } from './import-report';

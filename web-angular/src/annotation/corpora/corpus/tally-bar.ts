@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { Tally } from '@proto/annotation/v1/model';
-import { counted } from '../../core/wording';
-import { figure, percent } from '../wording';
+import { counted } from '../../../core/wording';
+import { figure, percent } from '../../wording';
 
 /** How much of a layer is judged. The part that was filled in automatically is hatched. */
 @Component({

@@ -11,12 +11,12 @@ import { compareText } from '@libs/wordnet/text';
 import { Role } from '@proto/access/v1/access';
 import type { Document } from '@proto/annotation/v1/model';
 import { AccountServiceDefinition } from '@proto/gateway/v1/account';
-import { api } from '../../core/api';
-import { Attempt } from '../../core/attempt';
-import { Session } from '../../core/session';
-import { Dialog } from '../../core/ui/dialog';
-import { corpora } from '../clients';
-import { nameOrCount, OpenCorpus } from './open-corpus';
+import { api } from '../../../core/api';
+import { Attempt } from '../../../core/attempt';
+import { Session } from '../../../core/session';
+import { Dialog } from '../../../core/ui/dialog';
+import { corpora } from '../../clients';
+import { nameOrCount, OpenCorpus } from '../corpus/open-corpus';
 
 /** Says who is to annotate some documents. */
 @Component({

@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
 import type { Document } from '@proto/annotation/v1/model';
-import { Attempt } from '../../core/attempt';
-import { Dialog } from '../../core/ui/dialog';
-import { corpora } from '../clients';
-import { OpenCorpus } from './open-corpus';
+import { Attempt } from '../../../core/attempt';
+import { Dialog } from '../../../core/ui/dialog';
+import { corpora } from '../../clients';
+import { OpenCorpus } from '../corpus/open-corpus';
 
 /** Gives a document another name. */
 @Component({

@@ -1,10 +1,10 @@
 import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
 import { alternatives } from '@libs/platform/files/formats';
-import { Session } from '../../core/session';
-import { ExportDialog, type Exporter } from '../../core/ui/files/export-dialog';
-import { corpora } from '../clients';
+import { Session } from '../../../core/session';
+import { ExportDialog, type Exporter } from '../../../core/ui/files/export-dialog';
+import { corpora } from '../../clients';
 import { CorpusFormats } from './corpus-formats';
-import { OpenCorpus } from './open-corpus';
+import { OpenCorpus } from '../corpus/open-corpus';
 
 /** Saves a layer of the open corpus. */
 @Component({

@@ -2,10 +2,10 @@ import { computed, inject, Injectable } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
 import type { Corpus, Document } from '@proto/annotation/v1/model';
-import { Session } from '../../core/session';
-import { counted } from '../../core/wording';
-import { corpora } from '../clients';
-import { liveAnnotation } from '../live-annotation';
+import { Session } from '../../../core/session';
+import { counted } from '../../../core/wording';
+import { corpora } from '../../clients';
+import { liveAnnotation } from '../../live-annotation';
 
 export function sizeOf({ documentCount, sentenceCount, tokenCount }: Corpus): string {
   return [

@@ -3,9 +3,9 @@ import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { fold, normaliseWord } from '@libs/wordnet/text';
 import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { GetGuidelinesResponse, Guideline } from '@proto/annotation/v1/corpus';
-import { type Live, live } from '../../core/live';
-import { ServerEvents } from '../../core/server-events';
-import { corpora, impatient } from '../clients';
+import { type Live, live } from '../../../core/live';
+import { ServerEvents } from '../../../core/server-events';
+import { corpora, impatient } from '../../clients';
 
 const keyOf = (lemma: string): string => fold(normaliseWord(lemma));
 

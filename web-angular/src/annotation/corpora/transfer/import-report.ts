@@ -1,10 +1,10 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import type { ImportCorpusResult } from '@proto/annotation/v1/corpus';
-import { FlawList } from '../../core/ui/files/flaw-list';
-import { counted } from '../../core/wording';
-import { figure } from '../wording';
-import { sizeOf } from './open-corpus';
+import { FlawList } from '../../../core/ui/files/flaw-list';
+import { counted } from '../../../core/wording';
+import { figure } from '../../wording';
+import { sizeOf } from '../corpus/open-corpus';
 
 /** What an import brought in, and what was wrong with its files. */
 @Component({

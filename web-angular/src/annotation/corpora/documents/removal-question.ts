@@ -1,10 +1,10 @@
 import { isolated } from '@libs/wordnet/text';
 import type { RemoveDocumentsResponse } from '@proto/annotation/v1/corpus';
 import type { Corpus, Document } from '@proto/annotation/v1/model';
-import type { Question } from '../../core/ui/confirm';
-import { counted } from '../../core/wording';
-import { figure } from '../wording';
-import { nameOrCount } from './open-corpus';
+import type { Question } from '../../../core/ui/confirm';
+import { counted } from '../../../core/wording';
+import { figure } from '../../wording';
+import { nameOrCount } from '../corpus/open-corpus';
 
 const MOST_NAMED = 8;
 

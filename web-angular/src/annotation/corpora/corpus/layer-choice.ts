@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, model } from '@angular/core';
-import { randomKey } from '../../core/random-key';
+import { randomKey } from '../../../core/random-key';
 
 const KINDS = [
   { independent: false, name: 'Shared', means: 'Everyone sees and corrects one layer.' },

@@ -1,10 +1,10 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { Confirm } from '../../core/ui/confirm';
-import { describeFiles, pickedFiles } from '../../core/ui/files/chosen-files';
-import { ImportControls } from '../../core/ui/files/import-controls';
+import { Confirm } from '../../../core/ui/confirm';
+import { describeFiles, pickedFiles } from '../../../core/ui/files/chosen-files';
+import { ImportControls } from '../../../core/ui/files/import-controls';
 import { CorpusFormats } from './corpus-formats';
 import { type CorpusDraft, type CorpusImporter, CorpusImporters } from './importer';
-import { LayerChoice } from './layer-choice';
+import { LayerChoice } from '../corpus/layer-choice';
 
 /** The text or files of an import, its options and its progress. */
 @Component({

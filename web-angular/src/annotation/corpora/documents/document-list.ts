@@ -12,26 +12,26 @@ import { compareText, fold } from '@libs/wordnet/text';
 import { mdiCheck } from '@mdi/js';
 import { Role } from '@proto/access/v1/access';
 import type { Document } from '@proto/annotation/v1/model';
-import { Session } from '../../core/session';
-import { Confirm } from '../../core/ui/confirm';
-import { Icon } from '../../core/ui/icon';
-import { Pager } from '../../core/ui/pager';
-import { EmptyState } from '../../core/ui/states';
-import { type Tab, Tabs } from '../../core/ui/tabs';
-import { Toasts } from '../../core/ui/toasts';
-import { counted } from '../../core/wording';
-import { corpora } from '../clients';
-import { Picks } from '../picks';
-import { viewLink } from '../view-link';
-import { figure } from '../wording';
+import { Session } from '../../../core/session';
+import { Confirm } from '../../../core/ui/confirm';
+import { Icon } from '../../../core/ui/icon';
+import { Pager } from '../../../core/ui/pager';
+import { EmptyState } from '../../../core/ui/states';
+import { type Tab, Tabs } from '../../../core/ui/tabs';
+import { Toasts } from '../../../core/ui/toasts';
+import { counted } from '../../../core/wording';
+import { corpora } from '../../clients';
+import { Picks } from '../../picks';
+import { viewLink } from '../../view-link';
+import { figure } from '../../wording';
 import { AssignDialog } from './assign-dialog';
-import { ImportPanel } from './import-panel';
-import { CorpusImporters } from './importer';
-import { nameOrCount, OpenCorpus } from './open-corpus';
+import { ImportPanel } from '../transfer/import-panel';
+import { CorpusImporters } from '../transfer/importer';
+import { nameOrCount, OpenCorpus } from '../corpus/open-corpus';
 import { removalQuestion } from './removal-question';
 import { RenameDialog } from './rename-dialog';
-import { TallyBar } from './tally-bar';
-import { TallyMarks } from './tally-marks';
+import { TallyBar } from '../corpus/tally-bar';
+import { TallyMarks } from '../corpus/tally-marks';
 
 const PAGE_SIZE = 25;
 
@@ -73,7 +73,7 @@ function isFinished({ assignees, finishedBy }: Document): boolean {
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   templateUrl: './document-list.html',
-  styleUrls: ['../figures.css', '../table-card.css', './document-list.css'],
+  styleUrls: ['../../figures.css', '../../table-card.css', './document-list.css'],
 })
 export class DocumentList {
   private readonly session = inject(Session);

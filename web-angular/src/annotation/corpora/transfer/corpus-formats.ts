@@ -1,6 +1,6 @@
 import { Injectable } from '@angular/core';
-import { type FormatLists, Formats } from '../../core/ui/files/formats';
-import { corpora } from '../clients';
+import { type FormatLists, Formats } from '../../../core/ui/files/formats';
+import { corpora } from '../../clients';
 
 @Injectable({ providedIn: 'root' })
 export class CorpusFormats extends Formats {

@@ -11,7 +11,7 @@ import {
 } from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
 import { Guideline } from '@proto/annotation/v1/corpus';
-import { Attempt } from '../../core/attempt';
+import { Attempt } from '../../../core/attempt';
 import { GuidelineText } from './guideline-text';
 import type { Guidelines } from './guidelines';
 

@@ -2,10 +2,10 @@ import { computed, inject, Injectable } from '@angular/core';
 import type { UploadFile } from '@libs/platform/http/client';
 import type { ImportCorpusResult } from '@proto/annotation/v1/corpus';
 import { Subject } from 'rxjs';
-import { Catalog } from '../../core/catalog';
-import { ImportRun, type ImportStep } from '../../core/ui/files/import-run';
-import { Session } from '../../core/session';
-import { corpora } from '../clients';
+import { Catalog } from '../../../core/catalog';
+import { ImportRun, type ImportStep } from '../../../core/ui/files/import-run';
+import { Session } from '../../../core/session';
+import { corpora } from '../../clients';
 
 export interface CorpusDraft {
   /** None for a pasted text. */

@@ -8,15 +8,15 @@ import {
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
-import { Session } from '../../core/session';
-import { readStored, writeStored } from '../../core/stored';
-import { Dialog } from '../../core/ui/dialog';
-import { FailedState, LoadingState } from '../../core/ui/states';
-import { viewLink } from '../view-link';
+import { Session } from '../../../core/session';
+import { readStored, writeStored } from '../../../core/stored';
+import { Dialog } from '../../../core/ui/dialog';
+import { FailedState, LoadingState } from '../../../core/ui/states';
+import { viewLink } from '../../view-link';
 import { type GuidelineDraft, GuidelineForm } from './guideline-form';
 import { GuidelineText } from './guideline-text';
 import { Guidelines } from './guidelines';
-import { OpenCorpus } from './open-corpus';
+import { OpenCorpus } from '../corpus/open-corpus';
 
 /** The open corpus's guidelines and its notes on lemmas. */
 @Component({
@@ -25,7 +25,7 @@ import { OpenCorpus } from './open-corpus';
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   templateUrl: './guidelines-tab.html',
-  styleUrl: '../table-card.css',
+  styleUrl: '../../table-card.css',
   styles: `
     .general {
       font-size: 14px;

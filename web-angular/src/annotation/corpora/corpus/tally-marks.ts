@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import type { Corpus, Document } from '@proto/annotation/v1/model';
-import { viewLink } from '../view-link';
-import { figure } from '../wording';
+import { viewLink } from '../../view-link';
+import { figure } from '../../wording';
 
 const MARKS = [
   { stops: 'review', words: 'to review', tone: 'danger' },
