@@ -19,6 +19,21 @@ import { Saves } from './saves';
         <button class="button small" (click)="saves.retry()">Retry now</button>
       </div>
     }
+    @if (saves.unreadable().newer; as count) {
+      <p class="notice warning" role="alert">
+        <strong>{{ counted(count, 'change') }} from a later version of Hydra not sent.</strong>
+        Your work stays in this browser until that version runs here. Try reloading the page.
+      </p>
+    }
+    @if (saves.unreadable().damaged; as count) {
+      <div class="notice danger row" role="alert">
+        <p class="grow">
+          <strong>{{ counted(count, 'change') }} could not be saved.</strong>
+          What this browser kept is damaged.
+        </p>
+        <button class="button small" (click)="saves.discardDamaged()">Discard</button>
+      </div>
+    }
     @if (orphans().length > 0) {
       <div class="notice danger row" role="alert">
         <div class="grow">

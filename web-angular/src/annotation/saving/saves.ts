@@ -7,9 +7,9 @@ import { seenRevision } from '../../core/api';
 import { randomKey } from '../../core/random-key';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
-import { readStored, storedKeys, writeStored } from '../../core/stored';
 import { annotations, impatient, texts } from '../clients';
 import { applyEdit, rebase } from '../model/changes';
+import { KeptSaves } from './kept-saves';
 import { type Save, SaveQueue } from './save-queue';
 
 /** The user's queue of saves. It is kept in this browser, and goes on after a page is left. */
@@ -20,13 +20,16 @@ export class Saves {
   private readonly version = signal(0);
   /** Starts the keys of this tab's saves. */
   private readonly tab = randomKey();
-  private queue = this.open(this.session.name());
+  private kept = new KeptSaves(this.session.name());
+  private queue = this.open(this.kept);
   private allKept = true;
 
   readonly answered = this.answers.asObservable();
   readonly waiting = computed(() => this.current().waiting);
   readonly refused = computed(() => this.current().refused);
   readonly trouble = computed(() => this.current().trouble);
+  /** The saves in this browser that this page cannot read, and so cannot send. */
+  readonly unreadable = signal(this.kept.unreadable());
 
   constructor() {
     // What one person decided is never sent under the name of the next.
@@ -35,7 +38,9 @@ export class Saves {
       if (name === this.session.name()) return;
       name = this.session.name();
       this.queue.stop();
-      this.queue = untracked(() => this.open(name));
+      this.kept = new KeptSaves(name);
+      this.queue = untracked(() => this.open(this.kept));
+      this.unreadable.set(this.kept.unreadable());
       this.version.update((version) => version + 1);
     });
     inject(ServerEvents).opened.subscribe(() => this.retry());
@@ -68,6 +73,11 @@ export class Saves {
     this.queue.discard(save);
   }
 
+  discardDamaged(): void {
+    this.kept.discardDamaged();
+    this.unreadable.set(this.kept.unreadable());
+  }
+
   /** Sends a refused save again, in place of whatever its sentences hold now. */
   async insist(save: Save): Promise<void> {
     const now = new Map<string, Sentence>();
@@ -93,9 +103,7 @@ export class Saves {
     return this.queue;
   }
 
-  /** Each save has an entry of its own, so that tabs do not overwrite each other's. */
-  private open(name: string): SaveQueue {
-    const prefix = `saves/${encodeURIComponent(name)}/`;
+  private open(kept: KeptSaves): SaveQueue {
     const queue = new SaveQueue(
       {
         send: async (save) => {
@@ -107,12 +115,12 @@ export class Saves {
             throw new DOMException('The server takes too long to answer.', 'AbortError');
           }
         },
-        keep: (save) => (this.allKept = writeStored(prefix + save.key, save) && this.allKept),
-        forget: (save) => writeStored(prefix + save.key, undefined),
+        keep: (save) => (this.allKept = kept.keep(save) && this.allKept),
+        forget: (save) => kept.forget(save),
         answered: (save, sentences) => this.answers.next({ save, sentences }),
         changed: () => this.version.update((version) => version + 1),
       },
-      storedKeys(prefix).flatMap((key) => readStored<Save | never[]>(key, [])),
+      kept.all(),
     );
     void queue.flush();
     return queue;
