@@ -1,4 +1,4 @@
-import { tokensOf } from '../model/sentence';
+import { tokensOf } from '@libs/corpus/tokens';
 import type { Analysis } from './analysis';
 import { type Entry, lookUp, type UnitInSentence } from './lookup';
 

@@ -1,3 +1,4 @@
+import { tokensOf } from '@libs/corpus/tokens';
 import { posOfTag, type Tag } from '@libs/text/language';
 import { languageOf } from '@libs/text/languages';
 import { LIKELY } from '@libs/text/likelihood';
@@ -5,7 +6,7 @@ import { normaliseWord, withoutMarks, wordKey } from '@libs/wordnet/text';
 import type { Token } from '@proto/annotation/v1/model';
 import { type Candidate, type CandidateList, Word } from '@proto/query/v1/sense';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { type StoredUnit, tokensOf } from '../model/sentence';
+import type { StoredUnit } from '../model/sentence';
 import { type Analysis, learningOf } from './analysis';
 import { type Taught, taughtFor } from './lessons';
 import { weighedInContext } from './reading-odds';

@@ -1,3 +1,4 @@
+import { invert } from '@libs/corpus/changes';
 import { collect } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { uploadOf } from '@libs/platform/testing/services';
@@ -7,7 +8,6 @@ import { QueryServiceDefinition } from '@proto/query/v1/query';
 import {
   formsOf,
   grouping,
-  inverse,
   judging,
   textOf,
   tokenChange,
@@ -217,7 +217,7 @@ describeEachStorage('Plain text', (storage) => {
         );
         const causesIn = ({ units }) => units[0].judgement.reviews.map(({ cause }) => cause);
         expect(causesIn(await desk.save(change))).toEqual(causes);
-        expect(causesIn(await desk.save(inverse(change)))).toEqual([]);
+        expect(causesIn(await desk.save(invert([change])))).toEqual([]);
       },
     );
   });
@@ -280,7 +280,7 @@ describeEachStorage('Plain text', (storage) => {
         [{ ...words.dekor, guess: true }],
       ]);
       expect(await search()).toEqual(['dekor']);
-      await desk.save(inverse(change));
+      await desk.save(invert([change]));
       expect(await lists()).toEqual(untaught);
     });
 

@@ -1,3 +1,5 @@
+import { tokensOf } from '@libs/corpus/tokens';
+import { unitAt } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
@@ -12,13 +14,7 @@ import {
 import type { Candidate as Sense } from '@proto/query/v1/sense';
 import { analysisOf } from '../analysis/analysis';
 import { layerFor, type StoredCorpus, visibleLayers } from '../model/layers';
-import {
-  type StoredSentence,
-  type StoredUnit,
-  synsetsOf,
-  tokensOf,
-  unitKey,
-} from '../model/sentence';
+import { type StoredSentence, type StoredUnit, synsetsOf } from '../model/sentence';
 import { corporaByNumber, corpusOfSentence } from '../storage/corpora';
 import { countInto } from '../storage/rows';
 import { readSentences } from '../storage/sentences';
@@ -44,7 +40,7 @@ export async function requestedSentences(
 function unitOf(sentence: StoredSentence, query: CandidateQuery): StoredUnit | undefined {
   const tokenIds = tokensOf(sentence.tokens, query.tokenIds).map(({ id }) => id);
   if (tokenIds.length === 0 || tokenIds.length !== query.tokenIds.length) return undefined;
-  const stored = sentence.markup.units.find((unit) => unitKey(unit) === unitKey({ tokenIds }));
+  const stored = unitAt(sentence.markup.units, tokenIds);
   return { ...stored, tokenIds, lemma: query.lemma || stored?.lemma };
 }
 

@@ -1,3 +1,4 @@
+import { textOf } from '@libs/corpus/tokens';
 import { batches } from '@libs/platform/database/bulk';
 import type { ConcordanceLine, Stretch } from '@proto/annotation/v1/concordance';
 import type { Token } from '@proto/annotation/v1/model';
@@ -7,7 +8,6 @@ import {
   PUBLIC,
   type StoredSentence,
   type StoredUnit,
-  textOf,
   unitMessage,
 } from '../model/sentence';
 import { readSentences } from '../storage/sentences';

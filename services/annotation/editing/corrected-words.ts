@@ -1,8 +1,9 @@
 // A sense that was chosen for one word needs review once its token is corrected into another.
+import { tokensOf } from '@libs/corpus/tokens';
 import { resembles, wordKey } from '@libs/wordnet/text';
 import { Cause, type Token } from '@proto/annotation/v1/model';
 import type { StoredSense } from '../model/judgement';
-import { type StoredUnit, tokensOf } from '../model/sentence';
+import type { StoredUnit } from '../model/sentence';
 
 interface Correction {
   readonly before: readonly Token[];

@@ -1,4 +1,6 @@
 // What a filling gives each open unit.
+import { tokensOf } from '@libs/corpus/tokens';
+import { unitKey } from '@libs/corpus/units';
 import { wordKey } from '@libs/wordnet/text';
 import { Reason } from '@proto/annotation/v1/model';
 import type { Analysis } from '../analysis/analysis';
@@ -9,7 +11,6 @@ import type { Offer } from '../candidates/offers';
 import type { Offers, UnitInLayer } from '../candidates/stored-offers';
 import type { StoredJudgement } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
-import { tokensOf, unitKey } from '../model/sentence';
 
 type Verdict = Pick<StoredJudgement, 'senses' | 'reason'>;
 

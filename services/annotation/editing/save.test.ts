@@ -1,9 +1,9 @@
+import { invert } from '@libs/corpus/changes';
 import { eventually } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { Reason } from '@proto/annotation/v1/model';
 import {
   grouping,
-  inverse,
   judging,
   sensesOf,
   textOf,
@@ -99,7 +99,7 @@ describeEachStorage('Saving', (storage) => {
     await expect(desk.save(judging(sentence, 'turned', en.tilt), ann)).rejects.toThrow(
       'grouped differently',
     );
-    expect(await desk.save(inverse(group), bob)).toEqual(sentence);
+    expect(await desk.save(invert([group]), bob)).toEqual(sentence);
     expect(await tally()).toMatchObject({ units: 3, judged: 1 });
     const { entries } = await desk.texts.getUnitHistory({ sentenceId: sentence.id, tokenIds: [2] });
     expect(entries.map(({ author }) => author)).toEqual(['bob', 'bob', 'ann']);
@@ -164,7 +164,7 @@ describeEachStorage('Saving', (storage) => {
       tally: { units: 5, judged: 2 },
     });
 
-    const undone = await desk.save(changes.map(inverse).reverse());
+    const undone = await desk.save(invert(changes));
     expect(undone).toEqual({ ...start, nextTokenId: next + 2 });
     expect(await desk.save(changes)).toEqual(edited);
     await expect(desk.save(changes[0])).rejects.toMatchObject({ code: 'aborted' });
@@ -224,7 +224,7 @@ describeEachStorage('Saving', (storage) => {
     const tagged = `wordnet('${own.wordnet}') & tagged('1')`;
     await eventually(async () => expect(await desk.count(tagged)).toBeGreaterThan(0));
 
-    await desk.save(inverse(change));
+    await desk.save(invert([change]));
     expect(await desk.tagCounts(sequence)).toMatchObject({ complete: false, ids, counts: [0, 0] });
     await desk.save(change);
     await desk.corpora.deleteCorpus({ corpus });

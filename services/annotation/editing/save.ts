@@ -1,3 +1,4 @@
+import { checkTokenChange, checkUnitChange } from '@libs/corpus/checks';
 import { HydraError } from '@libs/platform/errors';
 import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Caller } from '@libs/platform/rpc/caller';
@@ -15,8 +16,8 @@ import type { Db } from '../storage/tables';
 import type { Dependencies } from '../dependencies';
 import { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
-import { changeTokens, checkTokenChange } from './token-change';
-import { checkUnitChange, UnitEdit } from './unit-change';
+import { changeTokens, checkTokenLimits } from './token-change';
+import { checkUnitLimits, UnitEdit } from './unit-change';
 
 function check({ key, changes }: SaveRequest, settings: Settings): void {
   checkKeyLength(key);
@@ -25,8 +26,13 @@ function check({ key, changes }: SaveRequest, settings: Settings): void {
   }
   for (const { kind } of changes) {
     if (!kind) throw new HydraError('invalid_argument', 'A change needs `units` or `tokens`.');
-    if (kind.$case === 'units') checkUnitChange(kind.value, settings);
-    else checkTokenChange(kind.value, settings);
+    if (kind.$case === 'units') {
+      checkUnitChange(kind.value);
+      checkUnitLimits(kind.value, settings);
+    } else {
+      checkTokenLimits(kind.value, settings);
+      checkTokenChange(kind.value);
+    }
   }
 }
 

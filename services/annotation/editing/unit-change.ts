@@ -1,43 +1,25 @@
-import { HydraError } from '@libs/platform/errors';
+import { replaceUnits } from '@libs/corpus/changes';
+import { distinctSenses, saysAnything, statementOf } from '@libs/corpus/judgements';
+import { tokensOf } from '@libs/corpus/tokens';
+import { unitAt, unitKey } from '@libs/corpus/units';
 import { overLimit, type Settings } from '@libs/platform/settings';
 import { normaliseWord } from '@libs/wordnet/text';
 import type { UnitChange } from '@proto/annotation/v1/annotation';
-import { type Judgement, Reason, type Unit } from '@proto/annotation/v1/model';
+import { type Judgement, type Unit } from '@proto/annotation/v1/model';
 import { SenseChanges } from '../following/sense-changes';
-import { distinctSenses, statementOf, type StoredJudgement } from '../model/judgement';
+import type { StoredJudgement } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
-import {
-  inTextOrder,
-  type StoredSentence,
-  type StoredUnit,
-  tokensOf,
-  unitKey,
-} from '../model/sentence';
+import type { StoredSentence, StoredUnit } from '../model/sentence';
 import type { Ledger } from '../storage/ledger';
 import type { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
 
-const NOTHING = statementOf(undefined);
-
-export function checkUnitChange({ before, after }: UnitChange, settings: Settings): void {
-  const refuse = (message: string): never => {
-    throw new HydraError('invalid_argument', message);
-  };
-  for (const { tokenIds } of [...before, ...after]) {
-    if (tokenIds.length === 0) refuse('A unit needs a token.');
-    if (new Set(tokenIds).size < tokenIds.length) refuse('A unit names a token twice.');
-  }
-  const keys = after.map(({ tokenIds }) => [...tokenIds].sort().join());
-  if (new Set(keys).size < keys.length) refuse('Two units have the same tokens.');
+export function checkUnitLimits({ after }: UnitChange, settings: Settings): void {
   for (const { lemma, judgement } of after) {
     const length = Math.max(lemma.length, judgement?.comment.length ?? 0);
     if (length > settings.maxTextLength) {
       throw overLimit(settings, 'maxTextLength', `A comment or lemma has ${length} characters`);
     }
-    if (!judgement?.reason) continue;
-    if (!(judgement.reason in Reason)) refuse(`There is no reason ${judgement.reason}.`);
-    if (judgement.senses.length > 0)
-      refuse('A judgement has senses or a reason for none, not both.');
   }
 }
 
@@ -63,13 +45,9 @@ export class UnitEdit {
 
     const added: StoredUnit[] = [];
     for (const unit of after) added.push(await this.stored(unit));
-    const replaced = new Set([...before, ...after].map(unitKey));
     const { markup, tokens } = this.sentence;
-    const kept = markup.units.filter((unit) => !replaced.has(unitKey(unit)));
-    const units = inTextOrder(
-      [...kept, ...(await SenseChanges.catchUp(this.ledger.tx, added))],
-      tokens,
-    );
+    const followed = await SenseChanges.catchUp(this.ledger.tx, added);
+    const units = replaceUnits(markup.units, { before, after: followed }, tokens);
     await this.ledger.putMarkup(this.corpus, this.sentence, { ...markup, units });
   }
 
@@ -117,12 +95,11 @@ export class UnitEdit {
   }
 
   private async stored(unit: Unit): Promise<StoredUnit> {
-    const key = unitKey(unit);
-    const replaced = this.current.get(key);
+    const replaced = this.current.get(unitKey(unit));
     // What a file said of a unit is never taken from a request, which could garble it.
-    const source = replaced ?? this.sentence.initial.units.find((each) => unitKey(each) === key);
+    const source = replaced ?? unitAt(this.sentence.initial.units, unit.tokenIds);
     const { judgement } = unit;
-    const says = judgement && statementOf(judgement) !== NOTHING;
+    const says = judgement && saysAnything(judgement);
     return {
       tokenIds: unit.tokenIds,
       lostIds: replaced?.lostIds,

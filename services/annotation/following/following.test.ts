@@ -1,9 +1,10 @@
+import { invert } from '@libs/corpus/changes';
 import { collect, eventually } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { uploadOf } from '@libs/platform/testing/services';
 import { Cause, type Sentence } from '@proto/annotation/v1/model';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
-import { inverse, judging, sensesOf, tokenChange, unitOf } from '../testing/changes';
+import { judging, sensesOf, tokenChange, unitOf } from '../testing/changes';
 import { ann, type Desk, SERVICES, startDesk } from '../testing/desk';
 
 describeEachStorage("Following the lexicon's edits", (storage) => {
@@ -66,7 +67,7 @@ describeEachStorage("Following the lexicon's edits", (storage) => {
     await desk.save(change);
     await desk.commit({ moveLiteral: { id: en.shore.literalId, to: en.glow.synsetId } });
     expect(sensesOf(await now(), 'bank')).toEqual([{ ...en.shore, synsetId: en.glow.synsetId }]);
-    expect(await desk.save(inverse(change))).toEqual(sentence);
+    expect(await desk.save(invert([change]))).toEqual(sentence);
     expect(sensesOf(await desk.save(change), 'bank')).toEqual([
       { ...en.shore, synsetId: en.glow.synsetId },
     ]);
@@ -168,7 +169,7 @@ describeEachStorage("Following the lexicon's edits", (storage) => {
     await desk.save(removal);
     await desk.commit({ mergeSynsets: { from: en.shore.synsetId, into: en.lender.synsetId } });
     await desk.followed();
-    expect(sensesOf(await desk.save(inverse(removal)), 'bank')).toEqual([en.lender]);
+    expect(sensesOf(await desk.save(invert([removal])), 'bank')).toEqual([en.lender]);
   });
 
   it('marks the judgements whose synset is not in the next release', async () => {

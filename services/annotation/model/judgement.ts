@@ -1,3 +1,5 @@
+import { distinctSenses } from '@libs/corpus/judgements';
+import type { MarkedJudgement } from '@libs/corpus/states';
 import { Cause, type Judgement, Reason, type Review } from '@proto/annotation/v1/model';
 
 /** A chosen sense as it is stored. Here and below, empty fields are left out to keep rows short. */
@@ -29,53 +31,27 @@ export interface StoredJudgement {
   readonly fill?: string;
 }
 
-type SenseLike = Pick<StoredSense, 'synsetId' | 'literalId' | 'name'>;
-
-/** What stored judgements and those of requests have in common. */
-interface JudgementLike extends Pick<StoredJudgement, 'reason' | 'doubt' | 'comment'> {
-  readonly senses: readonly SenseLike[];
-}
-
-function conceptOf({ synsetId, name }: SenseLike): string {
-  return synsetId ? String(synsetId) : `?${name}`;
-}
-
-/** The first sense of each synset. */
-export function distinctSenses<Sense extends SenseLike>(
-  senses: readonly Sense[],
-): readonly Sense[] {
-  if (senses.length < 2) return senses;
-  const concepts = senses.map(conceptOf);
-  return senses.filter((_, index) => concepts.indexOf(concepts[index]) === index);
-}
-
-export function hasVerdict(judgement: JudgementLike | undefined): boolean {
-  return Boolean(judgement && (judgement.senses.length > 0 || judgement.reason));
-}
-
 export function isAutomatic(judgement: StoredJudgement | undefined): boolean {
   return judgement?.fill !== undefined;
-}
-
-/** Equal for the same set of synsets, or the same reason: the category that agreement counts. */
-export function verdictOf({ senses, reason }: JudgementLike): string {
-  return reason ? Reason[reason] : distinctSenses(senses).map(conceptOf).sort().join(' ');
-}
-
-/** Equal for judgements that say the same, whoever made them. No judgement says nothing. */
-export function statementOf(judgement: JudgementLike | undefined): string {
-  return JSON.stringify([
-    distinctSenses(judgement?.senses ?? []).map((sense) => [conceptOf(sense), sense.literalId]),
-    judgement?.reason ?? Reason.UNSPECIFIED,
-    judgement?.doubt ?? false,
-    judgement?.comment ?? '',
-  ]);
 }
 
 export function reviewsOf({ senses }: StoredJudgement): Review[] {
   return senses.flatMap(({ synsetId, marks = [] }) =>
     synsetId || marks.length > 0 ? marks : [{ cause: Cause.UNRESOLVED, synsetId, revision: 0 }],
   );
+}
+
+/** A stored judgement with its marks spelt out, which is what a unit's states are read from. */
+export function withMarks(judgement: StoredJudgement | undefined): MarkedJudgement | undefined {
+  if (!judgement) return undefined;
+  const { senses, reason, doubt } = judgement;
+  return {
+    senses,
+    reason,
+    doubt,
+    automatic: isAutomatic(judgement),
+    reviews: reviewsOf(judgement),
+  };
 }
 
 /** `imported` stands in for a time that the file did not give. */

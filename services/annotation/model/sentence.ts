@@ -1,28 +1,16 @@
+import type { FittedUnit, FittedUnits } from '@libs/corpus/fitting';
+import { countStates } from '@libs/corpus/states';
 import type { Place, Sentence, Tally, Token, Unit } from '@proto/annotation/v1/model';
-import {
-  hasVerdict,
-  isAutomatic,
-  judgementMessage,
-  reviewsOf,
-  type StoredJudgement,
-} from './judgement';
+import { judgementMessage, type StoredJudgement, withMarks } from './judgement';
 
-export interface StoredUnit {
-  readonly tokenIds: readonly number[];
-  /** Its tokens that have been deleted. They rejoin it if that is undone. */
-  readonly lostIds?: readonly number[];
-  readonly lemma?: string;
+export interface StoredUnit extends FittedUnit {
   readonly sourceId?: string;
   readonly extra?: string;
   readonly judgement?: StoredJudgement;
 }
 
 /** What one layer holds in one sentence. */
-export interface Markup {
-  readonly units: readonly StoredUnit[];
-  /** Units that deleted tokens have left with none, or with those of another unit. */
-  readonly shelved?: readonly StoredUnit[];
-}
+export type Markup = FittedUnits<StoredUnit>;
 
 /** A sentence as one layer sees it. */
 export interface StoredSentence {
@@ -47,62 +35,20 @@ export interface StoredSentence {
 /** Stands where an annotator's name would, for the shared or gold layer. */
 export const PUBLIC = '';
 
-/** What identifies a unit in its sentence and layer. */
-export function unitKey({ tokenIds }: Pick<StoredUnit, 'tokenIds'>): string {
-  return tokenIds.join();
-}
-
-export function positionsOf(tokens: readonly Token[]): Map<number, number> {
-  return new Map(tokens.map(({ id }, position) => [id, position]));
-}
-
-/** Orders lists of positions as the text does: by the first, then the shorter list first. */
-export function comparePositions(a: readonly number[], b: readonly number[]): number {
-  const differing = a.findIndex((position, index) => position !== b[index]);
-  return differing < 0 || differing >= b.length ? a.length - b.length : a[differing] - b[differing];
-}
-
-export function inTextOrder<Item extends Pick<StoredUnit, 'tokenIds'>>(
-  units: readonly Item[],
-  tokens: readonly Token[],
-): Item[] {
-  const positions = positionsOf(tokens);
-  return units
-    .map((unit) => ({ unit, at: unit.tokenIds.map((id) => positions.get(id) ?? -1) }))
-    .sort((a, b) => comparePositions(a.at, b.at))
-    .map(({ unit }) => unit);
-}
-
-/** Every unit of the sentences, each with its own. */
+/** Every unit of the sentences, each with its sentence. */
 export function unitsOf(
   sentences: readonly StoredSentence[],
 ): { sentence: StoredSentence; unit: StoredUnit }[] {
   return sentences.flatMap((sentence) => sentence.markup.units.map((unit) => ({ sentence, unit })));
 }
 
-/** The same for sentences as messages. */
+/** Like `unitsOf`, for sentences that are messages. */
 export function unitsIn(sentences: readonly Sentence[]): { sentence: Sentence; unit: Unit }[] {
   return sentences.flatMap((sentence) => sentence.units.map((unit) => ({ sentence, unit })));
 }
 
-export function tokensOf(tokens: readonly Token[], tokenIds: readonly number[]): Token[] {
-  return tokens.filter(({ id }) => tokenIds.includes(id));
-}
-
-export function textOf(tokens: readonly Token[]): string {
-  return tokens.map(({ form, spaceAfter }) => form + spaceAfter).join('');
-}
-
 export function tallyOf(units: readonly StoredUnit[]): Tally {
-  const tally = { units: units.length, judged: 0, automatic: 0, doubtful: 0, review: 0 };
-  for (const { judgement } of units) {
-    if (!judgement) continue;
-    if (hasVerdict(judgement)) tally.judged++;
-    if (isAutomatic(judgement)) tally.automatic++;
-    if (judgement.doubt) tally.doubtful++;
-    if (reviewsOf(judgement).length > 0) tally.review++;
-  }
-  return tally;
+  return countStates(units.map(({ judgement }) => withMarks(judgement)));
 }
 
 export function placeOf(sentence: StoredSentence, tokenIds: readonly number[]): Place {

@@ -1,15 +1,11 @@
+import { positionsOf } from '@libs/corpus/tokens';
+import { comparePositions, inTextOrder } from '@libs/corpus/units';
 import { pause } from '@libs/platform/pause';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Place } from '@proto/annotation/v1/model';
 import type { FindPlacesRequest, FindPlacesResponse } from '@proto/annotation/v1/text';
 import { layerFor, type StoredCorpus } from '../model/layers';
-import {
-  comparePositions,
-  inTextOrder,
-  placeOf,
-  positionsOf,
-  type StoredSentence,
-} from '../model/sentence';
+import { placeOf, type StoredSentence } from '../model/sentence';
 import { requireCorpus } from '../storage/corpora';
 import { selectSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';

@@ -1,4 +1,7 @@
 // What a search through a corpus stops at.
+import { hasSense } from '@libs/corpus/judgements';
+import { isInState } from '@libs/corpus/states';
+import { tokensOf } from '@libs/corpus/tokens';
 import { HydraError, messageOf } from '@libs/platform/errors';
 import type { Call } from '@libs/platform/rpc/server';
 import { overLimit } from '@libs/platform/settings';
@@ -10,9 +13,9 @@ import { RE2JS } from 're2js';
 import { analysisOf } from '../analysis/analysis';
 import { Glossary } from '../analysis/glossary';
 import { type Entry, givenLemma, looseKey } from '../analysis/lookup';
-import { hasVerdict, isAutomatic, reviewsOf, type StoredJudgement } from '../model/judgement';
+import { type StoredJudgement, withMarks } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
-import { type StoredSentence, type StoredUnit, tokensOf, unitsOf } from '../model/sentence';
+import { type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence';
 import type { SentenceQuery } from '../storage/sentences';
 import type { Dependencies } from '../dependencies';
 
@@ -25,16 +28,13 @@ export interface Target {
   matcherFor(sentences: readonly StoredSentence[]): Matcher | Promise<Matcher>;
 }
 
-/** For each state, a column that counts such units, and the test for one. */
-const STATES = new Map<UnitState, [count: string, test: (judgement?: StoredJudgement) => boolean]>([
-  [UnitState.ANY, ['1', () => true]],
-  [UnitState.OPEN, ['coalesce(markups.open, sentences.unit_count)', (each) => !hasVerdict(each)]],
-  [
-    UnitState.REVIEW,
-    ['markups.review', (each) => each !== undefined && reviewsOf(each).length > 0],
-  ],
-  [UnitState.DOUBTFUL, ['markups.doubtful', (each) => each?.doubt === true]],
-  [UnitState.AUTOMATIC, ['markups.automatic', isAutomatic]],
+/** For each state, the column that counts such units. */
+const STATE_COUNTS = new Map<UnitState, string>([
+  [UnitState.ANY, '1'],
+  [UnitState.OPEN, 'coalesce(markups.open, sentences.unit_count)'],
+  [UnitState.REVIEW, 'markups.review'],
+  [UnitState.DOUBTFUL, 'markups.doubtful'],
+  [UnitState.AUTOMATIC, 'markups.automatic'],
 ]);
 
 function refuse(message: string): never {
@@ -48,10 +48,10 @@ function judgementMatcher(test: (judgement?: StoredJudgement) => boolean): Targe
 }
 
 function stateTarget(state: UnitState): Target {
-  const [count, test] = STATES.get(state) ?? refuse('The state to look for is not set.');
+  const count = STATE_COUNTS.get(state) ?? refuse('The state to look for is not set.');
   return {
     narrow: (query) => query.where(sql.raw(count), '>', 0),
-    matcherFor: judgementMatcher(test),
+    matcherFor: judgementMatcher((judgement) => isInState(withMarks(judgement), state)),
   };
 }
 
@@ -59,9 +59,7 @@ function senseTarget(synsetId: number, annotator: string): Target {
   const uses = sql<number>`(select sentence_id from uses where synset_id = ${synsetId} and annotator = ${annotator})`;
   return {
     narrow: (query) => query.where('sentences.id', 'in', uses),
-    matcherFor: judgementMatcher(
-      (judgement) => judgement?.senses.some((sense) => sense.synsetId === synsetId) ?? false,
-    ),
+    matcherFor: judgementMatcher((judgement) => hasSense(judgement, synsetId)),
   };
 }
 

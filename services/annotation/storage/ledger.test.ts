@@ -1,7 +1,8 @@
+import { invert } from '@libs/corpus/changes';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { Reason, type Sentence } from '@proto/annotation/v1/model';
 import fc from 'fast-check';
-import { inverse, tokenChange, unitChange } from '../testing/changes';
+import { tokenChange, unitChange } from '../testing/changes';
 import { type Desk, startDesk } from '../testing/desk';
 
 const step = fc.record({
@@ -94,7 +95,7 @@ describeEachStorage('Random changes in two layers', (storage) => {
       }
       await expectDerivedTrue();
       for (const { before, change } of done) {
-        await desk.save(inverse(change));
+        await desk.save(invert([change]));
         expect(await essence()).toEqual(before);
       }
       expect(await essence()).toEqual(start);

@@ -1,8 +1,9 @@
+import { distinctSenses } from '@libs/corpus/judgements';
 import { advanceCounter, readCounter } from '@libs/platform/database/counters';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { wordKey } from '@libs/wordnet/text';
 import { Reason } from '@proto/annotation/v1/model';
-import { distinctSenses, isAutomatic, reviewsOf } from '../model/judgement';
+import { isAutomatic, reviewsOf } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence } from '../model/sentence';
 import { allCorpora, annotatorsOf, documentsOf } from './corpora';

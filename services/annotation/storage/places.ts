@@ -1,8 +1,9 @@
+import { tokensOf } from '@libs/corpus/tokens';
 import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Place } from '@proto/annotation/v1/model';
 import type { StoredCorpus } from '../model/layers';
-import { placeOf, PUBLIC, tokensOf } from '../model/sentence';
+import { placeOf, PUBLIC } from '../model/sentence';
 import { corpusOfSentence } from './corpora';
 import { upsert } from './rows';
 import { readSentence } from './sentences';

@@ -1,18 +1,14 @@
 // How a sentence and its markup become rows. One row holds all the tokens of a sentence, so that
 // reading and saving cost the same however large the corpus is.
 import { createHash } from 'node:crypto';
+import { distinctSenses } from '@libs/corpus/judgements';
+import { textOf } from '@libs/corpus/tokens';
+import { unitKey } from '@libs/corpus/units';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { wordKey } from '@libs/wordnet/text';
 import type { Token } from '@proto/annotation/v1/model';
-import { distinctSenses, isAutomatic } from '../model/judgement';
-import {
-  type Markup,
-  type StoredSentence,
-  type StoredUnit,
-  tallyOf,
-  textOf,
-  unitKey,
-} from '../model/sentence';
+import { isAutomatic } from '../model/judgement';
+import { type Markup, type StoredSentence, type StoredUnit, tallyOf } from '../model/sentence';
 import type { Tables } from './tables';
 
 type PackedToken = [

@@ -1,4 +1,5 @@
 // Scores what a newcomer gets: a corpus is written out as plain text, and analysed from nothing.
+import { textOf } from '@libs/corpus/tokens';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import type { RawScores } from '@proto/annotation/v1/suggestion';
@@ -7,7 +8,7 @@ import { learntFunctionWords } from '../analysis/function-words';
 import { lookUp } from '../analysis/lookup';
 import { sentencesOf } from '../analysis/plain-text';
 import { offersFor, toRank } from '../candidates/offers';
-import { textOf, unitsIn } from '../model/sentence';
+import { unitsIn } from '../model/sentence';
 import { Profiles } from '../ranking/evidence/profiles';
 import { LearningRanker } from '../ranking/learning-ranker';
 import type { LayerRef, Texts } from '../ranking/ranker';

@@ -1,3 +1,5 @@
+import { overlap } from '@libs/corpus/tokens';
+import { inTextOrder, sameUnit } from '@libs/corpus/units';
 import type { Call } from '@libs/platform/rpc/server';
 import {
   type AcceptAgreementsRequest,
@@ -7,17 +9,15 @@ import {
 } from '@proto/annotation/v1/team';
 import type { StoredCorpus } from '../model/layers';
 import {
-  inTextOrder,
   placeOf,
   sentenceMessage,
   type StoredUnit,
   synsetsOf,
-  unitKey,
   unitMessage,
 } from '../model/sentence';
 import type { Ledger } from '../storage/ledger';
 import { checkPageSize, summarise, type Dependencies } from '../dependencies';
-import { comparedDocuments, overlaps, readSpans, type Span, workedSentences } from './comparison';
+import { comparedDocuments, readSpans, type Span, workedSentences } from './comparison';
 
 /** The gold units for a span. Comments stay in the private layers; a doubt or a mark does not. */
 function goldUnits({ readings }: Span, { origin, time }: Ledger): StoredUnit[] {
@@ -40,12 +40,12 @@ async function accept(
     const { markup, tokens, initial } = sentence;
     // An open unit gives way, unless the file itself had it overlap an accepted one.
     const isInitial = (unit: StoredUnit): boolean =>
-      initial.units.some((each) => unitKey(each) === unitKey(unit));
+      initial.units.some((each) => sameUnit(each, unit));
     const givesWay = (unit: StoredUnit): boolean =>
       added.some(
         (other) =>
-          unitKey(other) === unitKey(unit) ||
-          (overlaps(unit, other.tokenIds) && !(isInitial(unit) && isInitial(other))),
+          sameUnit(other, unit) ||
+          (overlap(unit.tokenIds, other.tokenIds) && !(isInitial(unit) && isInitial(other))),
       );
     const kept = markup.units.filter((unit) => !givesWay(unit));
     await ledger.putMarkup(corpus, sentence, {

@@ -1,3 +1,6 @@
+import { verdictOf } from '@libs/corpus/judgements';
+import { tokensOf } from '@libs/corpus/tokens';
+import { unitKey } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import type { Call } from '@libs/platform/rpc/server';
 import { posRank } from '@libs/wordnet/pos';
@@ -10,8 +13,7 @@ import type {
   PairAgreement,
 } from '@proto/annotation/v1/team';
 import { givenLemma, posOf } from '../analysis/lookup';
-import { type StoredSense, verdictOf } from '../model/judgement';
-import { tokensOf, unitKey } from '../model/sentence';
+import type { StoredSense } from '../model/judgement';
 import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { cohensKappa, krippendorffsAlpha, observedAgreement } from './coefficients';
 import {

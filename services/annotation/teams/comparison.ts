@@ -1,19 +1,15 @@
 // Lays the annotators' layers side by side.
+import { hasVerdict, readingKey } from '@libs/corpus/judgements';
+import { overlap } from '@libs/corpus/tokens';
+import { inTextOrder, unitKey, unitsOver } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import { pause } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { compareText } from '@libs/wordnet/text';
-import { hasVerdict, isAutomatic, type StoredJudgement, verdictOf } from '../model/judgement';
+import { isAutomatic, type StoredJudgement } from '../model/judgement';
 import { requireAdjudicator, type StoredCorpus } from '../model/layers';
-import {
-  inTextOrder,
-  type Markup,
-  PUBLIC,
-  type StoredSentence,
-  type StoredUnit,
-  unitKey,
-} from '../model/sentence';
+import { type Markup, PUBLIC, type StoredSentence, type StoredUnit } from '../model/sentence';
 import { documentsOf, requireCorpus } from '../storage/corpora';
 import { readMarkups, readSentences } from '../storage/sentences';
 import type { Db, Tables } from '../storage/tables';
@@ -41,19 +37,12 @@ function isJudged(unit: StoredUnit): unit is JudgedUnit {
   return hasVerdict(unit.judgement) && !isAutomatic(unit.judgement);
 }
 
-export function overlaps(
-  { tokenIds }: Pick<StoredUnit, 'tokenIds'>,
-  others: readonly number[],
-): boolean {
-  return tokenIds.some((id) => others.includes(id));
-}
-
 function outcomeOf(readings: readonly (readonly JudgedUnit[])[]): Span['outcome'] {
-  const differ = (describe: (unit: JudgedUnit) => string): boolean =>
-    new Set(readings.map((units) => JSON.stringify(units.map(describe)))).size > 1;
+  const differ = (keyOf: (units: readonly JudgedUnit[]) => string): boolean =>
+    new Set(readings.map(keyOf)).size > 1;
   if (readings.length === 1) return 'unopposed';
-  if (differ(unitKey)) return 'boundaries';
-  return differ(({ judgement }) => verdictOf(judgement)) ? 'senses' : 'agreed';
+  if (differ((units) => units.map(unitKey).join(' '))) return 'boundaries';
+  return differ(readingKey) ? 'senses' : 'agreed';
 }
 
 export function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, Markup>): Span[] {
@@ -63,7 +52,7 @@ export function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, M
     .map(([annotator, { units }]) => [annotator, units.filter(isJudged)] as const);
   let groups: (readonly number[])[] = [];
   for (const unit of layers.flatMap(([, units]) => units)) {
-    const touching = groups.filter((group) => overlaps(unit, group));
+    const touching = groups.filter((group) => overlap(unit.tokenIds, group));
     groups = [
       ...groups.filter((group) => !touching.includes(group)),
       [...new Set([...touching.flat(), ...unit.tokenIds])],
@@ -72,16 +61,14 @@ export function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, M
   const spans = groups.map((group): Span => {
     const tokenIds = sentence.tokens.map(({ id }) => id).filter((id) => group.includes(id));
     const readings = layers
-      .map(
-        ([annotator, units]) => [annotator, units.filter((unit) => overlaps(unit, group))] as const,
-      )
+      .map(([annotator, units]) => [annotator, unitsOver(units, group)] as const)
       .filter(([, units]) => units.length > 0);
     return {
       sentence,
       tokenIds,
       readings: new Map(readings),
       outcome: outcomeOf(readings.map(([, units]) => units)),
-      settled: sentence.markup.units.some((unit) => isJudged(unit) && overlaps(unit, group)),
+      settled: unitsOver(sentence.markup.units, group).some(isJudged),
     };
   });
   return inTextOrder(spans, sentence.tokens);

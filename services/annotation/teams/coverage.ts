@@ -1,3 +1,5 @@
+import { hasVerdict } from '@libs/corpus/judgements';
+import { overlap } from '@libs/corpus/tokens';
 import { HydraError } from '@libs/platform/errors';
 import type { Call } from '@libs/platform/rpc/server';
 import { compareText, wordKey } from '@libs/wordnet/text';
@@ -9,14 +11,12 @@ import type {
 } from '@proto/annotation/v1/team';
 import { analysisOf } from '../analysis/analysis';
 import { lineOf } from '../concordance/lines';
-import { hasVerdict } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence, unitsOf } from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
 import { readSentences, scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import { checkPageSize, type Dependencies } from '../dependencies';
-import { overlaps } from './comparison';
 import { gapFinder, type Item } from './gaps';
 
 const DEFAULT_PAGE = 100;
@@ -37,7 +37,7 @@ function combined(gold: StoredSentence, own: StoredSentence): Item[] {
   return [
     ...decided.map((unit) => ({ sentence: gold, unit })),
     ...own.markup.units
-      .filter((unit) => !overlaps(unit, tokenIds))
+      .filter((unit) => !overlap(unit.tokenIds, tokenIds))
       .map((unit) => ({ sentence: own, unit })),
   ];
 }

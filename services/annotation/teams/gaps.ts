@@ -1,10 +1,10 @@
+import { hasVerdict } from '@libs/corpus/judgements';
 import type { Analysis } from '../analysis/analysis';
 import { learntFunctionWords } from '../analysis/function-words';
 import { Glossary } from '../analysis/glossary';
 import { type Entry, givenLemma, joined, lookUp } from '../analysis/lookup';
 import { likelyMultiwords, multiwordsIn } from '../analysis/multiwords';
 import { hasContent } from '../analysis/stops';
-import { hasVerdict } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { sentenceMessage, type StoredSentence, type StoredUnit } from '../model/sentence';
 

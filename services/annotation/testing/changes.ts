@@ -38,12 +38,6 @@ export const tokenChange = ({ id }: Sentence, previousTokenId: number, before, a
   kind: { $case: 'tokens', value: { previousTokenId, before, after } },
 });
 
-/** The change that undoes another. */
-export function inverse(change) {
-  const { before, after, ...rest } = change.kind.value;
-  return { ...change, kind: { ...change.kind, value: { ...rest, before: after, after: before } } };
-}
-
 /** The change that gives a unit a sense, or a whole judgement. */
 export function judging(sentence: Sentence, forms: string, verdict, gold = false) {
   const unit = unitOf(sentence, forms);

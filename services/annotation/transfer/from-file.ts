@@ -1,14 +1,10 @@
+import { saysAnything } from '@libs/corpus/judgements';
+import { comparePositions } from '@libs/corpus/units';
 import type { Token } from '@proto/annotation/v1/model';
 import { personName } from '../corpora/assignments';
 import type { Extra, FileSentence, FileUnit } from '../formats/corpus-file';
-import { statementOf, type StoredJudgement } from '../model/judgement';
-import {
-  comparePositions,
-  type Markup,
-  PUBLIC,
-  type StoredSentence,
-  type StoredUnit,
-} from '../model/sentence';
+import type { StoredJudgement } from '../model/judgement';
+import { type Markup, PUBLIC, type StoredSentence, type StoredUnit } from '../model/sentence';
 import { CAUSES, REASONS } from './file-terms';
 import { type SenseResolver, tokensFrom } from './resolver';
 
@@ -17,8 +13,6 @@ export type Address = Pick<StoredSentence, 'id' | 'corpusNumber' | 'documentId' 
 
 /** Gives the tokens of a sentence that start as open units. */
 export type Stops = (tokens: readonly Token[]) => Token[];
-
-const NOTHING = statementOf(undefined);
 
 export function extraText(extra: Extra | undefined): string {
   return extra ? JSON.stringify(extra) : '';
@@ -57,7 +51,7 @@ function judgementFrom(
     time: isoTime(time),
     fill: automatic ? '' : undefined,
   };
-  return senses.length > 0 || statementOf(judgement) !== NOTHING ? judgement : undefined;
+  return saysAnything(judgement) ? judgement : undefined;
 }
 
 function unitFrom(

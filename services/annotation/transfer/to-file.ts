@@ -1,14 +1,10 @@
+import { distinctSenses } from '@libs/corpus/judgements';
+import { positionsOf } from '@libs/corpus/tokens';
 import { batches } from '@libs/platform/database/bulk';
 import type { SenseName } from '@proto/query/v1/sense';
 import type { Extra, FileJudgement, FileSentence, FileUnit } from '../formats/corpus-file';
-import {
-  distinctSenses,
-  isAutomatic,
-  reviewsOf,
-  type StoredJudgement,
-  type StoredSense,
-} from '../model/judgement';
-import { type Markup, positionsOf, type StoredSentence } from '../model/sentence';
+import { isAutomatic, reviewsOf, type StoredJudgement, type StoredSense } from '../model/judgement';
+import type { Markup, StoredSentence } from '../model/sentence';
 import { CAUSES, REASONS, termFor } from './file-terms';
 import type { Senses } from './sense-relay';
 

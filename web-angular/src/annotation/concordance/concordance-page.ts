@@ -27,7 +27,7 @@ import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import { readId } from '../../editor/workspace/address';
 import { annotations, concordances, corpora } from '../clients';
-import { invert } from '../model/changes';
+import { invert } from '@libs/corpus/changes';
 import { Picks } from '../picks';
 import { keyOf, type LineRequest, liveLines, selectionOf, wordsIn } from './lines';
 import { type Given, SenseDialog } from './sense-dialog';

@@ -1,3 +1,4 @@
+import { oneLine } from '@libs/corpus/tokens';
 import type {
   ConcordanceLine,
   GetConcordanceResponse,
@@ -7,7 +8,6 @@ import { seenRevision } from '../../core/api';
 import type { Live } from '../../core/live';
 import { concordances } from '../clients';
 import { liveAnnotation } from '../live-annotation';
-import { oneLine } from '../model/units';
 
 export interface LineRequest {
   /** Empty for all. */

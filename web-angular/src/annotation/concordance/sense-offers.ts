@@ -3,7 +3,7 @@ import { fold } from '@libs/wordnet/text';
 import type { CandidateList, Change } from '@proto/annotation/v1/annotation';
 import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { decided, replace, senseOf } from '../model/unit-edits';
+import { decided, replace, senseOf } from '@libs/corpus/unit-edits';
 
 export interface OfferedLine {
   readonly line: ConcordanceLine;

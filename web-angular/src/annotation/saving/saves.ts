@@ -1,4 +1,5 @@
 import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
+import { rebase } from '@libs/corpus/rebase';
 import { HydraError } from '@libs/platform/errors';
 import type { Change } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
@@ -8,7 +9,7 @@ import { randomKey } from '../../core/random-key';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
 import { annotations, impatient, texts } from '../clients';
-import { applyEdit, rebase } from '../model/changes';
+import { applyEdit } from '@libs/corpus/changes';
 import { KeptSaves } from './kept-saves';
 import { type Save, SaveQueue } from './save-queue';
 

@@ -1,17 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { positionOf, textOf, wordsOf } from '@libs/corpus/tokens';
 import { ConcordanceLine } from '@proto/annotation/v1/concordance';
-import type { Corpus, Sentence, Token, Unit } from '@proto/annotation/v1/model';
+import type { Corpus, Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Disagreement, ListDisagreementsResponse } from '@proto/annotation/v1/team';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { UseText } from '../concordance/use-text';
-import { positionOf, REASONS, wordsOf } from '../model/units';
+import { REASONS } from '../labels';
 
 function lineOf(corpus: Corpus, sentence: Sentence, { place }: Disagreement): ConcordanceLine {
   const ids = place?.tokenIds ?? [];
   const { tokens } = sentence;
-  const [start, end] = [positionOf(sentence, ids[0]), positionOf(sentence, ids.at(-1)) + 1];
-  const textOf = (some: Token[]): string =>
-    some.map(({ form, spaceAfter }) => form + spaceAfter).join('');
+  const [start, end] = [positionOf(tokens, ids[0]), positionOf(tokens, ids.at(-1)) + 1];
   const middle = tokens.slice(start, end).flatMap(({ id, form, spaceAfter }) => [
     { text: form, gap: !ids.includes(id) },
     { text: spaceAfter, gap: true },
@@ -48,7 +47,7 @@ function lineOf(corpus: Corpus, sentence: Sentence, { place }: Disagreement): Co
                   <p class="truncate muted">
                     @if (row.boundaries) {
                       <bdi class="badge warning">{{
-                        wordsOf(row.sentence, unit.tokenIds)
+                        wordsOf(row.sentence.tokens, unit.tokenIds)
                       }}</bdi>&ngsp;
                     }
                     {{ reasonOf(unit) }}

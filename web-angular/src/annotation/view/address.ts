@@ -7,12 +7,12 @@ import { asyncScheduler, merge, throttleTime } from 'rxjs';
 import { api } from '../../core/api';
 import { Session } from '../../core/session';
 import { corpora, texts } from '../clients';
-import type { Spot } from '../model/units';
 import { viewLink, type ViewTarget } from '../view-link';
 import { Adjudication } from './adjudication';
 import { type Course, COURSES, lemmaCourse, senseCourse } from './courses';
 import { Cursor } from './cursor';
 import { OpenText } from './open-text';
+import type { UnitPlace } from './place';
 import { Ways } from './ways';
 
 /** Browsers limit how often the address may change. */
@@ -30,7 +30,7 @@ export class Address {
   private readonly cursor = inject(Cursor);
   private readonly ways = inject(Ways);
   private readonly adjudication = inject(Adjudication);
-  private told?: Spot;
+  private told?: UnitPlace;
 
   readonly arrived = signal(false);
   /** Why the corpus could not be opened. */

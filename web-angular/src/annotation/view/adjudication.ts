@@ -1,8 +1,10 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
+import { hasVerdict } from '@libs/corpus/judgements';
+import { overlap } from '@libs/corpus/tokens';
+import { unitsOver } from '@libs/corpus/units';
 import type { Disagreement } from '@proto/annotation/v1/team';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { teams } from '../clients';
-import { hasVerdict, overlap } from '../model/units';
 import type { Course } from './courses';
 import { Cursor } from './cursor';
 import { OpenText } from './open-text';
@@ -52,11 +54,7 @@ export class Adjudication {
 
   private isSettled({ place, settled }: Disagreement): boolean {
     const units = this.text.sentence(place?.sentenceId ?? 0)?.units;
-    return (
-      units?.some(
-        ({ tokenIds, judgement }) =>
-          hasVerdict(judgement) && overlap(tokenIds, place?.tokenIds ?? []),
-      ) ?? settled
-    );
+    if (!units) return settled;
+    return unitsOver(units, place?.tokenIds ?? []).some(({ judgement }) => hasVerdict(judgement));
   }
 }

@@ -1,18 +1,12 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
+import { positionOf, tokensOf, wordsOf } from '@libs/corpus/tokens';
+import { unitAt } from '@libs/corpus/units';
 import { Toasts } from '../../core/ui/toasts';
 import { impatient, texts } from '../clients';
-import {
-  positionOf,
-  sameSpot,
-  type Spot,
-  spotOfToken,
-  tokensOf,
-  unitAt,
-  wordsOf,
-} from '../model/units';
 import { type Course, COURSES } from './courses';
 import { FunctionWords } from './function-words';
 import { OpenText } from './open-text';
+import { placeOfToken, samePlace, type UnitPlace } from './place';
 import { Traversal } from './traversal';
 
 const FOUND_AT_ONCE = 50;
@@ -24,36 +18,36 @@ export class Cursor {
   private readonly toasts = inject(Toasts);
   private readonly functionWords = inject(FunctionWords);
   private turn: Promise<unknown> = Promise.resolve();
-  private entered?: { spot?: Spot; tokenId: number };
+  private entered?: { spot?: UnitPlace; tokenId: number };
 
-  readonly spot = signal<Spot | undefined>(undefined);
+  readonly spot = signal<UnitPlace | undefined>(undefined);
   /** Tokens of the current sentence that are picked for grouping. */
   readonly marked = signal<readonly number[]>([]);
   readonly course = signal(COURSES[0]);
   readonly sentence = computed(() => this.text.sentence(this.spot()?.sentenceId ?? 0));
   readonly tokens = computed(() => {
     const sentence = this.sentence();
-    return sentence ? tokensOf(sentence, this.spot()?.tokenIds ?? []) : [];
+    return sentence ? tokensOf(sentence.tokens, this.spot()?.tokenIds ?? []) : [];
   });
   readonly unit = computed(() => {
     const sentence = this.sentence();
-    return sentence && unitAt(sentence, this.spot()?.tokenIds ?? []);
+    return sentence && unitAt(sentence.units, this.spot()?.tokenIds ?? []);
   });
   readonly words = computed(() => {
     const sentence = this.sentence();
-    return sentence ? wordsOf(sentence, this.spot()?.tokenIds ?? []) : '';
+    return sentence ? wordsOf(sentence.tokens, this.spot()?.tokenIds ?? []) : '';
   });
   readonly traversal = computed(() => this.traversalOf(this.course()));
 
   constructor() {
     this.text.disturbed.subscribe(() => this.traversal().forget());
     // When someone else regroups or deletes the current words, the cursor takes what is there now.
-    let onUnit: Spot | undefined;
+    let onUnit: UnitPlace | undefined;
     effect(() => {
       const [spot, sentence, unit] = [this.spot(), this.sentence(), this.unit()];
       if (spot && sentence && !unit && (spot === onUnit || this.tokens().length === 0)) {
         const [token] = [...this.tokens(), ...sentence.tokens];
-        this.spot.set(spotOfToken(sentence, token.id));
+        this.spot.set(placeOfToken(sentence, token.id));
       }
       onUnit = unit && spot;
     });
@@ -65,12 +59,12 @@ export class Cursor {
   }
 
   /** Goes to the spot, or to what is nearest to it if its tokens have changed. */
-  async go({ sentenceId, tokenIds }: Spot): Promise<void> {
+  async go({ sentenceId, tokenIds }: UnitPlace): Promise<void> {
     await this.text.load([sentenceId]);
     const sentence = this.text.sentence(sentenceId);
     if (!sentence) throw new Error('That sentence is no longer in the corpus.');
     await this.text.open(sentence.documentId);
-    const present = tokensOf(sentence, tokenIds).map(({ id }) => id);
+    const present = tokensOf(sentence.tokens, tokenIds).map(({ id }) => id);
     const first = sentence.units[0]?.tokenIds ?? sentence.tokens.slice(0, 1).map(({ id }) => id);
     if (sentenceId !== this.spot()?.sentenceId) this.marked.set([]);
     this.spot.set({ sentenceId, tokenIds: present.length > 0 ? present : first });
@@ -93,7 +87,7 @@ export class Cursor {
     let [next] = await this.traversal().ahead(from, backwards);
     while (next && (await this.passes(next)))
       [next] = await this.traversal().ahead(next, backwards);
-    if (!next || (from && sameSpot(next, from))) {
+    if (!next || (from && samePlace(next, from))) {
       return this.toasts.show(`${this.course().label}: there are no more.`);
     }
     if (from && (backwards ? -1 : 1) * (next.sentenceId - from.sentenceId) < 0) {
@@ -116,7 +110,7 @@ export class Cursor {
   async stepToken(backwards: boolean): Promise<void> {
     const [sentence, spot] = [this.sentence(), this.spot()];
     if (!sentence || !spot) return;
-    const token = sentence.tokens[positionOf(sentence, this.focus()) + (backwards ? -1 : 1)];
+    const token = sentence.tokens[positionOf(sentence.tokens, this.focus()) + (backwards ? -1 : 1)];
     if (token) return this.goToToken(sentence.id, token.id);
     const id = sentence.id + (backwards ? -1 : 1);
     const { firstSentenceId = 0, sentenceLengths = [] } = this.text.outline() ?? {};
@@ -130,7 +124,7 @@ export class Cursor {
   async goToToken(sentenceId: number, tokenId: number): Promise<void> {
     const sentence = this.text.sentence(sentenceId);
     if (!sentence) return;
-    await this.go(spotOfToken(sentence, tokenId));
+    await this.go(placeOfToken(sentence, tokenId));
     this.entered = { spot: this.spot(), tokenId };
   }
 
@@ -149,7 +143,7 @@ export class Cursor {
   }
 
   /** Only the usual course passes over function words, so the open ones can still be reached. */
-  private async passes({ sentenceId, tokenIds }: Spot): Promise<boolean> {
+  private async passes({ sentenceId, tokenIds }: UnitPlace): Promise<boolean> {
     if (this.course() !== COURSES[0]) return false;
     await this.text.load([sentenceId]);
     return (

@@ -1,11 +1,12 @@
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { positionOf, wordsOf } from '@libs/corpus/tokens';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sense, type Sentence, type Unit } from '@proto/annotation/v1/model';
 import { seenRevision } from '../../core/api';
 import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
-import { type Edit, invert } from '../model/changes';
+import { type Edit, invert } from '@libs/corpus/changes';
 import {
   adopt,
   type Decision,
@@ -16,8 +17,7 @@ import {
   judgeGrouped,
   senseOf,
   ungroup,
-} from '../model/unit-edits';
-import { positionOf, type Spot, spotOfToken, wordsOf } from '../model/units';
+} from '@libs/corpus/unit-edits';
 import { Saves } from '../saving/saves';
 import { Adjudication } from './adjudication';
 import { Cursor } from './cursor';
@@ -26,6 +26,7 @@ import { Offers } from './list/offers';
 import type { SenseRow } from './list/rows';
 import { Multiwords } from './multiwords';
 import { OpenText } from './open-text';
+import { placeOfToken, type UnitPlace } from './place';
 import { type Step, UndoHistory } from './undo-history';
 
 /** What an annotator does to the current unit. Each shows at once, and is saved behind it. */
@@ -150,9 +151,11 @@ export class Decisions {
     const sentence = this.cursor.sentence();
     const judged = sentence ? judgedAmong(sentence, tokenIds, own) : [];
     if (!sentence || judged.length === 0) return true;
-    const words = judged.map((unit) => `“${wordsOf(sentence, unit.tokenIds)}”`).join(' and ');
+    const words = judged
+      .map((unit) => `“${wordsOf(sentence.tokens, unit.tokenIds)}”`)
+      .join(' and ');
     return this.confirm.ask({
-      heading: `Group “${wordsOf(sentence, tokenIds)}”?`,
+      heading: `Group “${wordsOf(sentence.tokens, tokenIds)}”?`,
       message: `That clears the judgement of ${words}. Undo brings it back.`,
       action: 'Group',
     });
@@ -165,9 +168,9 @@ export class Decisions {
 
   /** Gives the spot that takes the place of the current one. */
   private edit(
-    make: (sentence: Sentence, spot: Spot) => Edit,
+    make: (sentence: Sentence, spot: UnitPlace) => Edit,
     revision = seenRevision.value,
-  ): Spot | undefined {
+  ): UnitPlace | undefined {
     const [sentence, from, label] = [
       this.cursor.sentence(),
       this.cursor.spot(),
@@ -179,10 +182,11 @@ export class Decisions {
     this.saves.add(label, changes, revision);
 
     const now = this.cursor.sentence() ?? sentence;
-    const position = Math.min(positionOf(sentence, from.tokenIds[0]), now.tokens.length - 1);
-    const stays = from.tokenIds.find((id) => positionOf(now, id) >= 0) ?? now.tokens[position].id;
-    const to = spotOfToken(now, stays);
-    const replay = (again: Change[], spot: Spot) => async () => {
+    const position = Math.min(positionOf(sentence.tokens, from.tokenIds[0]), now.tokens.length - 1);
+    const stays =
+      from.tokenIds.find((id) => positionOf(now.tokens, id) >= 0) ?? now.tokens[position].id;
+    const to = placeOfToken(now, stays);
+    const replay = (again: Change[], spot: UnitPlace) => async () => {
       this.saves.add(label, again, revision);
       this.cursor.traversal().forget();
       // The step is taken, whether or not its place can be shown.

@@ -1,12 +1,12 @@
 import { computed, inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { tokensOf } from '@libs/corpus/tokens';
 import { wordKey } from '@libs/wordnet/text';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sentence } from '@proto/annotation/v1/model';
 import { auditTime, filter, merge } from 'rxjs';
 import { live } from '../../core/live';
 import { annotations } from '../clients';
-import { tokensOf } from '../model/units';
 import { Saves } from '../saving/saves';
 import { OpenText } from './open-text';
 
@@ -38,7 +38,7 @@ export class FunctionWords {
     if (!sentence || forms.size === 0) return [];
     return sentence.units
       .filter(({ tokenIds, judgement }) => tokenIds.length === 1 && !judgement)
-      .flatMap(({ tokenIds }) => tokensOf(sentence, tokenIds))
+      .flatMap(({ tokenIds }) => tokensOf(sentence.tokens, tokenIds))
       .filter(({ form, pos }) => !pos && forms.has(wordKey(form, language)))
       .map(({ id }) => id);
   }

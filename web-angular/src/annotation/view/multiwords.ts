@@ -1,10 +1,10 @@
 import { computed, inject, Injectable, linkedSignal } from '@angular/core';
 import { toObservable } from '@angular/core/rxjs-interop';
+import { overlap } from '@libs/corpus/tokens';
 import { filter, firstValueFrom } from 'rxjs';
 import { live } from '../../core/live';
 import { annotations } from '../clients';
-import { areUngrouped } from '../model/unit-edits';
-import { overlap } from '../model/units';
+import { areUngrouped } from '@libs/corpus/unit-edits';
 import { Cursor } from './cursor';
 import { OpenText } from './open-text';
 

@@ -1,6 +1,6 @@
 import type { Change } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
-import { applyEdit } from '../model/changes';
+import { applyEdit } from '@libs/corpus/changes';
 
 /** One layer's sentences as the server last gave them, under the changes that are on their way. */
 export class SentenceStore {

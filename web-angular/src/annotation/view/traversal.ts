@@ -1,32 +1,33 @@
+import { hasSense } from '@libs/corpus/judgements';
+import { isInState } from '@libs/corpus/states';
+import { positionOf, sameIds } from '@libs/corpus/tokens';
+import { unitAt } from '@libs/corpus/units';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
 import { type FindPlacesRequest, UnitState } from '@proto/annotation/v1/text';
-import { hasVerdict, positionOf, sameIds, sameSpot, type Spot, unitAt } from '../model/units';
+import { samePlace, type UnitPlace } from './place';
 
 export type Query = NonNullable<FindPlacesRequest['target']>;
 
 /** What to stop at: what the server finds, or a list in the text's order. */
-export type Target = Query | { readonly $case: 'spots'; readonly value: readonly Spot[] };
+export type Target = Query | { readonly $case: 'spots'; readonly value: readonly UnitPlace[] };
 
 export interface TraversalPorts {
   /** A sentence, if it is loaded. */
   sentence(id: number): Sentence | undefined;
-  find(query: Query, from: Spot | undefined, backwards: boolean, wrap: boolean): Promise<Spot[]>;
+  find(
+    query: Query,
+    from: UnitPlace | undefined,
+    backwards: boolean,
+    wrap: boolean,
+  ): Promise<UnitPlace[]>;
 }
-
-const STATES: Partial<Record<UnitState, (unit: Unit) => boolean>> = {
-  [UnitState.ANY]: () => true,
-  [UnitState.OPEN]: ({ judgement }) => !hasVerdict(judgement),
-  [UnitState.REVIEW]: ({ judgement }) => !!judgement?.reviews.length,
-  [UnitState.DOUBTFUL]: ({ judgement }) => !!judgement?.doubt,
-  [UnitState.AUTOMATIC]: ({ judgement }) => !!judgement?.automatic,
-};
 
 /**
  * Finds the next stops. It looks in the loaded sentences where it can, since they hold what is not
  * saved yet, and remembers the server's answers, so that a step seldom waits.
  */
 export class Traversal {
-  private trail?: { backwards: boolean; spots: Spot[] };
+  private trail?: { backwards: boolean; spots: UnitPlace[] };
   private readonly matches?: (unit: Unit) => boolean;
   /** Going through all units ends with the corpus; every other search goes round. */
   private readonly wraps: boolean;
@@ -37,10 +38,8 @@ export class Traversal {
   ) {
     const { $case, value } = target;
     this.wraps = !($case === 'state' && value === UnitState.ANY);
-    if ($case === 'state') this.matches = STATES[value];
-    if ($case === 'synsetId') {
-      this.matches = ({ judgement }) => !!judgement?.senses.some((each) => each.synsetId === value);
-    }
+    if ($case === 'state') this.matches = ({ judgement }) => isInState(judgement, value);
+    if ($case === 'synsetId') this.matches = ({ judgement }) => hasSense(judgement, value);
   }
 
   /** Drops the server's answers. */
@@ -50,11 +49,11 @@ export class Traversal {
 
   /** Up to `most` stops after `from`, asking the server only if fewer than `least` are known. */
   async ahead(
-    from: Spot | undefined,
+    from: UnitPlace | undefined,
     backwards: boolean,
     least = 1,
     most = least,
-  ): Promise<Spot[]> {
+  ): Promise<UnitPlace[]> {
     const { target } = this;
     if (target.$case === 'spots') return this.listed(target.value, from, backwards).slice(0, most);
     const near = from ? this.scan(from, backwards, most) : [];
@@ -70,22 +69,22 @@ export class Traversal {
     return [...near, ...far].slice(0, most);
   }
 
-  private remembered(from: Spot | undefined, backwards: boolean): Spot[] {
+  private remembered(from: UnitPlace | undefined, backwards: boolean): UnitPlace[] {
     const spots = this.trail?.backwards === backwards ? this.trail.spots : [];
-    const index = from ? spots.findIndex((spot) => sameSpot(spot, from)) : -1;
+    const index = from ? spots.findIndex((spot) => samePlace(spot, from)) : -1;
     return index < 0 ? [] : spots.slice(index + 1).filter((spot) => this.holds(spot));
   }
 
   /** Whether what the server found is still so, as far as is known here. */
-  private holds({ sentenceId, tokenIds }: Spot): boolean {
+  private holds({ sentenceId, tokenIds }: UnitPlace): boolean {
     const sentence = this.ports.sentence(sentenceId);
     if (!sentence || !this.matches) return true;
-    const unit = unitAt(sentence, tokenIds);
+    const unit = unitAt(sentence.units, tokenIds);
     return unit !== undefined && this.matches(unit);
   }
 
-  private scan(from: Spot, backwards: boolean, most: number): Spot[] {
-    const found: Spot[] = [];
+  private scan(from: UnitPlace, backwards: boolean, most: number): UnitPlace[] {
+    const found: UnitPlace[] = [];
     for (let id = from.sentenceId; this.matches && found.length < most; id += backwards ? -1 : 1) {
       const sentence = this.ports.sentence(id);
       if (!sentence) break;
@@ -98,7 +97,11 @@ export class Traversal {
     return found.slice(0, most);
   }
 
-  private listed(all: readonly Spot[], from: Spot | undefined, backwards: boolean): Spot[] {
+  private listed(
+    all: readonly UnitPlace[],
+    from: UnitPlace | undefined,
+    backwards: boolean,
+  ): UnitPlace[] {
     const spots = backwards ? all.toReversed() : [...all];
     if (!from) return spots;
     const sentence = this.ports.sentence(from.sentenceId);
@@ -112,16 +115,18 @@ export class Traversal {
 }
 
 /** Those of a sentence's stops, given in the order of travel, that come after `from`. */
-function beyond<Stop extends Pick<Spot, 'tokenIds'>>(
+function beyond<Stop extends Pick<UnitPlace, 'tokenIds'>>(
   sentence: Sentence,
   stops: readonly Stop[],
-  from: Spot,
+  from: UnitPlace,
   backwards: boolean,
 ): readonly Stop[] {
   if (from.tokenIds.length === 0) return stops;
   const index = stops.findIndex(({ tokenIds }) => sameIds(tokenIds, from.tokenIds));
   if (index >= 0) return stops.slice(index + 1);
-  const start = positionOf(sentence, from.tokenIds[0]);
+  const start = positionOf(sentence.tokens, from.tokenIds[0]);
   const sign = backwards ? -1 : 1;
-  return stops.filter(({ tokenIds }) => sign * (positionOf(sentence, tokenIds[0]) - start) > 0);
+  return stops.filter(
+    ({ tokenIds }) => sign * (positionOf(sentence.tokens, tokenIds[0]) - start) > 0,
+  );
 }

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { delay, of, switchMap } from 'rxjs';
-import { STANDINGS } from '../../model/units';
+import { STATUSES } from '../../labels';
 import { Saves } from '../../saving/saves';
 import { figure, percent } from '../../wording';
 import { Adjudication } from '../adjudication';
@@ -95,7 +95,7 @@ export class StatusBar {
   protected readonly percent = percent;
   protected readonly review = COURSES[2];
   protected readonly looks = Object.entries({
-    ...STANDINGS,
+    ...STATUSES,
     'multiword bridge': 'Multiword',
     ...(this.text.mode === 'adjudicate' ? { disputed: 'Disputed' } : { proposed: 'Proposed' }),
   });

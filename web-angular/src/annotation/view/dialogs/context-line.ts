@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { positionOf } from '@libs/corpus/tokens';
 import type { Sentence } from '@proto/annotation/v1/model';
-import { positionOf } from '../../model/units';
 import { Cursor } from '../cursor';
 import { OpenText } from '../open-text';
 import { directionOf } from '../text/direction';
@@ -42,9 +42,9 @@ export class ContextLine {
     const sentence = this.sentence() ?? this.cursor.sentence();
     const ids = this.tokenIds() ?? this.cursor.spot()?.tokenIds ?? [];
     if (!sentence) return [];
-    const start = Math.max(0, positionOf(sentence, ids[0]) - REACH);
+    const start = Math.max(0, positionOf(sentence.tokens, ids[0]) - REACH);
     return sentence.tokens
-      .slice(start, positionOf(sentence, ids.at(-1)) + 1 + REACH)
+      .slice(start, positionOf(sentence.tokens, ids.at(-1)) + 1 + REACH)
       .map((token) => ({ ...token, meant: ids.includes(token.id) }));
   });
 }

@@ -7,10 +7,10 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
+import { oneLine, textOf } from '@libs/corpus/tokens';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { SynsetLabel } from '../../../core/ui/synset-label';
-import { textOf } from '../../model/units';
 import { Cursor } from '../cursor';
 import { Choices } from '../list/choices';
 import { Offers } from '../list/offers';
@@ -70,7 +70,8 @@ export class CreateDialog {
       const picked = this.search()?.hit()?.synset ?? this.hypernym();
       const hypernym = picked && (await inWordnet(picked, wordnet));
       if (picked && !hypernym) throw new Error(`That hypernym has no equivalent in ${wordnet}.`);
-      const example = this.withExample() && this.sentence ? textOf(this.sentence) : '';
+      const example =
+        this.withExample() && this.sentence ? oneLine(textOf(this.sentence.tokens)) : '';
       const [word, pos, original] = [this.word(), this.pos(), this.original];
       return this.edits.create({ word, pos, definition, example, hypernym, original });
     });

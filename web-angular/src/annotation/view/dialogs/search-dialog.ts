@@ -9,7 +9,7 @@ import {
 import { resembles, wordKey } from '@libs/wordnet/text';
 import type { Sense } from '@proto/annotation/v1/model';
 import type { LiteralSummary, SynsetSummary } from '@proto/query/v1/summary';
-import { senseOf } from '../../model/unit-edits';
+import { senseOf } from '@libs/corpus/unit-edits';
 import { Cursor } from '../cursor';
 import { Offers } from '../list/offers';
 import { OpenText } from '../open-text';

@@ -8,14 +8,14 @@ import {
 } from '@angular/core';
 import { type Sentence, Token } from '@proto/annotation/v1/model';
 import { type Tab, Tabs } from '../../../core/ui/tabs';
-import { applyEdit, type Edit } from '../../model/changes';
+import { applyEdit, type Edit } from '@libs/corpus/changes';
 import {
   correctToken,
   deleteToken,
   insertToken,
   joinTokens,
   splitToken,
-} from '../../model/token-edits';
+} from '@libs/corpus/token-edits';
 import { Cursor } from '../cursor';
 import { Decisions } from '../decisions';
 import { ContextLine } from './context-line';

@@ -1,9 +1,10 @@
 import { computed, inject, Injectable, linkedSignal } from '@angular/core';
-import { hasVerdict, overlap } from '../../model/units';
+import { hasSense, hasVerdict, readingKey } from '@libs/corpus/judgements';
+import { unitsOver } from '@libs/corpus/units';
 import { Adjudication } from '../adjudication';
 import { Cursor } from '../cursor';
 import { Offers } from './offers';
-import { readingRows, type Row, senseRows, verdictKey } from './rows';
+import { readingRows, type Row, senseRows } from './rows';
 
 /** The rows of the List, and which of them is highlighted. */
 @Injectable()
@@ -40,15 +41,12 @@ export class Choices {
   isChosen(row: Row): boolean {
     if (row.kind === 'sense') {
       return (
-        row.sense.tokenIds.length === 0 &&
-        this.senses().some((each) => each.synsetId === row.synsetId)
+        row.sense.tokenIds.length === 0 && hasSense(this.cursor.unit()?.judgement, row.synsetId)
       );
     }
     const tokenIds = this.adjudication.current()?.place?.tokenIds ?? [];
-    const judged = this.cursor
-      .sentence()
-      ?.units.filter((unit) => overlap(unit.tokenIds, tokenIds) && hasVerdict(unit.judgement));
-    return verdictKey(judged ?? []) === row.id;
+    const units = unitsOver(this.cursor.sentence()?.units ?? [], tokenIds);
+    return readingKey(units.filter(({ judgement }) => hasVerdict(judgement))) === row.id;
   }
 
   /** Whether its sense is known to be gone, and not merely on its way. */

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { EmptyState, FailedState, LoadingState } from '../../../core/ui/states';
-import { CAUSES } from '../../model/units';
+import { CAUSES } from '../../labels';
 import { dateAndTime } from '../../wording';
 import { Cursor } from '../cursor';
 import { Keys } from '../keys';

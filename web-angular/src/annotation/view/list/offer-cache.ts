@@ -1,7 +1,8 @@
+import { tokensOf } from '@libs/corpus/tokens';
+import { unitAt } from '@libs/corpus/units';
 import type { CandidateQuery, GetCandidatesResponse } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { tokensOf, unitAt } from '../../model/units';
 import { type Offer, offerOf } from './offer';
 
 const MOST_KEPT = 400;
@@ -14,8 +15,12 @@ export interface Lookup extends CandidateQuery {
 type Answer = GetCandidatesResponse & { readonly standIns: ReadonlyMap<number, SynsetSummary> };
 
 export function lookupOf(sentence: Sentence, tokenIds: readonly number[]): Lookup {
-  const lemma = unitAt(sentence, tokenIds)?.lemma ?? '';
-  const words = tokensOf(sentence, tokenIds).map((each) => [each.form, each.lemma, each.pos]);
+  const lemma = unitAt(sentence.units, tokenIds)?.lemma ?? '';
+  const words = tokensOf(sentence.tokens, tokenIds).map((each) => [
+    each.form,
+    each.lemma,
+    each.pos,
+  ]);
   const key = JSON.stringify([sentence.id, tokenIds, lemma, words]);
   return { key, sentenceId: sentence.id, tokenIds: [...tokenIds], lemma };
 }

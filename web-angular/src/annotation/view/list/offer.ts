@@ -1,8 +1,9 @@
+import { sameIds } from '@libs/corpus/tokens';
+import { unitAt } from '@libs/corpus/units';
 import type { Candidate, CandidateList, Suggestion } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { areUngrouped, judgedAmong } from '../../model/unit-edits';
-import { sameIds, unitAt } from '../../model/units';
+import { areUngrouped, judgedAmong } from '@libs/corpus/unit-edits';
 
 export interface Offered extends Candidate {
   readonly synset?: SynsetSummary;
@@ -54,7 +55,7 @@ export function offerOf(
 
 /** An offer that was fetched ahead may lead with a multiword whose other words have been decided since. */
 export function stillOpen(offer: Offer, sentence: Sentence, ownIds: readonly number[]): Offer {
-  const own = unitAt(sentence, ownIds);
+  const own = unitAt(sentence.units, ownIds);
   const candidates = offer.candidates.filter(
     ({ tokenIds }) =>
       areUngrouped(sentence, tokenIds) && judgedAmong(sentence, tokenIds, own).length === 0,

@@ -1,3 +1,4 @@
+import { readingKey } from '@libs/corpus/judgements';
 import { Candidate } from '@proto/annotation/v1/annotation';
 import type { Sense, Unit } from '@proto/annotation/v1/model';
 import type { Reading } from '@proto/annotation/v1/team';
@@ -52,23 +53,12 @@ export function senseRows(offer: Offer, chosen: readonly Sense[], withOthers: bo
   ];
 }
 
-/** Equal for units with the same tokens and verdicts. */
-export function verdictKey(units: readonly Unit[]): string {
-  return JSON.stringify(
-    units.map(({ tokenIds, judgement }) => [
-      tokenIds,
-      judgement?.reason,
-      judgement?.senses.map(({ synsetId }) => synsetId).sort(),
-    ]),
-  );
-}
-
 /** One row for each distinct reading, the one with most annotators first. */
 export function readingRows(readings: readonly Reading[]): ReadingRow[] {
   const rows = new Map<string, ReadingRow>();
   for (const { annotator, units } of readings) {
     if (units.length === 0) continue;
-    const id = verdictKey(units);
+    const id = readingKey(units);
     const synsetId = units[0].judgement?.senses[0]?.synsetId ?? 0;
     const row = rows.get(id) ?? { kind: 'reading', id, synsetId, annotators: [], units };
     rows.set(id, { ...row, annotators: [...row.annotators, annotator] });

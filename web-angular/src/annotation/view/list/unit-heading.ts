@@ -1,8 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { statusOf, type UnitStatus } from '@libs/corpus/states';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { wordKey } from '@libs/wordnet/text';
 import type { Proposal } from '@proto/annotation/v1/annotation';
-import { REASONS, type Standing, STANDINGS, standingOf } from '../../model/units';
+import { REASONS, STATUSES } from '../../labels';
 import { percent } from '../../wording';
 import { Cursor } from '../cursor';
 import { Decisions } from '../decisions';
@@ -12,7 +13,7 @@ import { OpenText } from '../open-text';
 import { Choices } from './choices';
 import { Offers } from './offers';
 
-const TONES: Partial<Record<Standing, string>> = {
+const TONES: Partial<Record<UnitStatus, string>> = {
   annotated: 'accent',
   doubtful: 'warning',
   review: 'danger',
@@ -50,9 +51,9 @@ export class UnitHeading {
   protected readonly standing = computed(() => {
     const unit = this.cursor.unit();
     if (!unit) return { label: 'Not a unit' };
-    const standing = standingOf(unit);
+    const standing = statusOf(unit.judgement);
     const reason = standing === 'senseless' && REASONS[unit.judgement?.reason ?? 0];
-    return { label: reason || STANDINGS[standing], tone: TONES[standing] };
+    return { label: reason || STATUSES[standing], tone: TONES[standing] };
   });
   protected readonly suggestion = computed(() => {
     const rows = this.choices.rows();

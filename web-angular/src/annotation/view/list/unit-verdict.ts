@@ -1,9 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { statusOf } from '@libs/corpus/states';
+import { wordsOf } from '@libs/corpus/tokens';
 import type { Unit } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { PosBadge } from '../../../core/ui/pos-badge';
 import { SynsetLabel } from '../../../core/ui/synset-label';
-import { REASONS, STANDINGS, standingOf, wordsOf } from '../../model/units';
+import { REASONS, STATUSES } from '../../labels';
 import { Cursor } from '../cursor';
 
 /** What someone said of a unit of the current sentence. */
@@ -66,11 +68,11 @@ export class UnitVerdict {
   protected readonly reasons = REASONS;
   protected readonly words = computed(() => {
     const sentence = this.sentence();
-    return sentence ? wordsOf(sentence, this.unit().tokenIds) : '';
+    return sentence ? wordsOf(sentence.tokens, this.unit().tokenIds) : '';
   });
   /** What the verdict does not say by itself. */
   protected readonly mark = computed(() => {
-    const standing = standingOf(this.unit());
-    return standing === 'annotated' || standing === 'senseless' ? '' : STANDINGS[standing];
+    const standing = statusOf(this.unit().judgement);
+    return standing === 'annotated' || standing === 'senseless' ? '' : STATUSES[standing];
   });
 }

@@ -1,5 +1,6 @@
+import { statusOf } from '@libs/corpus/states';
+import { positionOf } from '@libs/corpus/tokens';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
-import { positionOf, standingOf } from '../../model/units';
 
 /** Tokens to single out, by the class that each kind gets. */
 export type Highlights = Readonly<Record<string, readonly number[]>>;
@@ -20,8 +21,8 @@ export function piecesOf(sentence: Sentence, highlights: Highlights): Piece[] {
   for (const unit of sentence.units.toSorted((a, b) => a.tokenIds.length - b.tokenIds.length)) {
     for (const id of unit.tokenIds) unitOf.set(id, unit);
     if (unit.tokenIds.length === 1) continue;
-    const last = positionOf(sentence, unit.tokenIds.at(-1));
-    for (let at = positionOf(sentence, unit.tokenIds[0]); at < last; at++) bridged.add(at);
+    const last = positionOf(sentence.tokens, unit.tokenIds.at(-1));
+    for (let at = positionOf(sentence.tokens, unit.tokenIds[0]); at < last; at++) bridged.add(at);
   }
   const highlighted = (id: number | undefined): string[] =>
     Object.keys(highlights).filter((name) => id !== undefined && highlights[name].includes(id));
@@ -30,7 +31,7 @@ export function piecesOf(sentence: Sentence, highlights: Highlights): Piece[] {
     const unit = unitOf.get(id);
     const next = sentence.tokens.at(at + 1)?.id;
     const grouped = (unit?.tokenIds.length ?? 0) > 1;
-    const look = unit ? [standingOf(unit), ...(grouped ? ['multiword'] : [])] : [];
+    const look = unit ? [statusOf(unit.judgement), ...(grouped ? ['multiword'] : [])] : [];
     const own = highlighted(id);
     const classes = ['token', ...look, ...own];
     if (bridged.has(at) || bridged.has(at - 1)) classes.push('bridge');

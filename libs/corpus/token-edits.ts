@@ -1,15 +1,17 @@
+// The edits that a person makes to tokens.
 // The first part of a split or joined token keeps its id, and with it its units and judgements.
 // An edit that cannot be made throws what to tell the user.
 import { type Sentence, Token } from '@proto/annotation/v1/model';
 import type { Edit } from './changes';
-import { oneLine, positionOf } from './units';
+import { checkForm, checkTokensLeft } from './checks';
+import { oneLine, positionOf } from './tokens';
 
 export type Correction = Pick<Token, 'form' | 'lemma' | 'pos'>;
 
 export function correctToken(sentence: Sentence, token: Token, correction: Correction): Edit {
   const { form, lemma, pos } = correction;
   const corrected = { ...token, form: requireForm(form), lemma: lemma.trim(), pos };
-  return splice(sentence, positionOf(sentence, token.id), 1, [corrected]);
+  return splice(sentence, positionOf(sentence.tokens, token.id), 1, [corrected]);
 }
 
 /** Splits a token where `parts` has a space, which the text gains, or a `|`, which it does not. */
@@ -23,12 +25,12 @@ export function splitToken(sentence: Sentence, token: Token, parts: string): Edi
       spaceAfter: index === pieces.length - 1 ? token.spaceAfter : gap.replaceAll('|', ''),
     }),
   );
-  return splice(sentence, positionOf(sentence, token.id), 1, tokens);
+  return splice(sentence, positionOf(sentence.tokens, token.id), 1, tokens);
 }
 
 /** Joins a token and the next, dropping the space between them. */
 export function joinTokens(sentence: Sentence, token: Token): Edit {
-  const position = positionOf(sentence, token.id);
+  const position = positionOf(sentence.tokens, token.id);
   if (position === sentence.tokens.length - 1) throw new Error('This token ends its sentence.');
   const { form, spaceAfter } = sentence.tokens[position + 1];
   const joined = { ...token, form: token.form + form, lemma: '', spaceAfter };
@@ -42,7 +44,7 @@ export function insertToken(
   typed: string,
 ): Edit {
   const form = requireForm(typed);
-  const position = positionOf(sentence, beside.id);
+  const position = positionOf(sentence.tokens, beside.id);
   const token = Token.fromPartial({ id: sentence.nextTokenId, form, spaceAfter: ' ' });
   if (side === 'before') return splice(sentence, position, 0, [token]);
   const spaceAfter = /^\p{P}+$/u.test(form) ? '' : ' ';
@@ -52,10 +54,10 @@ export function insertToken(
   ]);
 }
 
-/** The token before it takes over its spacing, so that words neither run together nor drift. */
+/** The token before the deleted one takes over its spacing, so that words neither run together nor drift. */
 export function deleteToken(sentence: Sentence, token: Token): Edit {
-  if (sentence.tokens.length === 1) throw new Error('A sentence cannot lose its last token.');
-  const position = positionOf(sentence, token.id);
+  const position = positionOf(sentence.tokens, token.id);
+  checkTokensLeft(sentence.tokens.toSpliced(position, 1));
   const previous = sentence.tokens[position - 1] as Token | undefined;
   const opens = (form: string): boolean => /^[\p{Ps}\p{Pi}]$/u.test(form);
   if (!previous || opens(previous.form) || opens(token.form)) {
@@ -66,7 +68,7 @@ export function deleteToken(sentence: Sentence, token: Token): Edit {
 
 function requireForm(typed: string): string {
   const form = oneLine(typed);
-  if (!form) throw new Error('A token needs a form.');
+  checkForm(form);
   return form;
 }
 

@@ -1,6 +1,9 @@
+// The edits that a person makes to units. None makes units share a token that did not before.
 import { Judgement, Reason, Sense, type Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Edit } from './changes';
-import { hasVerdict, overlap, tokensOf, unitAt } from './units';
+import { saysAnything } from './judgements';
+import { overlap, tokensOf } from './tokens';
+import { unitAt, unitsOver } from './units';
 
 export type Decision = Partial<Pick<Judgement, 'senses' | 'reason' | 'doubt' | 'comment'>>;
 
@@ -24,21 +27,20 @@ export function decided(unit: Unit, decision: Decision): Unit {
     doubt,
     comment,
   });
-  const says = hasVerdict(judgement) || judgement.doubt || judgement.comment;
-  return { ...unit, judgement: says ? judgement : undefined };
+  return { ...unit, judgement: saysAnything(judgement) ? judgement : undefined };
 }
 
-/** Judges the unit of these tokens. If there is none, it takes the place of those in its way. */
+/** Judges the unit of these tokens. If there is none, a new one replaces the units over them. */
 export function judge(sentence: Sentence, tokenIds: readonly number[], decision: Decision): Edit {
-  const unit = unitAt(sentence, tokenIds);
+  const unit = unitAt(sentence.units, tokenIds);
   const judged = decided(unit ?? newUnit(tokenIds), decision);
-  return replace(unit ? [unit] : unitsOver(sentence, tokenIds), [judged]);
+  return replace(unit ? [unit] : unitsOver(sentence.units, tokenIds), [judged]);
 }
 
 /** Makes one open unit of the tokens, and of every unit that holds one of them. */
 export function group(sentence: Sentence, tokenIds: readonly number[], lemma = ''): Edit {
-  const before = unitsOver(sentence, tokenIds);
-  const all = tokensOf(sentence, [...tokenIds, ...before.flatMap((unit) => unit.tokenIds)]);
+  const before = unitsOver(sentence.units, tokenIds);
+  const all = tokensOf(sentence.tokens, [...tokenIds, ...before.flatMap((unit) => unit.tokenIds)]);
   const ids = all.map(({ id }) => id);
   return replace(before, [newUnit(ids, ids.length === tokenIds.length ? lemma : '')]);
 }
@@ -51,7 +53,7 @@ export function judgeGrouped(
   decision: Decision,
 ): Edit {
   const whole = { ...newUnit(tokenIds, lemma), judgement: own?.judgement };
-  return replace(unitsOver(sentence, tokenIds), [decided(whole, decision)]);
+  return replace(unitsOver(sentence.units, tokenIds), [decided(whole, decision)]);
 }
 
 /** The units that a grouping of these tokens would take a person's verdict, doubt or comment from. */
@@ -60,20 +62,20 @@ export function judgedAmong(
   tokenIds: readonly number[],
   except?: Unit,
 ): Unit[] {
-  return unitsOver(sentence, tokenIds).filter(
+  return unitsOver(sentence.units, tokenIds).filter(
     (unit) => unit !== except && unit.judgement && !unit.judgement.automatic,
   );
 }
 
 /** Whether none of the tokens is in a multiword unit already. */
 export function areUngrouped(sentence: Sentence, tokenIds: readonly number[]): boolean {
-  return unitsOver(sentence, tokenIds).every((unit) => unit.tokenIds.length === 1);
+  return unitsOver(sentence.units, tokenIds).every((unit) => unit.tokenIds.length === 1);
 }
 
 /** Makes an open unit of each token that may be a content word and is in no other unit. */
 export function ungroup(sentence: Sentence, unit: Unit): Edit {
   const elsewhere = sentence.units.flatMap((each) => (each === unit ? [] : each.tokenIds));
-  const words = tokensOf(sentence, unit.tokenIds).filter(
+  const words = tokensOf(sentence.tokens, unit.tokenIds).filter(
     ({ id, pos, form }) => pos !== 'x' && /\p{L}/u.test(form) && !elsewhere.includes(id),
   );
   return replace(
@@ -84,7 +86,7 @@ export function ungroup(sentence: Sentence, unit: Unit): Edit {
 
 /** Makes an annotator's units the only judged ones on these tokens. */
 export function adopt(sentence: Sentence, tokenIds: readonly number[], units: Unit[]): Edit {
-  const before = unitsOver(sentence, tokenIds);
+  const before = unitsOver(sentence.units, tokenIds);
   const taken = units.flatMap((unit) => unit.tokenIds);
   const left = before.filter((unit) => !overlap(unit.tokenIds, taken));
   return replace(before, [
@@ -99,8 +101,4 @@ export function replace(before: Unit[], after: Unit[]): Edit {
 
 function newUnit(tokenIds: readonly number[], lemma = ''): Unit {
   return Unit.fromPartial({ tokenIds: [...tokenIds], lemma });
-}
-
-function unitsOver(sentence: Sentence, tokenIds: readonly number[]): Unit[] {
-  return sentence.units.filter((unit) => overlap(unit.tokenIds, tokenIds));
 }

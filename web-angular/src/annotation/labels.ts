@@ -1,0 +1,27 @@
+import type { UnitStatus } from '@libs/corpus/states';
+import { Cause, Reason } from '@proto/annotation/v1/model';
+
+export const STATUSES: Readonly<Record<UnitStatus, string>> = {
+  open: 'Open',
+  annotated: 'Annotated',
+  senseless: 'No sense',
+  automatic: 'Automatic',
+  doubtful: 'Doubtful',
+  review: 'Needs review',
+};
+
+export const REASONS: Readonly<Record<Reason, string>> = {
+  [Reason.UNSPECIFIED]: '',
+  [Reason.NO_FITTING_SENSE]: 'No fitting sense',
+  [Reason.NAME]: 'Name',
+  [Reason.NOT_CONTENT_WORD]: 'Not a content word',
+};
+
+export const CAUSES: Readonly<Record<Cause, string>> = {
+  [Cause.UNSPECIFIED]: 'The sense has changed.',
+  [Cause.UNRESOLVED]: 'The file named a sense that the wordnet lacks.',
+  [Cause.SYNSET_DELETED]: 'The chosen synset was deleted.',
+  [Cause.SYNSET_SPLIT]: 'The chosen synset was split.',
+  [Cause.LITERAL_REMOVED]: 'The word was removed from the chosen synset.',
+  [Cause.WORD_CHANGED]: 'The word was corrected after its sense was chosen.',
+};
