@@ -10,7 +10,7 @@ import type { Ranker } from '../ranking/ranker';
 import { layerRef } from './stored-texts';
 
 /** What was stored when the ranker was last told. */
-interface Told {
+interface LastFeed {
   readonly history: number;
   readonly corporaChanged: number;
   readonly corpora: ReadonlyMap<number, StoredCorpus>;
@@ -21,7 +21,7 @@ const SENTENCES_AT_ONCE = 250;
 
 /** Keeps the ranker abreast of what any replica stores. */
 export class RankerFeed {
-  private told?: Told;
+  private told?: LastFeed;
   private telling: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -62,7 +62,7 @@ export class RankerFeed {
     const { corpora, documentIds } = now;
     const isIntact = ({ number, independent }: StoredCorpus): boolean =>
       corpora.get(number)?.independent === independent;
-    const lostNothing = (then: Told): boolean =>
+    const lostNothing = (then: LastFeed): boolean =>
       [...then.corpora.values()].every(isIntact) &&
       [...then.documentIds].every((id) => documentIds.has(id));
     if (told && (now === told || lostNothing(told))) {
@@ -74,7 +74,7 @@ export class RankerFeed {
     this.told = { ...now, history };
   }
 
-  private async listTexts(): Promise<Pick<Told, 'corpora' | 'documentIds'>> {
+  private async listTexts(): Promise<Pick<LastFeed, 'corpora' | 'documentIds'>> {
     const corpora = await corporaByNumber(this.db);
     const documentIds = new Set<number>();
     for (const corpus of corpora.values()) {
@@ -83,7 +83,7 @@ export class RankerFeed {
     return { corpora, documentIds };
   }
 
-  private async tellNewDocuments(now: Told, known: Told['documentIds']): Promise<void> {
+  private async tellNewDocuments(now: LastFeed, known: LastFeed['documentIds']): Promise<void> {
     for (const corpus of now.corpora.values()) {
       const added = (await documentsOf(this.db, corpus)).filter(({ id }) => !known.has(id));
       if (added.length === 0) continue;
@@ -95,7 +95,7 @@ export class RankerFeed {
     }
   }
 
-  private async tellChanges(now: Told, after: number): Promise<void> {
+  private async tellChanges(now: LastFeed, after: number): Promise<void> {
     const changes = await this.db
       .selectFrom('history')
       .select(['sentence_id', 'annotator'])
@@ -111,7 +111,7 @@ export class RankerFeed {
     }
   }
 
-  private teach({ corpora, documentIds }: Told, sentences: readonly StoredSentence[]): void {
+  private teach({ corpora, documentIds }: LastFeed, sentences: readonly StoredSentence[]): void {
     for (const sentence of sentences) {
       const corpus = corpora.get(sentence.corpusNumber);
       if (!corpus || !documentIds.has(sentence.documentId)) continue;

@@ -10,7 +10,7 @@ import { corporaByNumber } from '../storage/corpora';
 import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { CSV_HEAD, csvRows } from './csv';
 import { linesOf } from './lines';
-import { findUses, select, type Selected, sensesOfObjects, withoutTwins } from './uses';
+import { findUses, select, type Selected, sensesOfObjects, withoutDuplicates } from './uses';
 
 const LINES_AT_ONCE = 500;
 
@@ -29,7 +29,7 @@ async function* csvOf(
   const snapshot = await deps.store.snapshot();
   try {
     yield CSV_HEAD;
-    const uses = withoutTwins(await findUses(snapshot.read, senses, corpora, call.caller));
+    const uses = withoutDuplicates(await findUses(snapshot.read, senses, corpora, call.caller));
     for (const batch of batches(uses, LINES_AT_ONCE)) {
       const lines = await linesOf(snapshot.read, batch, corpora);
       yield csvRows(lines, (await summarise(deps, synsetsIn(lines), call)).synsets);
@@ -46,7 +46,7 @@ export function concordanceBinding(deps: Dependencies): Binding {
       checkPageSize(deps, pageSize);
       const { senses, corpora } = await select(deps, selection, call);
       const page = await inSnapshot(store, async (db) => {
-        const uses = withoutTwins(await findUses(db, senses, corpora, call.caller));
+        const uses = withoutDuplicates(await findUses(db, senses, corpora, call.caller));
         return {
           total: uses.length,
           lines: await linesOf(db, uses.slice(offset, offset + pageSize), corpora),

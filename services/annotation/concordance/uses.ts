@@ -78,7 +78,7 @@ export async function findUses(
 }
 
 /** A unit that is in the gold layer and in the caller's own is listed once, as gold. */
-export function withoutTwins(uses: readonly Use[]): readonly Use[] {
+export function withoutDuplicates(uses: readonly Use[]): readonly Use[] {
   if (uses.every(({ annotator }) => annotator === PUBLIC)) return uses;
   const keyOf = (use: Use): string => `${use.sentence_id} ${use.tokens_hash}`;
   const gold = new Set(uses.filter(({ annotator }) => annotator === PUBLIC).map(keyOf));

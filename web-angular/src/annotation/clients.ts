@@ -13,9 +13,9 @@ export const disambiguation = api(DisambiguationServiceDefinition);
 export const teams = api(TeamServiceDefinition);
 export const texts = api(TextServiceDefinition);
 
-const PATIENCE_MS = 30_000;
+const DEADLINE_MS = 30_000;
 
 /** Options for a call that others wait behind, and that must not hang on a dead connection. */
-export function impatient(): { signal: AbortSignal } {
-  return { signal: AbortSignal.timeout(PATIENCE_MS) };
+export function withDeadline(): { signal: AbortSignal } {
+  return { signal: AbortSignal.timeout(DEADLINE_MS) };
 }

@@ -28,7 +28,7 @@ import { counted } from '../../core/wording';
 import { readId } from '../../editor/workspace/address';
 import { annotations, concordances, corpora } from '../clients';
 import { invert } from '@libs/corpus/changes';
-import { Picks } from '../picks';
+import { RowSelection } from '../row-selection';
 import { keyOf, type LineRequest, liveLines, selectionOf, wordsIn } from './lines';
 import { type Given, SenseDialog } from './sense-dialog';
 import { UseMarks } from './use-marks';
@@ -111,7 +111,7 @@ export class ConcordancePage {
     this.q() ? undefined : this.synsets().get(readId(this.synset())),
   );
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
-  protected readonly picks = new Picks(
+  protected readonly selection = new RowSelection(
     computed(() => this.uses.value()?.lines.filter((line) => this.writable(line)) ?? []),
     keyOf,
   );
@@ -124,7 +124,7 @@ export class ConcordancePage {
       this.q();
       this.synset();
       this.corpus();
-      untracked(() => this.picks.clear());
+      untracked(() => this.selection.clear());
     });
     afterNextRender(() => this.request() ?? this.box().focus());
     inject(Shortcuts).register('Concordance', [
@@ -159,7 +159,7 @@ export class ConcordancePage {
   }
 
   protected give(): void {
-    const lines = this.picks.rows();
+    const lines = this.selection.rows();
     const wordnets = new Set(lines.map(({ wordnet }) => wordnet));
     if (wordnets.size === 1) this.giving.set(lines);
     else if (wordnets.size === 0) this.toasts.show('Select some lines first.');
@@ -171,7 +171,7 @@ export class ConcordancePage {
 
   protected gave(given: Given): void {
     this.given.set(given);
-    this.picks.clear();
+    this.selection.clear();
     this.uses.reload();
   }
 

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
+import { directionOf } from '../text-direction';
 import { viewLink, type ViewMode } from '../view-link';
-import { directionOf } from '../view/text/direction';
 import { sentenceOf } from './lines';
 
 /**

@@ -1,7 +1,7 @@
 import type { JudgementCounter } from '../../core/editor-plugins';
-import { concordances, impatient } from '../clients';
+import { concordances, withDeadline } from '../clients';
 
 export const countJudgements: JudgementCounter = async ({ synsetIds, literalIds }) => {
   const request = { ids: [...synsetIds, ...literalIds] };
-  return (await concordances.countJudgements(request, impatient())).judgements;
+  return (await concordances.countJudgements(request, withDeadline())).judgements;
 };

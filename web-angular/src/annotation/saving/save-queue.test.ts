@@ -32,9 +32,9 @@ describe('the queue of saves', () => {
     const { queue, taken, kept, add } = queueWith(Array.from({ length: 50 }, away));
     add('a', 'b', 'c');
     await jest.advanceTimersByTimeAsync(60_000);
-    expect([queue.trouble, taken, kept.size]).toEqual(['The server is away.', [], 3]);
+    expect([queue.failure, taken, kept.size]).toEqual(['The server is away.', [], 3]);
     await jest.runAllTimersAsync();
-    expect([queue.trouble, taken, kept.size]).toEqual([undefined, ['a', 'b', 'c'], 0]);
+    expect([queue.failure, taken, kept.size]).toEqual([undefined, ['a', 'b', 'c'], 0]);
   });
 
   it('keeps a refused save, and goes on with the next', async () => {

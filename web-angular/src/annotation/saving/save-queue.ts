@@ -34,7 +34,7 @@ export interface SaveQueuePorts {
 
 const FIRST_RETRY_MS = 500;
 const LAST_RETRY_MS = 5_000;
-const PASSING: readonly Code[] = [
+const RETRIED: readonly Code[] = [
   'unavailable',
   'deadline_exceeded',
   'canceled',
@@ -49,7 +49,7 @@ export class SaveQueue {
   private retry?: ReturnType<typeof setTimeout>;
   private delay = FIRST_RETRY_MS;
   /** Why the first save has not got through. */
-  trouble?: string;
+  failure?: string;
 
   constructor(
     private readonly ports: SaveQueuePorts,
@@ -72,7 +72,7 @@ export class SaveQueue {
     this.saves = [...this.saves, save];
     this.ports.keep(save);
     this.ports.changed();
-    if (!this.trouble) void this.flush();
+    if (!this.failure) void this.flush();
   }
 
   discard(save: Save): void {
@@ -99,15 +99,15 @@ export class SaveQueue {
   /** Resolves to whether the server answered. */
   private async send(save: Save): Promise<boolean> {
     const outcome = await this.ports.send(save).catch((error) => HydraError.from(error));
-    this.trouble = undefined;
+    this.failure = undefined;
     if (!(outcome instanceof HydraError)) {
       this.ports.answered(save, outcome);
       this.discard(save);
       return true;
     }
     const { code, message, details } = outcome;
-    if (PASSING.includes(code)) {
-      this.trouble = message;
+    if (RETRIED.includes(code)) {
+      this.failure = message;
       this.retry = setTimeout(() => void this.flush(), this.delay);
       this.delay = Math.min(2 * this.delay, LAST_RETRY_MS);
     } else {
@@ -118,6 +118,6 @@ export class SaveQueue {
       this.ports.answered(refused, []);
     }
     this.ports.changed();
-    return !this.trouble;
+    return !this.failure;
   }
 }

@@ -9,11 +9,11 @@ import { Saves } from './saves';
   selector: 'app-save-status',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    @if (saves.trouble(); as trouble) {
+    @if (saves.failure(); as failure) {
       <div class="notice warning row" role="alert">
         <p class="grow">
           <strong>{{ counted(saves.waiting().length, 'change') }} not saved yet.</strong>
-          {{ trouble }} You can go on: your work is kept in this browser and sent as soon as
+          {{ failure }} You can go on: your work is kept in this browser and sent as soon as
           possible.
         </p>
         <button class="button small" (click)="saves.retry()">Retry now</button>
@@ -66,7 +66,7 @@ import { Saves } from './saves';
             </p>
           }
         </div>
-        <button class="button small" (click)="insist(save)">
+        <button class="button small" (click)="resend(save)">
           {{ clash ? 'Keep mine' : 'Try again' }}
         </button>
         <button class="button small" (click)="saves.discard(save)">
@@ -112,7 +112,7 @@ export class SaveStatus {
     return kind?.$case === 'units' ? kind.value.after[0]?.judgement?.comment : undefined;
   }
 
-  protected insist(save: Save): void {
-    this.saves.insist(save).catch((error) => this.toasts.fail(error));
+  protected resend(save: Save): void {
+    this.saves.resend(save).catch((error) => this.toasts.fail(error));
   }
 }

@@ -8,7 +8,7 @@ import { seenRevision } from '../../core/api';
 import { randomKey } from '../../core/random-key';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
-import { annotations, impatient, texts } from '../clients';
+import { annotations, withDeadline, texts } from '../clients';
 import { applyEdit } from '@libs/corpus/changes';
 import { KeptSaves } from './kept-saves';
 import { type Save, SaveQueue } from './save-queue';
@@ -28,7 +28,7 @@ export class Saves {
   readonly answered = this.answers.asObservable();
   readonly waiting = computed(() => this.current().waiting);
   readonly refused = computed(() => this.current().refused);
-  readonly trouble = computed(() => this.current().trouble);
+  readonly failure = computed(() => this.current().failure);
   /** The saves in this browser that this page cannot read, and so cannot send. */
   readonly unreadable = signal(this.kept.unreadable());
 
@@ -63,7 +63,7 @@ export class Saves {
   /** Resolves once nothing waits, and fails if the server is away. */
   async settled(): Promise<void> {
     await this.queue.flush();
-    if (this.queue.trouble) throw new HydraError('unavailable', this.queue.trouble);
+    if (this.queue.failure) throw new HydraError('unavailable', this.queue.failure);
   }
 
   retry(): void {
@@ -80,11 +80,11 @@ export class Saves {
   }
 
   /** Sends a refused save again, in place of whatever its sentences hold now. */
-  async insist(save: Save): Promise<void> {
+  async resend(save: Save): Promise<void> {
     const now = new Map<string, Sentence>();
     for (const gold of new Set(save.changes.map((change) => change.gold))) {
       const sentenceIds = [...new Set(save.changes.map(({ sentenceId }) => sentenceId))];
-      const { sentences } = await texts.readSentences({ sentenceIds, gold }, impatient());
+      const { sentences } = await texts.readSentences({ sentenceIds, gold }, withDeadline());
       for (const sentence of sentences) now.set(`${gold}${sentence.id}`, sentence);
     }
     const changes = save.changes.map((change) => {
@@ -108,7 +108,7 @@ export class Saves {
     const queue = new SaveQueue(
       {
         send: async (save) => {
-          const options = impatient();
+          const options = withDeadline();
           try {
             return (await annotations.save(save, options)).sentences;
           } catch (error) {

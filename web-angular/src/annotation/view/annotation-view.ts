@@ -12,29 +12,30 @@ import { mdiBookOpenBlankVariantOutline, mdiTextBoxOutline } from '@mdi/js';
 import { asyncScheduler, merge, throttleTime } from 'rxjs';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { DictionaryPane } from '../../editor/pane/dictionary-pane';
-import { Address } from './address';
-import { Adjudication } from './adjudication';
 import { ActionKeys } from './bars/action-keys';
 import { StatusBar } from './bars/status-bar';
 import { ToolBar } from './bars/tool-bar';
-import { Cursor } from './cursor';
-import { Decisions } from './decisions';
+import { Cursor } from './cursor/cursor';
+import { Decisions } from './deciding/decisions';
+import { FillIn } from './deciding/fill-in';
+import { UndoHistory } from './deciding/undo-history';
+import { WordnetEdits } from './deciding/wordnet-edits';
 import { DialogOutlet } from './dialogs/dialog-outlet';
 import { Dialogs } from './dialogs/dialogs';
-import { Filling } from './filling';
-import { FunctionWords } from './function-words';
-import { registerInfoKeys } from './info-keys';
-import { Keys } from './keys';
-import { Choices } from './list/choices';
+import { registerInfoKeys } from './keys/info-keys';
+import { Keys } from './keys/keys';
+import { FunctionWords } from './layer/function-words';
+import { OpenText } from './layer/open-text';
 import { ListPane } from './list/list-pane';
-import { Offers } from './list/offers';
-import { Multiwords } from './multiwords';
-import { OpenText } from './open-text';
-import { Removals } from './removals';
+import { Address } from './navigation/address';
+import { CorpusDocuments } from './navigation/corpus-documents';
+import { RemovedDocuments } from './navigation/removed-documents';
+import { StopMenu } from './navigation/stop-menu';
+import { Adjudication } from './offers/adjudication';
+import { Choices } from './offers/choices';
+import { Multiwords } from './offers/multiwords';
+import { Offers } from './offers/offers';
 import { TextPane } from './text/text-pane';
-import { UndoHistory } from './undo-history';
-import { Ways } from './ways';
-import { WordnetEdits } from './wordnet-edits';
 
 /** While a key is held down, Info follows only this often. */
 const INFO_MS = 150;
@@ -59,18 +60,19 @@ const INFO_MS = 150;
     Address,
     Adjudication,
     Choices,
+    CorpusDocuments,
     Cursor,
     Decisions,
     Dialogs,
-    Filling,
+    FillIn,
     FunctionWords,
     Keys,
     Multiwords,
     Offers,
     OpenText,
-    Removals,
+    RemovedDocuments,
+    StopMenu,
     UndoHistory,
-    Ways,
     WordnetEdits,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -81,7 +83,9 @@ const INFO_MS = 150;
 export class AnnotationView {
   protected readonly text = inject(OpenText);
   protected readonly address = inject(Address);
-  readonly replaced = outputFromObservable(merge(this.text.replaced, inject(Removals).outdated));
+  readonly replaced = outputFromObservable(
+    merge(this.text.replaced, inject(RemovedDocuments).outdated),
+  );
 
   private readonly choices = inject(Choices);
   private readonly info = viewChild(DictionaryPane);

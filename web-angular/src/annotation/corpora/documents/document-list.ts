@@ -21,17 +21,17 @@ import { type Tab, Tabs } from '../../../core/ui/tabs';
 import { Toasts } from '../../../core/ui/toasts';
 import { counted } from '../../../core/wording';
 import { corpora } from '../../clients';
-import { Picks } from '../../picks';
+import { RowSelection } from '../../row-selection';
 import { viewLink } from '../../view-link';
 import { figure } from '../../wording';
-import { AssignDialog } from './assign-dialog';
-import { ImportPanel } from '../transfer/import-panel';
-import { CorpusImporters } from '../transfer/importer';
 import { nameOrCount, OpenCorpus } from '../corpus/open-corpus';
-import { removalQuestion } from './removal-question';
-import { RenameDialog } from './rename-dialog';
 import { TallyBar } from '../corpus/tally-bar';
 import { TallyMarks } from '../corpus/tally-marks';
+import { ImportPanel } from '../transfer/import-panel';
+import { CorpusImporters } from '../transfer/importer';
+import { AssignDialog } from './assign-dialog';
+import { removalQuestion } from './removal-question';
+import { RenameDialog } from './rename-dialog';
 
 const PAGE_SIZE = 25;
 
@@ -118,13 +118,13 @@ export class DocumentList {
   protected readonly shown = computed(() =>
     this.matching().slice(this.offset(), this.offset() + PAGE_SIZE),
   );
-  protected readonly picks = new Picks(this.matching, ({ id }) => id);
+  protected readonly selection = new RowSelection(this.matching, ({ id }) => id);
 
   constructor() {
     // A ticked document that someone else removes could not be unticked.
     effect(() => {
       const present = new Set(this.open.documents().map(({ id }) => id));
-      if (this.picks.rows().some(({ id }) => !present.has(id))) this.picks.clear();
+      if (this.selection.rows().some(({ id }) => !present.has(id))) this.selection.clear();
     });
   }
 
@@ -139,7 +139,7 @@ export class DocumentList {
   }
 
   protected async remove(): Promise<void> {
-    const [corpus, documents] = [this.open.corpus(), this.picks.rows()];
+    const [corpus, documents] = [this.open.corpus(), this.selection.rows()];
     if (!corpus) return;
     const request = { corpus: corpus.id, documentIds: documents.map(({ id }) => id) };
     try {

@@ -5,7 +5,7 @@ import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { GetGuidelinesResponse, Guideline } from '@proto/annotation/v1/corpus';
 import { type Live, live } from '../../../core/live';
 import { ServerEvents } from '../../../core/server-events';
-import { corpora, impatient } from '../../clients';
+import { corpora, withDeadline } from '../../clients';
 
 const keyOf = (lemma: string): string => fold(normaliseWord(lemma));
 
@@ -37,8 +37,8 @@ export class Guidelines {
   async save(lemma: string, text: string, expectedText: string): Promise<void> {
     const request = { corpus: this.corpus(), text, expectedText };
     await (lemma
-      ? corpora.setLemmaNote({ ...request, lemma }, impatient())
-      : corpora.setGuidelines(request, impatient()));
+      ? corpora.setLemmaNote({ ...request, lemma }, withDeadline())
+      : corpora.setGuidelines(request, withDeadline()));
     this.answer.reload();
   }
 }

@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Reason } from '@proto/annotation/v1/model';
 import { counted } from '../../../core/wording';
-import { Cursor } from '../cursor';
-import { Keys } from '../keys';
-import { OpenText } from '../open-text';
-import { Choices } from '../list/choices';
-import { Offers } from '../list/offers';
+import { Cursor } from '../cursor/cursor';
+import { Keys } from '../keys/keys';
+import { OpenText } from '../layer/open-text';
+import { Choices } from '../offers/choices';
+import { Offers } from '../offers/offers';
 
 interface Action {
   readonly key: string;

@@ -4,10 +4,10 @@ import { delay, of, switchMap } from 'rxjs';
 import { STATUSES } from '../../labels';
 import { Saves } from '../../saving/saves';
 import { figure, percent } from '../../wording';
-import { Adjudication } from '../adjudication';
-import { type Course, COURSES } from '../courses';
-import { Cursor } from '../cursor';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { STOP_RULES, type StopRule } from '../cursor/stop-rules';
+import { OpenText } from '../layer/open-text';
+import { Adjudication } from '../offers/adjudication';
 
 /** A quicker save is not announced, or the bar would flicker at every key. */
 const SLOW_MS = 300;
@@ -43,7 +43,7 @@ const SLOW_MS = 300;
         <progress [value]="share"></progress>
       </label>
     }
-    @let behind = !!saves.trouble() || saves.refused().length > 0;
+    @let behind = !!saves.failure() || saves.refused().length > 0;
     <span class="saving" [class.behind]="behind" [attr.aria-busy]="saves.waiting().length > 0">
       {{ behind ? 'Not all saved' : slow() ? 'Saving…' : 'Saved' }}
     </span>
@@ -93,15 +93,15 @@ export class StatusBar {
   );
   protected readonly figure = figure;
   protected readonly percent = percent;
-  protected readonly review = COURSES[2];
+  protected readonly review = STOP_RULES[2];
   protected readonly looks = Object.entries({
     ...STATUSES,
     'multiword bridge': 'Multiword',
     ...(this.text.mode === 'adjudicate' ? { disputed: 'Disputed' } : { proposed: 'Proposed' }),
   });
 
-  protected follow(course: Course): void {
-    this.cursor.act(() => this.cursor.follow(course));
+  protected follow(rule: StopRule): void {
+    this.cursor.act(() => this.cursor.follow(rule));
   }
 
   protected goToUnsettled(): void {

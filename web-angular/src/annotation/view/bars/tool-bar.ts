@@ -13,11 +13,12 @@ import {
 import { Session } from '../../../core/session';
 import { Icon } from '../../../core/ui/icon';
 import { corpora } from '../../clients';
-import { Cursor } from '../cursor';
-import { Keys } from '../keys';
-import { OpenText } from '../open-text';
-import { UndoHistory } from '../undo-history';
-import { Ways } from '../ways';
+import { Cursor } from '../cursor/cursor';
+import { UndoHistory } from '../deciding/undo-history';
+import { Keys } from '../keys/keys';
+import { OpenText } from '../layer/open-text';
+import { CorpusDocuments } from '../navigation/corpus-documents';
+import { StopMenu } from '../navigation/stop-menu';
 
 /** Where the annotator is, what they stop at, and what concerns the whole document. */
 @Component({
@@ -71,7 +72,8 @@ export class ToolBar {
   private readonly session = inject(Session);
   protected readonly text = inject(OpenText);
   protected readonly cursor = inject(Cursor);
-  protected readonly ways = inject(Ways);
+  protected readonly documents = inject(CorpusDocuments);
+  protected readonly stopMenu = inject(StopMenu);
   protected readonly history = inject(UndoHistory);
   protected readonly keys = inject(Keys);
   protected readonly icons = {
@@ -96,12 +98,12 @@ export class ToolBar {
   });
 
   protected open(index: number): void {
-    this.cursor.act(() => this.cursor.enter(this.ways.documents()[index].id));
+    this.cursor.act(() => this.cursor.enter(this.documents.all()[index].id));
     this.used.emit();
   }
 
   protected stopAt(index: number): void {
-    this.cursor.course.set(this.ways.courses()[index]);
+    this.cursor.stopRule.set(this.stopMenu.rules()[index]);
     this.used.emit();
   }
 

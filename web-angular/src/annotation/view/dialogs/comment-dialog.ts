@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { Cursor } from '../cursor';
-import { Decisions } from '../decisions';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';

@@ -1,9 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { positionOf } from '@libs/corpus/tokens';
 import type { Sentence } from '@proto/annotation/v1/model';
-import { Cursor } from '../cursor';
-import { OpenText } from '../open-text';
-import { directionOf } from '../text/direction';
+import { directionOf } from '../../text-direction';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
 
 /** How many tokens are shown on each side. */
 const REACH = 14;
@@ -40,7 +40,7 @@ export class ContextLine {
   protected readonly direction = directionOf(this.language);
   protected readonly tokens = computed(() => {
     const sentence = this.sentence() ?? this.cursor.sentence();
-    const ids = this.tokenIds() ?? this.cursor.spot()?.tokenIds ?? [];
+    const ids = this.tokenIds() ?? this.cursor.place()?.tokenIds ?? [];
     if (!sentence) return [];
     const start = Math.max(0, positionOf(sentence.tokens, ids[0]) - REACH);
     return sentence.tokens

@@ -5,10 +5,10 @@ import type { Sense } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { Session } from '../../../core/session';
 import { Toasts } from '../../../core/ui/toasts';
-import { Cursor } from '../cursor';
-import { Decisions } from '../decisions';
-import { Offers } from '../list/offers';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
+import { OpenText } from '../layer/open-text';
+import { Offers } from '../offers/offers';
 
 export type DialogName =
   | 'comment'
@@ -49,7 +49,7 @@ export class Dialogs {
   readonly problem = signal('');
 
   async open(name: DialogName): Promise<void> {
-    if (!this.cursor.spot()) return;
+    if (!this.cursor.place()) return;
     if (!IN_ANY_LAYER.includes(name)) this.text.requireWritable();
     if ((name === 'add' || name === 'create') && !this.text.canEditWordnet()) {
       return this.toasts.show(

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { storedSignal } from '../../../core/stored';
 import { counted } from '../../../core/wording';
-import { Filling } from '../filling';
-import { OpenText } from '../open-text';
+import { FillIn } from '../deciding/fill-in';
+import { OpenText } from '../layer/open-text';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
 
@@ -32,7 +32,7 @@ import { Dialogs } from './dialogs';
       <p class="muted">
         They are marked as automatic, and count as nobody’s judgement until someone confirms them.
       </p>
-      @if (filling.progress(); as progress) {
+      @if (fillIn.progress(); as progress) {
         <span slot="aside" class="muted" role="status">{{ progress }}</span>
       } @else if (automatic(); as automatic) {
         <button slot="aside" type="button" class="button danger" (click)="clear()">
@@ -45,7 +45,7 @@ import { Dialogs } from './dialogs';
 export class FillDialog {
   private readonly text = inject(OpenText);
   private readonly dialogs = inject(Dialogs);
-  protected readonly filling = inject(Filling);
+  protected readonly fillIn = inject(FillIn);
   private readonly documentId = computed(() =>
     this.everywhere() ? 0 : (this.text.document()?.id ?? 0),
   );
@@ -59,10 +59,10 @@ export class FillDialog {
   );
 
   protected fill(): void {
-    this.dialogs.submit(() => this.filling.fill(this.documentId(), this.least() / 100));
+    this.dialogs.submit(() => this.fillIn.fill(this.documentId(), this.least() / 100));
   }
 
   protected clear(): void {
-    this.dialogs.submit(() => this.filling.clear(this.documentId()));
+    this.dialogs.submit(() => this.fillIn.clear(this.documentId()));
   }
 }

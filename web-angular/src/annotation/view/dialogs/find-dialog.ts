@@ -1,24 +1,24 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { storedSignal } from '../../../core/stored';
-import { type Course, lemmaCourse } from '../courses';
-import { Cursor } from '../cursor';
+import { Cursor } from '../cursor/cursor';
+import { lemmaRule, type StopRule } from '../cursor/stop-rules';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
 
 interface Kind {
   readonly label: string;
-  course(value: string): Course;
+  rule(value: string): StopRule;
 }
 
 const KINDS: readonly Kind[] = [
   {
     label: 'Form',
-    course: (value) => ({ label: `Form “${value}”`, target: { $case: 'form', value } }),
+    rule: (value) => ({ label: `Form “${value}”`, target: { $case: 'form', value } }),
   },
-  { label: 'Lemma', course: lemmaCourse },
+  { label: 'Lemma', rule: lemmaRule },
   {
     label: 'Regular expression',
-    course: (value) => ({ label: `Matches of ${value}`, target: { $case: 'regex', value } }),
+    rule: (value) => ({ label: `Matches of ${value}`, target: { $case: 'regex', value } }),
   },
 ];
 
@@ -63,9 +63,9 @@ export class FindDialog {
   protected readonly kind = storedSignal('annotation.find', 0);
 
   protected find(text: string): void {
-    const course = (KINDS[this.kind()] ?? KINDS[0]).course(text.trim());
+    const rule = (KINDS[this.kind()] ?? KINDS[0]).rule(text.trim());
     this.dialogs.submit(async () => {
-      if (!(await this.cursor.follow(course))) throw new Error('Nothing in the corpus matches.');
+      if (!(await this.cursor.follow(rule))) throw new Error('Nothing in the corpus matches.');
     });
   }
 }

@@ -3,7 +3,7 @@ import { RouterLink } from '@angular/router';
 import { keyName } from '../../../core/key-name';
 import { FailedState, LoadingState } from '../../../core/ui/states';
 import { GuidelineText } from '../../corpora/guidelines/guideline-text';
-import { OpenText } from '../open-text';
+import { OpenText } from '../layer/open-text';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
 

@@ -6,9 +6,9 @@ import { FailedState, LoadingState } from '../../../core/ui/states';
 import { texts } from '../../clients';
 import { Saves } from '../../saving/saves';
 import { dateAndTime } from '../../wording';
-import { Cursor } from '../cursor';
-import { UnitVerdict } from '../list/unit-verdict';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { UnitVerdict } from '../deciding/unit-verdict';
+import { OpenText } from '../layer/open-text';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
 
@@ -65,9 +65,9 @@ export class HistoryDialog {
   private readonly gold = inject(OpenText).gold;
 
   protected readonly dateAndTime = dateAndTime;
-  protected readonly history = live(this.cursor.spot, async (spot, signal) => {
+  protected readonly history = live(this.cursor.place, async (place, signal) => {
     await this.saves.settled();
-    const request = { ...spot, tokenIds: [...spot.tokenIds], gold: this.gold };
+    const request = { ...place, tokenIds: [...place.tokenIds], gold: this.gold };
     const { entries } = await texts.getUnitHistory(request, { signal });
     const ids = entries
       .flatMap(({ after }) => after.flatMap(({ judgement }) => judgement?.senses ?? []))

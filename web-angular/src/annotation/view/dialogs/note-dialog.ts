@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { Dialog } from '../../../core/ui/dialog';
 import { GuidelineForm } from '../../corpora/guidelines/guideline-form';
-import { OpenText } from '../open-text';
+import { OpenText } from '../layer/open-text';
 import { Dialogs } from './dialogs';
 
 @Component({

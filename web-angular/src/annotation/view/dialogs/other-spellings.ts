@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, model } from '@angular/core';
 import { wordKey } from '@libs/wordnet/text';
-import { Cursor } from '../cursor';
-import { Offers } from '../list/offers';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
+import { Offers } from '../offers/offers';
 
 /** The word to add starts as the likeliest lemma. These are the others, in case that is wrong. */
 @Component({

@@ -15,7 +15,7 @@ import { api } from '../../../core/api';
 import type { Gesture } from '../../../editor/search/hit-list';
 import { NO_QUERY } from '../../../editor/search/query';
 import { SearchPanel } from '../../../editor/search/search-panel';
-import { OpenText } from '../open-text';
+import { OpenText } from '../layer/open-text';
 
 const views = api(ViewServiceDefinition);
 

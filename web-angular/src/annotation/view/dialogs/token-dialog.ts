@@ -16,8 +16,8 @@ import {
   joinTokens,
   splitToken,
 } from '@libs/corpus/token-edits';
-import { Cursor } from '../cursor';
-import { Decisions } from '../decisions';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
 import { Dialogs } from './dialogs';
@@ -54,7 +54,7 @@ export class TokenDialog {
   protected readonly tabs = TABS;
   protected readonly tokens = this.cursor.tokens();
   protected readonly token = signal(
-    this.tokens.find(({ id }) => id === this.cursor.focus()) ?? Token.create(),
+    this.tokens.find(({ id }) => id === this.cursor.focusedToken()) ?? Token.create(),
   );
   protected readonly action = signal<Action>('Correct');
   protected readonly form = linkedSignal(() => this.token().form);

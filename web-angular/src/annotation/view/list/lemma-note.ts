@@ -2,10 +2,10 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { Role } from '@proto/access/v1/access';
 import { Session } from '../../../core/session';
 import { dateAndTime } from '../../wording';
-import { Cursor } from '../cursor';
-import { Keys } from '../keys';
-import { OpenText } from '../open-text';
-import { Offers } from './offers';
+import { Cursor } from '../cursor/cursor';
+import { Keys } from '../keys/keys';
+import { OpenText } from '../layer/open-text';
+import { Offers } from '../offers/offers';
 
 /** The note on the current lemma. It lies under the senses, so that their first row never moves. */
 @Component({

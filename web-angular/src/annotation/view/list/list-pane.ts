@@ -2,11 +2,11 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { EmptyState, FailedState, LoadingState } from '../../../core/ui/states';
 import { CAUSES } from '../../labels';
 import { dateAndTime } from '../../wording';
-import { Cursor } from '../cursor';
-import { Keys } from '../keys';
-import { Choices } from './choices';
+import { Cursor } from '../cursor/cursor';
+import { Keys } from '../keys/keys';
+import { Choices } from '../offers/choices';
+import { Offers } from '../offers/offers';
 import { LemmaNote } from './lemma-note';
-import { Offers } from './offers';
 import { SenseList } from './sense-list';
 import { UnitHeading } from './unit-heading';
 
@@ -41,7 +41,7 @@ import { UnitHeading } from './unit-heading';
       </div>
     } @else {
       <div class="rest">
-        @if (cursor.spot()) {
+        @if (cursor.place()) {
           <app-loading />
         }
       </div>

@@ -3,7 +3,7 @@ import { PosBadge } from '../../../core/ui/pos-badge';
 import { SynsetLabel } from '../../../core/ui/synset-label';
 import { counted } from '../../../core/wording';
 import { figure } from '../../wording';
-import type { Offered } from './offer';
+import type { OfferedSense } from '../offers/offer';
 
 /** A candidate: its literals, how often it was chosen, its definition and an example. */
 @Component({
@@ -31,12 +31,12 @@ import type { Offered } from './offer';
           </span>
         }
       </div>
-      @if (sense().standIn; as standIn) {
-        <p class="definition" dir="auto" [attr.lang]="standIn.language">
+      @if (sense().equivalent; as equivalent) {
+        <p class="definition" dir="auto" [attr.lang]="equivalent.language">
           <span class="badge" title="From the equivalent in this wordnet">{{
-            standIn.wordnet
+            equivalent.wordnet
           }}</span>
-          <i> {{ standIn.literals.at(0)?.word }}:</i> {{ standIn.definition }}
+          <i> {{ equivalent.literals.at(0)?.word }}:</i> {{ equivalent.definition }}
         </p>
       } @else {
         <p class="definition" dir="auto" [attr.lang]="synset.language">{{ synset.definition }}</p>
@@ -80,7 +80,7 @@ import type { Offered } from './offer';
   `,
 })
 export class SenseEntry {
-  readonly sense = input.required<Offered>();
+  readonly sense = input.required<OfferedSense>();
   readonly lost = input(false);
   protected readonly counted = counted;
   protected readonly figure = figure;

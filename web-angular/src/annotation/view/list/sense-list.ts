@@ -7,14 +7,14 @@ import {
 } from '@angular/core';
 import { mdiCheck } from '@mdi/js';
 import { Icon } from '../../../core/ui/icon';
-import { Adjudication } from '../adjudication';
-import { Cursor } from '../cursor';
-import { Decisions } from '../decisions';
-import { DIGITS } from '../keys';
-import { Choices } from './choices';
-import { Offers } from './offers';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
+import { UnitVerdict } from '../deciding/unit-verdict';
+import { DIGITS } from '../keys/keys';
+import { Adjudication } from '../offers/adjudication';
+import { Choices } from '../offers/choices';
+import { Offers } from '../offers/offers';
 import { SenseEntry } from './sense-entry';
-import { UnitVerdict } from './unit-verdict';
 
 /** The rows. A click highlights; on the key, or doubled, it chooses; with Ctrl it adds a sense. */
 @Component({

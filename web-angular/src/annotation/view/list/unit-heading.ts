@@ -5,13 +5,13 @@ import { wordKey } from '@libs/wordnet/text';
 import type { Proposal } from '@proto/annotation/v1/annotation';
 import { REASONS, STATUSES } from '../../labels';
 import { percent } from '../../wording';
-import { Cursor } from '../cursor';
-import { Decisions } from '../decisions';
-import { DIGITS, Keys } from '../keys';
-import { Multiwords } from '../multiwords';
-import { OpenText } from '../open-text';
-import { Choices } from './choices';
-import { Offers } from './offers';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
+import { DIGITS, Keys } from '../keys/keys';
+import { OpenText } from '../layer/open-text';
+import { Choices } from '../offers/choices';
+import { Multiwords } from '../offers/multiwords';
+import { Offers } from '../offers/offers';
 
 const TONES: Partial<Record<UnitStatus, string>> = {
   annotated: 'accent',
@@ -33,7 +33,7 @@ export class UnitHeading {
   protected readonly text = inject(OpenText);
   protected readonly cursor = inject(Cursor);
   protected readonly keys = inject(Keys);
-  protected readonly proposals = inject(Multiwords).inTurn;
+  protected readonly proposals = inject(Multiwords).atCursor;
   protected readonly percent = percent;
 
   /** The lemma, where it differs from the words, and the part of speech. */
@@ -48,12 +48,12 @@ export class UnitHeading {
       pos: PARTS_OF_SPEECH.get(pos),
     };
   });
-  protected readonly standing = computed(() => {
+  protected readonly status = computed(() => {
     const unit = this.cursor.unit();
     if (!unit) return { label: 'Not a unit' };
-    const standing = statusOf(unit.judgement);
-    const reason = standing === 'senseless' && REASONS[unit.judgement?.reason ?? 0];
-    return { label: reason || STATUSES[standing], tone: TONES[standing] };
+    const status = statusOf(unit.judgement);
+    const reason = status === 'senseless' && REASONS[unit.judgement?.reason ?? 0];
+    return { label: reason || STATUSES[status], tone: TONES[status] };
   });
   protected readonly suggestion = computed(() => {
     const rows = this.choices.rows();

@@ -1,10 +1,10 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { Adjudication } from '../adjudication';
-import { Cursor } from '../cursor';
-import { FunctionWords } from '../function-words';
-import { Multiwords } from '../multiwords';
-import { OpenText } from '../open-text';
-import { type Highlights, piecesOf } from './pieces';
+import { Cursor } from '../cursor/cursor';
+import { FunctionWords } from '../layer/function-words';
+import { OpenText } from '../layer/open-text';
+import { Adjudication } from '../offers/adjudication';
+import { Multiwords } from '../offers/multiwords';
+import { drawnTokensOf, type Highlights } from './drawn-tokens';
 
 /** One sentence. Its tokens are plain inline text, so that scripts join and order as they should. */
 @Component({
@@ -12,7 +12,7 @@ import { type Highlights, piecesOf } from './pieces';
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { '[attr.data-sentence]': 'sentenceId()', '[class.here]': 'here()' },
   // prettier-ignore
-  template: `@for (piece of pieces(); track piece.id) {<span [class]="piece.classes" [attr.data-token]="piece.id">{{ piece.form }}</span><span [class]="piece.spaceClasses">{{ piece.space }}</span>}`,
+  template: `@for (token of tokens(); track token.id) {<span [class]="token.classes" [attr.data-token]="token.id">{{ token.form }}</span><span [class]="token.spaceClasses">{{ token.space }}</span>}`,
 })
 export class SentenceText {
   readonly sentenceId = input.required<number>();
@@ -22,7 +22,7 @@ export class SentenceText {
   private readonly functionWords = inject(FunctionWords);
   private readonly adjudication = inject(Adjudication);
 
-  protected readonly here = computed(() => this.cursor.spot()?.sentenceId === this.sentenceId());
+  protected readonly here = computed(() => this.cursor.place()?.sentenceId === this.sentenceId());
   private readonly sentence = computed(() => this.text.sentence(this.sentenceId()));
   private readonly disputed = computed(() =>
     this.adjudication
@@ -31,7 +31,7 @@ export class SentenceText {
   );
   private readonly highlights = computed(
     (): Highlights => ({
-      current: (this.here() && this.cursor.spot()?.tokenIds) || [],
+      current: (this.here() && this.cursor.place()?.tokenIds) || [],
       marked: this.here() ? this.cursor.marked() : [],
       disputed: this.disputed(),
       proposed: this.here() ? this.multiwords.drawn() : [],
@@ -39,8 +39,8 @@ export class SentenceText {
     }),
     { equal: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
   );
-  protected readonly pieces = computed(() => {
+  protected readonly tokens = computed(() => {
     const sentence = this.sentence();
-    return sentence ? piecesOf(sentence, this.highlights()) : [];
+    return sentence ? drawnTokensOf(sentence, this.highlights()) : [];
   });
 }

@@ -10,10 +10,10 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { Cursor } from '../cursor';
-import { OpenText } from '../open-text';
+import { directionOf } from '../../text-direction';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
 import type { Block } from './blocks';
-import { directionOf } from './direction';
 import { SentenceText } from './sentence-text';
 
 const CHARACTERS_A_LINE = 65;
@@ -47,7 +47,7 @@ export class TextBlock {
   private readonly measured = signal(0);
   private readonly ids = computed(() => this.block().paragraphs.flat());
   private readonly wanted = computed(
-    () => this.near() || this.ids().includes(this.cursor.spot()?.sentenceId ?? 0),
+    () => this.near() || this.ids().includes(this.cursor.place()?.sentenceId ?? 0),
   );
 
   protected readonly direction = computed(() => directionOf(this.text.corpus()?.language));

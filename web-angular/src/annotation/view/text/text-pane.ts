@@ -7,8 +7,8 @@ import {
   inject,
   ViewEncapsulation,
 } from '@angular/core';
-import { Cursor } from '../cursor';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
 import { blocksOf } from './blocks';
 import { TextBlock } from './text-block';
 
@@ -51,12 +51,12 @@ export class TextPane {
 
   constructor() {
     const loaded = computed(() => {
-      const id = this.cursor.spot()?.sentenceId ?? 0;
+      const id = this.cursor.place()?.sentenceId ?? 0;
       const block = this.blocks().find(({ paragraphs }) => paragraphs.some((p) => p.includes(id)));
       return block?.paragraphs.flat().every((each) => this.text.sentence(each));
     });
     afterRenderEffect(() => {
-      if (this.cursor.spot() && loaded()) this.reveal();
+      if (this.cursor.place() && loaded()) this.reveal();
     });
   }
 
@@ -73,7 +73,7 @@ export class TextPane {
     this.clicked = { sentenceId, tokenId };
     if (marking) getSelection()?.removeAllRanges();
     this.cursor.act(() =>
-      marking && sentenceId === this.cursor.spot()?.sentenceId
+      marking && sentenceId === this.cursor.place()?.sentenceId
         ? this.cursor.toggleMarks([tokenId])
         : this.cursor.goToToken(sentenceId, tokenId),
     );
@@ -82,11 +82,13 @@ export class TextPane {
   /** Scrolls by leaps, since a text that creeps at every key is tiring to read. */
   private reveal(): void {
     const current = this.element.querySelector('.current')?.getBoundingClientRect();
-    const [clicked, spot] = [this.clicked, this.cursor.spot()];
+    const [clicked, place] = [this.clicked, this.cursor.place()];
     this.clicked = undefined;
     // The text stays still under the mouse.
     const pointedAt =
-      clicked && spot?.sentenceId === clicked.sentenceId && spot.tokenIds.includes(clicked.tokenId);
+      clicked &&
+      place?.sentenceId === clicked.sentenceId &&
+      place.tokenIds.includes(clicked.tokenId);
     if (!current || pointedAt) return;
     const { top, height } = this.element.getBoundingClientRect();
     const share = (current.top - top) / height;

@@ -2,14 +2,14 @@ import { readingKey } from '@libs/corpus/judgements';
 import { Candidate } from '@proto/annotation/v1/annotation';
 import type { Sense, Unit } from '@proto/annotation/v1/model';
 import type { Reading } from '@proto/annotation/v1/team';
-import type { Offer, Offered } from './offer';
+import type { Offer, OfferedSense } from './offer';
 
 export interface SenseRow {
   readonly kind: 'sense';
   readonly id: string;
   readonly heading?: string;
   readonly synsetId: number;
-  readonly sense: Offered;
+  readonly sense: OfferedSense;
 }
 
 /** What one or more annotators made of the tokens, in an adjudication. */
@@ -32,12 +32,12 @@ export function senseRows(offer: Offer, chosen: readonly Sense[], withOthers: bo
   const listed = [...own, ...others].map(({ synsetId }) => synsetId);
   const strays = chosen
     .filter(({ synsetId }) => !listed.includes(synsetId))
-    .map((sense): Offered => {
+    .map((sense): OfferedSense => {
       const synset = offer.synsets.get(sense.synsetId);
       const word = sense.word || sense.name;
       return { ...Candidate.fromPartial({ ...sense, word, pos: synset?.pos }), synset };
     });
-  const section = (senses: readonly Offered[], heading?: string): SenseRow[] =>
+  const section = (senses: readonly OfferedSense[], heading?: string): SenseRow[] =>
     senses.map((sense, index) => ({
       kind: 'sense',
       id: [sense.synsetId || sense.word, ...sense.tokenIds].join(),

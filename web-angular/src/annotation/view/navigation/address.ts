@@ -4,16 +4,16 @@ import { ActivatedRoute, type ParamMap, Router } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { asyncScheduler, merge, throttleTime } from 'rxjs';
-import { api } from '../../core/api';
-import { Session } from '../../core/session';
-import { corpora, texts } from '../clients';
-import { viewLink, type ViewTarget } from '../view-link';
-import { Adjudication } from './adjudication';
-import { type Course, COURSES, lemmaCourse, senseCourse } from './courses';
-import { Cursor } from './cursor';
-import { OpenText } from './open-text';
-import type { UnitPlace } from './place';
-import { Ways } from './ways';
+import { api } from '../../../core/api';
+import { Session } from '../../../core/session';
+import { corpora, texts } from '../../clients';
+import { viewLink, type ViewTarget } from '../../view-link';
+import { Cursor } from '../cursor/cursor';
+import type { UnitPlace } from '../cursor/place';
+import { lemmaRule, senseRule, STOP_RULES, type StopRule } from '../cursor/stop-rules';
+import { OpenText } from '../layer/open-text';
+import { Adjudication } from '../offers/adjudication';
+import { CorpusDocuments } from './corpus-documents';
 
 /** Browsers limit how often the address may change. */
 const WRITE_MS = 500;
@@ -28,9 +28,9 @@ export class Address {
   private readonly session = inject(Session);
   private readonly text = inject(OpenText);
   private readonly cursor = inject(Cursor);
-  private readonly ways = inject(Ways);
+  private readonly documents = inject(CorpusDocuments);
   private readonly adjudication = inject(Adjudication);
-  private told?: UnitPlace;
+  private saved?: UnitPlace;
 
   readonly arrived = signal(false);
   /** Why the corpus could not be opened. */
@@ -40,21 +40,21 @@ export class Address {
     this.route.queryParamMap.pipe(takeUntilDestroyed()).subscribe(() => {
       if (this.router.currentNavigation()?.extras.info !== this) this.follow();
     });
-    merge(toObservable(this.cursor.spot), toObservable(this.cursor.course))
+    merge(toObservable(this.cursor.place), toObservable(this.cursor.stopRule))
       .pipe(
         throttleTime(WRITE_MS, asyncScheduler, { leading: false, trailing: true }),
         takeUntilDestroyed(),
       )
       .subscribe(() => {
         void this.write();
-        this.tell();
+        this.savePlace();
       });
     // A corpus with no text opens once it is given some.
     effect(() => {
       const empty = this.arrived() && !this.text.document();
-      if (empty && this.ways.documents().length > 0) untracked(() => this.follow());
+      if (empty && this.documents.all().length > 0) untracked(() => this.follow());
     });
-    inject(DestroyRef).onDestroy(() => this.tell());
+    inject(DestroyRef).onDestroy(() => this.savePlace());
   }
 
   follow(): void {
@@ -74,18 +74,18 @@ export class Address {
   private async arrive(params: ParamMap): Promise<void> {
     const { cursor } = this;
     const { documents, resume } = await corpora.getCorpus({ corpus: this.text.corpusId });
-    this.ways.documents.set(documents);
+    this.documents.all.set(documents);
     if (documents.length === 0) return;
     const disputes = this.text.mode === 'adjudicate' ? await this.adjudication.load() : undefined;
-    const course = (await courseOf(params)) ?? disputes;
-    cursor.course.set(course ?? COURSES[0]);
+    const rule = (await stopRuleOf(params)) ?? disputes;
+    cursor.stopRule.set(rule ?? STOP_RULES[0]);
 
     const [sentenceId] = idsOf(params, 'sentence');
     if (sentenceId && (await this.holds(sentenceId))) {
       return cursor.go({ sentenceId, tokenIds: idsOf(params, 'tokens') });
     }
     const document = documents.find(({ id }) => id === idsOf(params, 'document')[0]);
-    if (course) {
+    if (rule) {
       const outline = document && (await this.text.outlineOf(document.id));
       const start = outline && { sentenceId: outline.firstSentenceId, tokenIds: [] };
       if (start) await this.text.load([start.sentenceId]);
@@ -104,24 +104,25 @@ export class Address {
   private async holds(sentenceId: number): Promise<boolean> {
     await this.text.load([sentenceId]);
     const documentId = this.text.sentence(sentenceId)?.documentId;
-    return this.ways.documents().some(({ id }) => id === documentId);
+    return this.documents.all().some(({ id }) => id === documentId);
   }
 
   /** Has the address name a place, without going there. */
-  async write(place: ViewTarget | undefined = this.cursor.spot()): Promise<void> {
+  async write(place: ViewTarget | undefined = this.cursor.place()): Promise<void> {
     // A navigation of ours would cancel the user's.
     if (!place || this.router.currentNavigation()) return;
-    const { query } = viewLink(this.text.corpusId, { ...place, ...this.cursor.course().address });
+    const { query } = viewLink(this.text.corpusId, { ...place, ...this.cursor.stopRule().address });
     const extras = { relativeTo: this.route, queryParams: query, replaceUrl: true, info: this };
     await this.router.navigate([], extras);
   }
 
-  private tell(): void {
-    const spot = this.cursor.spot();
-    if (!spot || spot === this.told || this.text.gold || !this.session.has(Role.ANNOTATOR)) return;
-    this.told = spot;
+  private savePlace(): void {
+    const place = this.cursor.place();
+    if (!place || place === this.saved || this.text.gold || !this.session.has(Role.ANNOTATOR))
+      return;
+    this.saved = place;
     // The next move makes up for a failure.
-    texts.savePlace({ place: { ...spot, tokenIds: [...spot.tokenIds] } }).catch(() => undefined);
+    texts.savePlace({ place: { ...place, tokenIds: [...place.tokenIds] } }).catch(() => undefined);
   }
 }
 
@@ -132,10 +133,10 @@ function idsOf(params: ParamMap, name: string): number[] {
     .map(Number);
 }
 
-async function courseOf(params: ParamMap): Promise<Course | undefined> {
+async function stopRuleOf(params: ParamMap): Promise<StopRule | undefined> {
   const [lemma, [sense]] = [params.get('lemma'), idsOf(params, 'sense')];
-  if (lemma) return lemmaCourse(lemma);
-  if (!sense) return COURSES.find(({ address }) => address?.stops === params.get('stops'));
+  if (lemma) return lemmaRule(lemma);
+  if (!sense) return STOP_RULES.find(({ address }) => address?.stops === params.get('stops'));
   const { hits } = await views.getSummaries({ ids: [sense] });
-  return senseCourse(sense, hits[0]?.synset);
+  return senseRule(sense, hits[0]?.synset);
 }

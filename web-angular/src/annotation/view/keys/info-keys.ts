@@ -1,8 +1,8 @@
 import { inject } from '@angular/core';
-import { Shortcuts } from '../../core/shortcuts';
-import { Commits } from '../../editor/commits/commits';
-import type { DictionaryPane } from '../../editor/pane/dictionary-pane';
-import { RESTRUCTURINGS } from '../../editor/restructuring/restructurings';
+import { Shortcuts } from '../../../core/shortcuts';
+import { Commits } from '../../../editor/editing/commits';
+import type { DictionaryPane } from '../../../editor/pane/dictionary-pane';
+import { RESTRUCTURINGS } from '../../../editor/restructuring/restructurings';
 import { DIGITS, inInfo } from './keys';
 
 /** Registers the way into Info and back, and the editor's keys that work there. */

@@ -1,7 +1,7 @@
 import { computed, signal } from '@angular/core';
 
 /** The ticked rows of a table. They stay ticked on its other pages, and Shift ticks a range. */
-export class Picks<Row> {
+export class RowSelection<Row> {
   private readonly picked = signal<ReadonlyMap<unknown, Row>>(new Map());
   private last: unknown;
 

@@ -6,7 +6,7 @@ import type { Sentence, Unit } from '@proto/annotation/v1/model';
 export type Highlights = Readonly<Record<string, readonly number[]>>;
 
 /** A token as it is drawn. */
-export interface Piece {
+export interface DrawnToken {
   readonly id: number;
   readonly form: string;
   readonly classes: string;
@@ -15,7 +15,7 @@ export interface Piece {
   readonly spaceClasses: string;
 }
 
-export function piecesOf(sentence: Sentence, highlights: Highlights): Piece[] {
+export function drawnTokensOf(sentence: Sentence, highlights: Highlights): DrawnToken[] {
   const unitOf = new Map<number, Unit>();
   const bridged = new Set<number>();
   for (const unit of sentence.units.toSorted((a, b) => a.tokenIds.length - b.tokenIds.length)) {

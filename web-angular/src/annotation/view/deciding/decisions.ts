@@ -3,9 +3,9 @@ import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { positionOf, wordsOf } from '@libs/corpus/tokens';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sense, type Sentence, type Unit } from '@proto/annotation/v1/model';
-import { seenRevision } from '../../core/api';
-import { Confirm } from '../../core/ui/confirm';
-import { Toasts } from '../../core/ui/toasts';
+import { seenRevision } from '../../../core/api';
+import { Confirm } from '../../../core/ui/confirm';
+import { Toasts } from '../../../core/ui/toasts';
 import { type Edit, invert } from '@libs/corpus/changes';
 import {
   adopt,
@@ -18,16 +18,16 @@ import {
   senseOf,
   ungroup,
 } from '@libs/corpus/unit-edits';
-import { Saves } from '../saving/saves';
-import { Adjudication } from './adjudication';
-import { Cursor } from './cursor';
-import { Choices } from './list/choices';
-import { Offers } from './list/offers';
-import type { SenseRow } from './list/rows';
-import { Multiwords } from './multiwords';
-import { OpenText } from './open-text';
-import { placeOfToken, type UnitPlace } from './place';
-import { type Step, UndoHistory } from './undo-history';
+import { Saves } from '../../saving/saves';
+import { Adjudication } from '../offers/adjudication';
+import { Cursor } from '../cursor/cursor';
+import { Choices } from '../offers/choices';
+import { Offers } from '../offers/offers';
+import type { SenseRow } from '../offers/rows';
+import { Multiwords } from '../offers/multiwords';
+import { OpenText } from '../layer/open-text';
+import { placeOfToken, type UnitPlace } from '../cursor/place';
+import { type UndoStep, UndoHistory } from './undo-history';
 
 /** What an annotator does to the current unit. Each shows at once, and is saved behind it. */
 @Injectable()
@@ -42,7 +42,7 @@ export class Decisions {
   private readonly toasts = inject(Toasts);
   private readonly confirm = inject(Confirm);
   private readonly history = inject(UndoHistory);
-  private readonly steps = new WeakMap<Change[], Step>();
+  private readonly steps = new WeakMap<Change[], UndoStep>();
 
   constructor() {
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save }) => {
@@ -107,11 +107,11 @@ export class Decisions {
   /** Groups the marked tokens with the current ones, or else the proposed multiword. */
   async group(): Promise<void> {
     const tokenIds = [
-      ...new Set([...this.cursor.marked(), ...(this.cursor.spot()?.tokenIds ?? [])]),
+      ...new Set([...this.cursor.marked(), ...(this.cursor.place()?.tokenIds ?? [])]),
     ];
     if (tokenIds.length > this.cursor.tokens().length) return this.join({ tokenIds, lemma: '' });
-    if (this.multiwords.inTurn().length === 0) await this.multiwords.ready();
-    const [proposal] = this.multiwords.inTurn();
+    if (this.multiwords.atCursor().length === 0) await this.multiwords.ready();
+    const [proposal] = this.multiwords.atCursor();
     if (proposal) return this.join(proposal);
     this.toasts.show('To group words, mark each with Space or Ctrl+click, then press G.');
   }
@@ -129,8 +129,8 @@ export class Decisions {
 
   /** Changes the units or tokens under the cursor, which stays with what takes their place. */
   async reshape(make: (sentence: Sentence) => Edit, revision?: number): Promise<void> {
-    const spot = this.edit(make, revision);
-    if (spot) await this.cursor.go(spot);
+    const place = this.edit(make, revision);
+    if (place) await this.cursor.go(place);
   }
 
   /** Groups a multiword and gives it the row's sense, as one step. Says whether it did. */
@@ -168,12 +168,12 @@ export class Decisions {
 
   /** Gives the spot that takes the place of the current one. */
   private edit(
-    make: (sentence: Sentence, spot: UnitPlace) => Edit,
+    make: (sentence: Sentence, place: UnitPlace) => Edit,
     revision = seenRevision.value,
   ): UnitPlace | undefined {
     const [sentence, from, label] = [
       this.cursor.sentence(),
-      this.cursor.spot(),
+      this.cursor.place(),
       this.cursor.words(),
     ];
     if (!sentence || !from) return undefined;
@@ -186,11 +186,11 @@ export class Decisions {
     const stays =
       from.tokenIds.find((id) => positionOf(now.tokens, id) >= 0) ?? now.tokens[position].id;
     const to = placeOfToken(now, stays);
-    const replay = (again: Change[], spot: UnitPlace) => async () => {
+    const replay = (again: Change[], place: UnitPlace) => async () => {
       this.saves.add(label, again, revision);
       this.cursor.traversal().forget();
       // The step is taken, whether or not its place can be shown.
-      await this.cursor.go(spot).catch((error) => this.toasts.fail(error));
+      await this.cursor.go(place).catch((error) => this.toasts.fail(error));
     };
     const step = { undo: replay(invert(changes), from), redo: replay(changes, to) };
     this.steps.set(changes, step);

@@ -5,10 +5,10 @@ import type { Sentence } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { areUngrouped, judgedAmong } from '@libs/corpus/unit-edits';
 
-export interface Offered extends Candidate {
+export interface OfferedSense extends Candidate {
   readonly synset?: SynsetSummary;
   /** An equivalent with a definition, where the synset has none. */
-  readonly standIn?: SynsetSummary;
+  readonly equivalent?: SynsetSummary;
   readonly suggestion?: Suggestion;
   /** It left the wordnet while on screen. It keeps its place, so that the others keep their keys. */
   readonly gone?: boolean;
@@ -22,8 +22,8 @@ export interface Offer {
   readonly likelyPos: string;
   /** The lemma if no guess is right; empty if the word has a sure one. */
   readonly missingLemma: string;
-  readonly candidates: readonly Offered[];
-  readonly others: readonly Offered[];
+  readonly candidates: readonly OfferedSense[];
+  readonly others: readonly OfferedSense[];
   /** Also those that the unit's judgement names. */
   readonly synsets: ReadonlyMap<number, SynsetSummary>;
   /** The lexicon's revision that it reflects. */
@@ -33,13 +33,13 @@ export interface Offer {
 export function offerOf(
   { candidates, others, suggestion, ...word }: CandidateList,
   synsets: ReadonlyMap<number, SynsetSummary>,
-  standIns: ReadonlyMap<number, SynsetSummary>,
+  equivalents: ReadonlyMap<number, SynsetSummary>,
   revision: number,
 ): Offer {
-  const described = (each: Candidate): Offered => ({
+  const described = (each: Candidate): OfferedSense => ({
     ...each,
     synset: synsets.get(each.synsetId),
-    standIn: standIns.get(each.synsetId),
+    equivalent: equivalents.get(each.synsetId),
   });
   return {
     ...word,
@@ -67,8 +67,8 @@ export function stillOpen(offer: Offer, sentence: Sentence, ownIds: readonly num
 export function inShownOrder(shown: Offer, fresh: Offer): Offer {
   // With no edit, a sense that the fresh offer lacks is only no longer guessed.
   const edited = fresh.revision !== shown.revision || undefined;
-  const merge = (old: readonly Offered[], now: readonly Offered[]): Offered[] => {
-    const same = (a: Offered) => (b: Offered) =>
+  const merge = (old: readonly OfferedSense[], now: readonly OfferedSense[]): OfferedSense[] => {
+    const same = (a: OfferedSense) => (b: OfferedSense) =>
       a.synsetId === b.synsetId && sameIds(a.tokenIds, b.tokenIds);
     return [
       ...old.map(

@@ -5,9 +5,9 @@ import { wordKey } from '@libs/wordnet/text';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sentence } from '@proto/annotation/v1/model';
 import { auditTime, filter, merge } from 'rxjs';
-import { live } from '../../core/live';
-import { annotations } from '../clients';
-import { Saves } from '../saving/saves';
+import { live } from '../../../core/live';
+import { annotations } from '../../clients';
+import { Saves } from '../../saving/saves';
 import { OpenText } from './open-text';
 
 /** Other people's marks are picked up this often at most. */
@@ -26,7 +26,7 @@ export class FunctionWords {
   constructor() {
     merge(
       inject(Saves).answered.pipe(filter(({ save }) => save.changes.some(touchesMark))),
-      this.text.disturbed.pipe(auditTime(OTHERS_MS)),
+      this.text.changedElsewhere.pipe(auditTime(OTHERS_MS)),
     )
       .pipe(takeUntilDestroyed())
       .subscribe(() => this.found.reload());

@@ -1,16 +1,16 @@
 import { inject, Injectable, signal } from '@angular/core';
-import { randomKey } from '../../core/random-key';
-import { Toasts } from '../../core/ui/toasts';
-import { counted } from '../../core/wording';
-import { annotations, corpora } from '../clients';
-import { Saves } from '../saving/saves';
-import { Cursor } from './cursor';
-import { OpenText } from './open-text';
+import { randomKey } from '../../../core/random-key';
+import { Toasts } from '../../../core/ui/toasts';
+import { counted } from '../../../core/wording';
+import { annotations, corpora } from '../../clients';
+import { Saves } from '../../saving/saves';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
 import { UndoHistory } from './undo-history';
 
 /** Fills in open units from the suggestions. A `documentId` of 0 stands for the whole corpus. */
 @Injectable()
-export class Filling {
+export class FillIn {
   private readonly text = inject(OpenText);
   private readonly cursor = inject(Cursor);
   private readonly saves = inject(Saves);
@@ -23,7 +23,7 @@ export class Filling {
   async fill(documentId: number, minConfidence: number): Promise<void> {
     const key = randomKey();
     const run = async (): Promise<number> => {
-      const filled = await this.behindSaves(() => this.fillEach(documentId, key, minConfidence));
+      const filled = await this.afterSaves(() => this.fillEach(documentId, key, minConfidence));
       this.toasts.show(
         filled > 0 ? `Filled in ${counted(filled, 'unit')}.` : 'No open unit is that sure.',
         filled > 0 ? { label: 'Undo', run: () => this.cursor.act(undo) } : undefined,
@@ -41,7 +41,7 @@ export class Filling {
   /** Removes the automatic judgements of one filling, or with no key of all. */
   async clear(documentId: number, key = ''): Promise<void> {
     const request = { ...this.scope(documentId), key };
-    const { cleared } = await this.behindSaves(() => annotations.undoFillIn(request));
+    const { cleared } = await this.afterSaves(() => annotations.undoFillIn(request));
     this.toasts.show(`Removed ${counted(cleared, 'automatic judgement')}.`);
   }
 
@@ -68,7 +68,7 @@ export class Filling {
   }
 
   /** The server must know of every decision first, and the text must be current afterwards. */
-  private async behindSaves<Answer>(call: () => Promise<Answer>): Promise<Answer> {
+  private async afterSaves<Answer>(call: () => Promise<Answer>): Promise<Answer> {
     await this.saves.settled();
     try {
       return await call();

@@ -5,10 +5,10 @@ import type { CommitResponse } from '@proto/lexicon/v1/lexicon';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { Operation } from '@proto/lexicon/v1/operation';
 import type { LiteralSummary, SynsetSummary } from '@proto/query/v1/summary';
-import { randomKey } from '../../core/random-key';
-import { Commits } from '../../editor/editing/commits';
+import { randomKey } from '../../../core/random-key';
+import { Commits } from '../../../editor/editing/commits';
 import { senseOf } from '@libs/corpus/unit-edits';
-import { OpenText } from './open-text';
+import { OpenText } from '../layer/open-text';
 
 /** The ids by which a commit names what it creates. */
 const [SYNSET, LITERAL] = [-1, -2];

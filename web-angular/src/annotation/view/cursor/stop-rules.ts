@@ -1,30 +1,30 @@
 import { UnitState } from '@proto/annotation/v1/text';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { synsetLabel } from '../../core/ui/synset-label';
-import type { ViewTarget } from '../view-link';
+import { synsetLabel } from '../../../core/ui/synset-label';
+import type { ViewTarget } from '../../view-link';
 import type { Target } from './traversal';
 
 /** A way through the corpus. */
-export interface Course {
+export interface StopRule {
   readonly label: string;
   readonly target: Target;
   /** How the address names it, if it does. */
   readonly address?: ViewTarget;
 }
 
-function stateCourse(label: string, value: UnitState, stops?: ViewTarget['stops']): Course {
+function stateRule(label: string, value: UnitState, stops?: ViewTarget['stops']): StopRule {
   return { label, target: { $case: 'state', value }, address: { stops } };
 }
 
-export const COURSES: readonly Course[] = [
-  stateCourse('All units', UnitState.ANY),
-  stateCourse('Open units', UnitState.OPEN, 'open'),
-  stateCourse('Units needing review', UnitState.REVIEW, 'review'),
-  stateCourse('Doubtful units', UnitState.DOUBTFUL, 'doubtful'),
-  stateCourse('Automatic units', UnitState.AUTOMATIC, 'automatic'),
+export const STOP_RULES: readonly StopRule[] = [
+  stateRule('All units', UnitState.ANY),
+  stateRule('Open units', UnitState.OPEN, 'open'),
+  stateRule('Units needing review', UnitState.REVIEW, 'review'),
+  stateRule('Doubtful units', UnitState.DOUBTFUL, 'doubtful'),
+  stateRule('Automatic units', UnitState.AUTOMATIC, 'automatic'),
 ];
 
-export function lemmaCourse(lemma: string): Course {
+export function lemmaRule(lemma: string): StopRule {
   return {
     label: `Lemma “${lemma}”`,
     target: { $case: 'lemma', value: lemma },
@@ -32,7 +32,7 @@ export function lemmaCourse(lemma: string): Course {
   };
 }
 
-export function senseCourse(synsetId: number, synset: SynsetSummary | undefined): Course {
+export function senseRule(synsetId: number, synset: SynsetSummary | undefined): StopRule {
   return {
     label: synset ? `Sense ${synsetLabel(synset.literals)}` : 'A deleted sense',
     target: { $case: 'synsetId', value: synsetId },

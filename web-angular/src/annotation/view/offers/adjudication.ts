@@ -4,10 +4,10 @@ import { overlap } from '@libs/corpus/tokens';
 import { unitsOver } from '@libs/corpus/units';
 import type { Disagreement } from '@proto/annotation/v1/team';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { teams } from '../clients';
-import type { Course } from './courses';
-import { Cursor } from './cursor';
-import { OpenText } from './open-text';
+import { teams } from '../../clients';
+import { Cursor } from '../cursor/cursor';
+import type { StopRule } from '../cursor/stop-rules';
+import { OpenText } from '../layer/open-text';
 
 const PAGE_SIZE = 500;
 
@@ -19,18 +19,18 @@ export class Adjudication {
 
   readonly all = signal<readonly Disagreement[]>([]);
   readonly synsets = new Map<number, SynsetSummary>();
-  readonly courses = signal<readonly Course[]>([]);
+  readonly stopRules = signal<readonly StopRule[]>([]);
   readonly current = computed(() => {
-    const spot = this.cursor.spot();
+    const here = this.cursor.place();
     return this.all().find(
       ({ place }) =>
-        place && place.sentenceId === spot?.sentenceId && overlap(place.tokenIds, spot.tokenIds),
+        place && place.sentenceId === here?.sentenceId && overlap(place.tokenIds, here.tokenIds),
     );
   });
   readonly unsettled = computed(() => this.all().filter((each) => !this.isSettled(each)));
 
   /** Loads them, and gives the course to start on. */
-  async load(): Promise<Course> {
+  async load(): Promise<StopRule> {
     const all: Disagreement[] = [];
     for (let total = 1; all.length < total;) {
       const request = { corpus: this.text.corpusId, withSettled: true, pageSize: PAGE_SIZE };
@@ -39,17 +39,17 @@ export class Adjudication {
       for (const synset of page.synsets) this.synsets.set(synset.id, synset);
       total = page.disagreements.length > 0 ? page.total : 0;
     }
-    const course = (label: string, stops: Disagreement[]): Course => ({
+    const rule = (label: string, stops: Disagreement[]): StopRule => ({
       label,
-      target: { $case: 'spots', value: stops.flatMap(({ place }) => place ?? []) },
+      target: { $case: 'places', value: stops.flatMap(({ place }) => place ?? []) },
     });
     const unsettled = all.filter(({ settled }) => !settled);
     this.all.set(all);
-    this.courses.set([
-      course('Disagreements to settle', unsettled),
-      course('All disagreements', all),
+    this.stopRules.set([
+      rule('Disagreements to settle', unsettled),
+      rule('All disagreements', all),
     ]);
-    return this.courses()[unsettled.length > 0 ? 0 : 1];
+    return this.stopRules()[unsettled.length > 0 ? 0 : 1];
   }
 
   private isSettled({ place, settled }: Disagreement): boolean {

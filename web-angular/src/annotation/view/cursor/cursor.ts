@@ -1,12 +1,12 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
 import { positionOf, tokensOf, wordsOf } from '@libs/corpus/tokens';
 import { unitAt } from '@libs/corpus/units';
-import { Toasts } from '../../core/ui/toasts';
-import { impatient, texts } from '../clients';
-import { type Course, COURSES } from './courses';
-import { FunctionWords } from './function-words';
-import { OpenText } from './open-text';
+import { Toasts } from '../../../core/ui/toasts';
+import { texts, withDeadline } from '../../clients';
+import { FunctionWords } from '../layer/function-words';
+import { OpenText } from '../layer/open-text';
 import { placeOfToken, samePlace, type UnitPlace } from './place';
+import { STOP_RULES, type StopRule } from './stop-rules';
 import { Traversal } from './traversal';
 
 const FOUND_AT_ONCE = 50;
@@ -17,45 +17,45 @@ export class Cursor {
   private readonly text = inject(OpenText);
   private readonly toasts = inject(Toasts);
   private readonly functionWords = inject(FunctionWords);
-  private turn: Promise<unknown> = Promise.resolve();
-  private entered?: { spot?: UnitPlace; tokenId: number };
+  private lastAction: Promise<unknown> = Promise.resolve();
+  private entered?: { place?: UnitPlace; tokenId: number };
 
-  readonly spot = signal<UnitPlace | undefined>(undefined);
+  readonly place = signal<UnitPlace | undefined>(undefined);
   /** Tokens of the current sentence that are picked for grouping. */
   readonly marked = signal<readonly number[]>([]);
-  readonly course = signal(COURSES[0]);
-  readonly sentence = computed(() => this.text.sentence(this.spot()?.sentenceId ?? 0));
+  readonly stopRule = signal(STOP_RULES[0]);
+  readonly sentence = computed(() => this.text.sentence(this.place()?.sentenceId ?? 0));
   readonly tokens = computed(() => {
     const sentence = this.sentence();
-    return sentence ? tokensOf(sentence.tokens, this.spot()?.tokenIds ?? []) : [];
+    return sentence ? tokensOf(sentence.tokens, this.place()?.tokenIds ?? []) : [];
   });
   readonly unit = computed(() => {
     const sentence = this.sentence();
-    return sentence && unitAt(sentence.units, this.spot()?.tokenIds ?? []);
+    return sentence && unitAt(sentence.units, this.place()?.tokenIds ?? []);
   });
   readonly words = computed(() => {
     const sentence = this.sentence();
-    return sentence ? wordsOf(sentence.tokens, this.spot()?.tokenIds ?? []) : '';
+    return sentence ? wordsOf(sentence.tokens, this.place()?.tokenIds ?? []) : '';
   });
-  readonly traversal = computed(() => this.traversalOf(this.course()));
+  readonly traversal = computed(() => this.traversalOf(this.stopRule()));
 
   constructor() {
-    this.text.disturbed.subscribe(() => this.traversal().forget());
+    this.text.changedElsewhere.subscribe(() => this.traversal().forget());
     // When someone else regroups or deletes the current words, the cursor takes what is there now.
     let onUnit: UnitPlace | undefined;
     effect(() => {
-      const [spot, sentence, unit] = [this.spot(), this.sentence(), this.unit()];
-      if (spot && sentence && !unit && (spot === onUnit || this.tokens().length === 0)) {
+      const [place, sentence, unit] = [this.place(), this.sentence(), this.unit()];
+      if (place && sentence && !unit && (place === onUnit || this.tokens().length === 0)) {
         const [token] = [...this.tokens(), ...sentence.tokens];
-        this.spot.set(placeOfToken(sentence, token.id));
+        this.place.set(placeOfToken(sentence, token.id));
       }
-      onUnit = unit && spot;
+      onUnit = unit && place;
     });
   }
 
   /** Runs actions in turn, so that a key pressed early applies to the unit that it was meant for. */
   act(action: () => unknown): void {
-    this.turn = this.turn.then(action).catch((error) => this.toasts.fail(error));
+    this.lastAction = this.lastAction.then(action).catch((error) => this.toasts.fail(error));
   }
 
   /** Goes to the spot, or to what is nearest to it if its tokens have changed. */
@@ -66,15 +66,15 @@ export class Cursor {
     await this.text.open(sentence.documentId);
     const present = tokensOf(sentence.tokens, tokenIds).map(({ id }) => id);
     const first = sentence.units[0]?.tokenIds ?? sentence.tokens.slice(0, 1).map(({ id }) => id);
-    if (sentenceId !== this.spot()?.sentenceId) this.marked.set([]);
-    this.spot.set({ sentenceId, tokenIds: present.length > 0 ? present : first });
+    if (sentenceId !== this.place()?.sentenceId) this.marked.set([]);
+    this.place.set({ sentenceId, tokenIds: present.length > 0 ? present : first });
   }
 
   /** Goes to the first unit of a document, or with `atEnd` to its last. */
   async enter(documentId: number, atEnd = false): Promise<void> {
     const { firstSentenceId, sentenceLengths } = await this.text.outlineOf(documentId);
     await this.text.open(documentId);
-    if (sentenceLengths.length === 0) return this.spot.set(undefined);
+    if (sentenceLengths.length === 0) return this.place.set(undefined);
     const sentenceId = firstSentenceId + (atEnd ? sentenceLengths.length - 1 : 0);
     await this.go({ sentenceId, tokenIds: [] });
     const last = this.sentence()?.units.at(-1);
@@ -83,12 +83,12 @@ export class Cursor {
 
   /** Goes to the next stop of the course. */
   async step(backwards = false): Promise<void> {
-    const from = this.spot();
+    const from = this.place();
     let [next] = await this.traversal().ahead(from, backwards);
-    while (next && (await this.passes(next)))
+    while (next && (await this.isPassedOver(next)))
       [next] = await this.traversal().ahead(next, backwards);
     if (!next || (from && samePlace(next, from))) {
-      return this.toasts.show(`${this.course().label}: there are no more.`);
+      return this.toasts.show(`${this.stopRule().label}: there are no more.`);
     }
     if (from && (backwards ? -1 : 1) * (next.sentenceId - from.sentenceId) < 0) {
       this.toasts.show(`Went on from the ${backwards ? 'end' : 'start'} of the corpus.`);
@@ -97,20 +97,21 @@ export class Cursor {
   }
 
   /** Takes up a course and goes to its next stop. If it has none, nothing changes. */
-  async follow(course: Course): Promise<boolean> {
-    const traversal = this.traversalOf(course);
-    const [next] = await traversal.ahead(this.spot(), false);
+  async follow(rule: StopRule): Promise<boolean> {
+    const traversal = this.traversalOf(rule);
+    const [next] = await traversal.ahead(this.place(), false);
     if (!next) return false;
-    this.course.set(course);
+    this.stopRule.set(rule);
     await this.go(next);
     return true;
   }
 
   /** Goes to the neighbouring token, whether or not it is in a unit. */
   async stepToken(backwards: boolean): Promise<void> {
-    const [sentence, spot] = [this.sentence(), this.spot()];
-    if (!sentence || !spot) return;
-    const token = sentence.tokens[positionOf(sentence.tokens, this.focus()) + (backwards ? -1 : 1)];
+    const [sentence, place] = [this.sentence(), this.place()];
+    if (!sentence || !place) return;
+    const token =
+      sentence.tokens[positionOf(sentence.tokens, this.focusedToken()) + (backwards ? -1 : 1)];
     if (token) return this.goToToken(sentence.id, token.id);
     const id = sentence.id + (backwards ? -1 : 1);
     const { firstSentenceId = 0, sentenceLengths = [] } = this.text.outline() ?? {};
@@ -125,13 +126,13 @@ export class Cursor {
     const sentence = this.text.sentence(sentenceId);
     if (!sentence) return;
     await this.go(placeOfToken(sentence, tokenId));
-    this.entered = { spot: this.spot(), tokenId };
+    this.entered = { place: this.place(), tokenId };
   }
 
   /** The token by which the spot was entered, or else its first. */
-  focus(): number | undefined {
-    const spot = this.spot();
-    return spot && this.entered?.spot === spot ? this.entered.tokenId : spot?.tokenIds[0];
+  focusedToken(): number | undefined {
+    const place = this.place();
+    return place && this.entered?.place === place ? this.entered.tokenId : place?.tokenIds[0];
   }
 
   toggleMarks(tokenIds: readonly number[]): void {
@@ -143,8 +144,8 @@ export class Cursor {
   }
 
   /** Only the usual course passes over function words, so the open ones can still be reached. */
-  private async passes({ sentenceId, tokenIds }: UnitPlace): Promise<boolean> {
-    if (this.course() !== COURSES[0]) return false;
+  private async isPassedOver({ sentenceId, tokenIds }: UnitPlace): Promise<boolean> {
+    if (this.stopRule() !== STOP_RULES[0]) return false;
     await this.text.load([sentenceId]);
     return (
       tokenIds.length === 1 &&
@@ -152,14 +153,14 @@ export class Cursor {
     );
   }
 
-  private traversalOf(course: Course): Traversal {
-    return new Traversal(course.target, {
+  private traversalOf(rule: StopRule): Traversal {
+    return new Traversal(rule.target, {
       sentence: (id) => this.text.sentence(id),
-      find: async (target, spot, backwards, wrap) => {
+      find: async (target, place, backwards, wrap) => {
         const { corpusId: corpus, gold } = this.text;
-        const from = spot && { ...spot, tokenIds: [...spot.tokenIds] };
+        const from = place && { ...place, tokenIds: [...place.tokenIds] };
         const request = { corpus, gold, target, from, backwards, wrap, pageSize: FOUND_AT_ONCE };
-        return (await texts.findPlaces(request, impatient())).places;
+        return (await texts.findPlaces(request, withDeadline())).places;
       },
     });
   }

@@ -3,7 +3,7 @@ import type { Sentence } from '@proto/annotation/v1/model';
 import { applyEdit } from '@libs/corpus/changes';
 
 /** One layer's sentences as the server last gave them, under the changes that are on their way. */
-export class SentenceStore {
+export class SentenceCache {
   private readonly known = new Map<number, { sentence: Sentence; asOf: number }>();
   private readonly overlaid = new Map<number, { from: unknown[]; sentence: Sentence }>();
   private clock = 0;

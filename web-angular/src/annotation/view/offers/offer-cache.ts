@@ -12,7 +12,7 @@ export interface Lookup extends CandidateQuery {
   readonly key: string;
 }
 
-type Answer = GetCandidatesResponse & { readonly standIns: ReadonlyMap<number, SynsetSummary> };
+type Answer = GetCandidatesResponse & { readonly equivalents: ReadonlyMap<number, SynsetSummary> };
 
 export function lookupOf(sentence: Sentence, tokenIds: readonly number[]): Lookup {
   const lemma = unitAt(sentence.units, tokenIds)?.lemma ?? '';
@@ -57,12 +57,12 @@ export class OfferCache {
 
   private async fetchAll(lookups: Lookup[], age: number): Promise<void> {
     try {
-      const { lists, synsets, standIns, revision } = await this.fetch(lookups);
+      const { lists, synsets, equivalents, revision } = await this.fetch(lookups);
       const byId = new Map(synsets.map((synset) => [synset.id, synset]));
       for (const [index, { key }] of lookups.entries()) {
         if ((this.offers.get(key)?.age ?? age) > age) continue;
         this.offers.delete(key);
-        this.offers.set(key, { age, offer: offerOf(lists[index], byId, standIns, revision) });
+        this.offers.set(key, { age, offer: offerOf(lists[index], byId, equivalents, revision) });
       }
       for (const key of [...this.offers.keys()].slice(0, -MOST_KEPT)) this.offers.delete(key);
     } finally {

@@ -9,7 +9,7 @@ import { samePlace, type UnitPlace } from './place';
 export type Query = NonNullable<FindPlacesRequest['target']>;
 
 /** What to stop at: what the server finds, or a list in the text's order. */
-export type Target = Query | { readonly $case: 'spots'; readonly value: readonly UnitPlace[] };
+export type Target = Query | { readonly $case: 'places'; readonly value: readonly UnitPlace[] };
 
 export interface TraversalPorts {
   /** A sentence, if it is loaded. */
@@ -27,7 +27,7 @@ export interface TraversalPorts {
  * saved yet, and remembers the server's answers, so that a step seldom waits.
  */
 export class Traversal {
-  private trail?: { backwards: boolean; spots: UnitPlace[] };
+  private trail?: { backwards: boolean; places: UnitPlace[] };
   private readonly matches?: (unit: Unit) => boolean;
   /** Going through all units ends with the corpus; every other search goes round. */
   private readonly wraps: boolean;
@@ -55,24 +55,24 @@ export class Traversal {
     most = least,
   ): Promise<UnitPlace[]> {
     const { target } = this;
-    if (target.$case === 'spots') return this.listed(target.value, from, backwards).slice(0, most);
+    if (target.$case === 'places') return this.listed(target.value, from, backwards).slice(0, most);
     const near = from ? this.scan(from, backwards, most) : [];
     if (near.length >= least) return near;
 
     const last = near.at(-1) ?? from;
     let far = this.remembered(last, backwards);
     if (near.length + far.length < least) {
-      const spots = await this.ports.find(target, last, backwards, this.wraps);
-      this.trail = { backwards, spots: last ? [last, ...spots] : spots };
-      far = spots.filter((spot) => this.holds(spot));
+      const places = await this.ports.find(target, last, backwards, this.wraps);
+      this.trail = { backwards, places: last ? [last, ...places] : places };
+      far = places.filter((place) => this.holds(place));
     }
     return [...near, ...far].slice(0, most);
   }
 
   private remembered(from: UnitPlace | undefined, backwards: boolean): UnitPlace[] {
-    const spots = this.trail?.backwards === backwards ? this.trail.spots : [];
-    const index = from ? spots.findIndex((spot) => samePlace(spot, from)) : -1;
-    return index < 0 ? [] : spots.slice(index + 1).filter((spot) => this.holds(spot));
+    const places = this.trail?.backwards === backwards ? this.trail.places : [];
+    const index = from ? places.findIndex((place) => samePlace(place, from)) : -1;
+    return index < 0 ? [] : places.slice(index + 1).filter((place) => this.holds(place));
   }
 
   /** Whether what the server found is still so, as far as is known here. */
@@ -102,14 +102,14 @@ export class Traversal {
     from: UnitPlace | undefined,
     backwards: boolean,
   ): UnitPlace[] {
-    const spots = backwards ? all.toReversed() : [...all];
-    if (!from) return spots;
+    const places = backwards ? all.toReversed() : [...all];
+    if (!from) return places;
     const sentence = this.ports.sentence(from.sentenceId);
-    const here = spots.filter(({ sentenceId }) => sentenceId === from.sentenceId);
+    const here = places.filter(({ sentenceId }) => sentenceId === from.sentenceId);
     const sign = backwards ? -1 : 1;
     return [
       ...(sentence ? beyond(sentence, here, from, backwards) : []),
-      ...spots.filter(({ sentenceId }) => sign * (sentenceId - from.sentenceId) > 0),
+      ...places.filter(({ sentenceId }) => sign * (sentenceId - from.sentenceId) > 0),
     ];
   }
 }

@@ -6,7 +6,7 @@ import type { SynsetSummary } from '@proto/query/v1/summary';
 import { PosBadge } from '../../../core/ui/pos-badge';
 import { SynsetLabel } from '../../../core/ui/synset-label';
 import { REASONS, STATUSES } from '../../labels';
-import { Cursor } from '../cursor';
+import { Cursor } from '../cursor/cursor';
 
 /** What someone said of a unit of the current sentence. */
 @Component({
@@ -72,7 +72,7 @@ export class UnitVerdict {
   });
   /** What the verdict does not say by itself. */
   protected readonly mark = computed(() => {
-    const standing = statusOf(this.unit().judgement);
-    return standing === 'annotated' || standing === 'senseless' ? '' : STATUSES[standing];
+    const status = statusOf(this.unit().judgement);
+    return status === 'annotated' || status === 'senseless' ? '' : STATUSES[status];
   });
 }

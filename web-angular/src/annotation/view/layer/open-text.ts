@@ -7,13 +7,13 @@ import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { Corpus, Document, Sentence, Tally } from '@proto/annotation/v1/model';
 import type { GetDocumentResponse } from '@proto/annotation/v1/text';
 import { auditTime, debounceTime, filter, merge, skip, Subject } from 'rxjs';
-import { ServerEvents } from '../../core/server-events';
-import { Session } from '../../core/session';
-import { impatient, texts } from '../clients';
-import { Guidelines } from '../corpora/guidelines/guidelines';
-import { Saves } from '../saving/saves';
-import type { ViewMode } from '../view-link';
-import { SentenceStore } from './sentence-store';
+import { ServerEvents } from '../../../core/server-events';
+import { Session } from '../../../core/session';
+import { texts, withDeadline } from '../../clients';
+import { Guidelines } from '../../corpora/guidelines/guidelines';
+import { Saves } from '../../saving/saves';
+import type { ViewMode } from '../../view-link';
+import { SentenceCache } from './sentence-cache';
 
 /** Sentences are read in aligned windows of this many ids. */
 const WINDOW = 40;
@@ -29,7 +29,7 @@ export class OpenText {
   private readonly route = inject(ActivatedRoute).snapshot;
   private readonly saves = inject(Saves);
   private readonly session = inject(Session);
-  private readonly store = new SentenceStore();
+  private readonly cache = new SentenceCache();
   private readonly version = signal(0);
   private readonly reading = new Map<number, Promise<void>>();
   private readonly outlines = new Map<number, Promise<GetDocumentResponse>>();
@@ -55,7 +55,7 @@ export class OpenText {
       : this.session.has(Role.ANNOTATOR),
   );
   /** Emits when someone else may have changed the text. */
-  readonly disturbed = new Subject<void>();
+  readonly changedElsewhere = new Subject<void>();
   /** Emits when documents may have been added, renamed or removed. */
   readonly documentsChanged = new Subject<void>();
   /** The documents that have been open, and that undo may lead back to. */
@@ -87,7 +87,7 @@ export class OpenText {
       const ours = save.changes.every(({ gold }) => gold === this.gold);
       if (save.refusal || !ours)
         return void this.refresh(save.changes.map((each) => each.sentenceId));
-      this.put(sentences.filter(({ id }) => this.store.get(id, [])));
+      this.put(sentences.filter(({ id }) => this.cache.get(id, [])));
       this.touched.next();
     });
     merge(this.touched, this.documentsChanged)
@@ -102,7 +102,7 @@ export class OpenText {
   /** Undefined until it has been loaded. */
   sentence(id: number): Sentence | undefined {
     this.version();
-    return this.store.get(id, this.waiting());
+    return this.cache.get(id, this.waiting());
   }
 
   /** Loads the sentences that are missing, with those around them in the open document. */
@@ -111,7 +111,7 @@ export class OpenText {
       this.wanted.delete(id);
       this.wanted.add(id);
     }
-    const absent = (id: number): boolean => !this.store.get(id, []) && !this.reading.has(id);
+    const absent = (id: number): boolean => !this.cache.get(id, []) && !this.reading.has(id);
     const missing = [...new Set(ids.filter(absent).flatMap((id) => this.around(id)))].filter(
       absent,
     );
@@ -126,7 +126,8 @@ export class OpenText {
 
   /** Gets a document ready to be opened. */
   outlineOf(documentId: number): Promise<GetDocumentResponse> {
-    const outline = this.outlines.get(documentId) ?? texts.getDocument({ documentId }, impatient());
+    const outline =
+      this.outlines.get(documentId) ?? texts.getDocument({ documentId }, withDeadline());
     this.outlines.set(documentId, outline);
     outline.catch(() => this.outlines.delete(documentId));
     return outline;
@@ -144,21 +145,21 @@ export class OpenText {
   /** Forgets what was read ahead in any other documents, so that no step leads into a removed one. */
   keepOnly(documents: readonly Document[]): void {
     const kept = new Set(documents.map(({ id }) => id));
-    const lost = this.store.ids.filter((id) => !kept.has(this.store.get(id, [])?.documentId ?? 0));
-    this.store.forget(lost);
+    const lost = this.cache.ids.filter((id) => !kept.has(this.cache.get(id, [])?.documentId ?? 0));
+    this.cache.forget(lost);
     for (const id of lost) this.wanted.delete(id);
-    this.disturbed.next();
+    this.changedElsewhere.next();
   }
 
   /** Reads sentences again: these, or else those in use, forgetting the others. */
   async refresh(ids?: readonly number[]): Promise<void> {
     const recent = new Set([...this.wanted].slice(-FOLLOWED));
-    if (!ids) this.store.forget(this.store.ids.filter((id) => !recent.has(id)));
-    const stale = ids?.filter((id) => this.store.get(id, []) ?? this.reading.has(id)) ?? [
+    if (!ids) this.cache.forget(this.cache.ids.filter((id) => !recent.has(id)));
+    const stale = ids?.filter((id) => this.cache.get(id, []) ?? this.reading.has(id)) ?? [
       ...recent,
     ];
     this.touched.next();
-    this.disturbed.next();
+    this.changedElsewhere.next();
     // A failed read is made up for when the connection returns.
     if (stale.length > 0) await this.read(stale).catch(() => undefined);
   }
@@ -190,15 +191,18 @@ export class OpenText {
   }
 
   private async read(sentenceIds: number[]): Promise<void> {
-    const asOf = this.store.now();
-    const { sentences } = await texts.readSentences({ sentenceIds, gold: this.gold }, impatient());
+    const asOf = this.cache.now();
+    const { sentences } = await texts.readSentences(
+      { sentenceIds, gold: this.gold },
+      withDeadline(),
+    );
     const overtaken = this.put(sentences, asOf);
     // Which of the two answers is the later one is not known.
     if (overtaken.length > 0) this.read(overtaken).catch(() => undefined);
   }
 
   private put(sentences: readonly Sentence[], asOf?: number): number[] {
-    const overtaken = this.store.put(sentences, asOf);
+    const overtaken = this.cache.put(sentences, asOf);
     this.version.update((version) => version + 1);
     return overtaken;
   }

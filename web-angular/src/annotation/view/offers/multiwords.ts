@@ -2,11 +2,11 @@ import { computed, inject, Injectable, linkedSignal } from '@angular/core';
 import { toObservable } from '@angular/core/rxjs-interop';
 import { overlap } from '@libs/corpus/tokens';
 import { filter, firstValueFrom } from 'rxjs';
-import { live } from '../../core/live';
-import { annotations } from '../clients';
+import { live } from '../../../core/live';
+import { annotations } from '../../clients';
 import { areUngrouped } from '@libs/corpus/unit-edits';
-import { Cursor } from './cursor';
-import { OpenText } from './open-text';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
 
 /** Proposals are fetched for the cursor's run of this many sentences, and for the next run. */
 const RUN = 8;
@@ -33,7 +33,7 @@ export class Multiwords {
     filter(() => !this.found.loading()),
   );
 
-  private readonly turns = linkedSignal({ source: this.cursor.spot, computation: () => 0 });
+  private readonly turns = linkedSignal({ source: this.cursor.place, computation: () => 0 });
   /** The likeliest first. They may have been fetched before some of their words were grouped. */
   private readonly inSentence = computed(() => {
     const sentence = this.cursor.sentence();
@@ -45,26 +45,26 @@ export class Multiwords {
       .sort((a, b) => b.likelihood - a.likelihood);
   });
   /** Those that hold a word of the current unit, starting with the one that `G` groups. */
-  readonly inTurn = computed(() => {
+  readonly atCursor = computed(() => {
     const here = this.inSentence().filter(({ tokenIds }) =>
-      overlap(tokenIds, this.cursor.spot()?.tokenIds ?? []),
+      overlap(tokenIds, this.cursor.place()?.tokenIds ?? []),
     );
     const first = this.turns() % (here.length || 1);
     return [...here.slice(first), ...here.slice(0, first)];
   });
   /** The tokens to draw as proposed: those that `G` groups here, and the likely ones elsewhere. */
   readonly drawn = computed(() => {
-    const drawn = [...(this.inTurn().at(0)?.tokenIds ?? [])];
+    const drawn = [...(this.atCursor().at(0)?.tokenIds ?? [])];
     for (const proposal of this.inSentence()) {
       const { likelihood, tokenIds } = proposal;
-      if (likelihood < WORTH_DRAWING || this.inTurn().includes(proposal)) continue;
+      if (likelihood < WORTH_DRAWING || this.atCursor().includes(proposal)) continue;
       if (!overlap(tokenIds, drawn)) drawn.push(...tokenIds);
     }
     return drawn;
   });
 
   /** Brings the next proposal forward. */
-  async turn(): Promise<void> {
+  async cycle(): Promise<void> {
     await this.ready();
     this.turns.update((turns) => turns + 1);
   }

@@ -1,8 +1,8 @@
 import { computed, inject, Injectable, linkedSignal } from '@angular/core';
 import { hasSense, hasVerdict, readingKey } from '@libs/corpus/judgements';
 import { unitsOver } from '@libs/corpus/units';
-import { Adjudication } from '../adjudication';
-import { Cursor } from '../cursor';
+import { Cursor } from '../cursor/cursor';
+import { Adjudication } from './adjudication';
 import { Offers } from './offers';
 import { readingRows, type Row, senseRows } from './rows';
 

@@ -1,15 +1,15 @@
 import { effect, inject, Injectable, untracked } from '@angular/core';
 import type { Document } from '@proto/annotation/v1/model';
 import { Subject } from 'rxjs';
-import { Toasts } from '../../core/ui/toasts';
+import { Toasts } from '../../../core/ui/toasts';
+import { Dialogs } from '../dialogs/dialogs';
+import { OpenText } from '../layer/open-text';
 import { Address } from './address';
-import { Dialogs } from './dialogs/dialogs';
-import { OpenText } from './open-text';
-import { Ways } from './ways';
+import { CorpusDocuments } from './corpus-documents';
 
 /** Keeps the view out of the documents that are removed while it is open. */
 @Injectable()
-export class Removals {
+export class RemovedDocuments {
   private readonly text = inject(OpenText);
   private readonly address = inject(Address);
   private readonly toasts = inject(Toasts);
@@ -19,9 +19,9 @@ export class Removals {
   readonly outdated = new Subject<void>();
 
   constructor() {
-    const [ways, dialogs] = [inject(Ways), inject(Dialogs)];
+    const [{ all }, dialogs] = [inject(CorpusDocuments), inject(Dialogs)];
     effect(() => {
-      const documents = ways.documents();
+      const documents = all();
       // What is being typed in a dialog is not taken away.
       if (!dialogs.shown()) untracked(() => void this.follow(documents));
     });

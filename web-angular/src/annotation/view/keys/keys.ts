@@ -1,16 +1,17 @@
 import { inject, Injectable } from '@angular/core';
 import { Reason } from '@proto/annotation/v1/model';
-import { type Shortcut, Shortcuts } from '../../core/shortcuts';
-import { Cursor } from './cursor';
-import { Decisions } from './decisions';
-import { type DialogName, Dialogs } from './dialogs/dialogs';
-import { Choices } from './list/choices';
-import { Offers } from './list/offers';
-import { Multiwords } from './multiwords';
-import { OpenText } from './open-text';
-import { isRightToLeft } from './text/direction';
-import { UndoHistory } from './undo-history';
-import { Ways } from './ways';
+import { type Shortcut, Shortcuts } from '../../../core/shortcuts';
+import { isRightToLeft } from '../../text-direction';
+import { Cursor } from '../cursor/cursor';
+import { Decisions } from '../deciding/decisions';
+import { UndoHistory } from '../deciding/undo-history';
+import { type DialogName, Dialogs } from '../dialogs/dialogs';
+import { OpenText } from '../layer/open-text';
+import { CorpusDocuments } from '../navigation/corpus-documents';
+import { StopMenu } from '../navigation/stop-menu';
+import { Choices } from '../offers/choices';
+import { Multiwords } from '../offers/multiwords';
+import { Offers } from '../offers/offers';
 
 /** The keys of the first ten rows. */
 export const DIGITS = [...'1234567890'];
@@ -30,7 +31,8 @@ export class Keys {
 
   constructor() {
     const { cursor } = this;
-    const [shortcuts, text, ways] = [inject(Shortcuts), inject(OpenText), inject(Ways)];
+    const [shortcuts, text] = [inject(Shortcuts), inject(OpenText)];
+    const [documents, stopMenu] = [inject(CorpusDocuments), inject(StopMenu)];
     const [offers, choices, decisions] = [inject(Offers), inject(Choices), inject(Decisions)];
     const [history, multiwords] = [inject(UndoHistory), inject(Multiwords)];
 
@@ -44,10 +46,10 @@ export class Keys {
 
     register('Words and units', [
       this.key(['Space'], 'Mark the word for grouping', () =>
-        cursor.toggleMarks(cursor.spot()?.tokenIds ?? []),
+        cursor.toggleMarks(cursor.place()?.tokenIds ?? []),
       ),
       this.key(['G'], 'Group the marked words, or the proposed ones', () => decisions.group()),
-      this.key(['Shift+G'], 'Bring the next proposed multiword forward', () => multiwords.turn()),
+      this.key(['Shift+G'], 'Bring the next proposed multiword forward', () => multiwords.cycle()),
       this.key(['U'], 'Ungroup', () => decisions.ungroup()),
       this.dialog(['E'], 'Correct, split, join, insert or delete a token', 'token'),
       this.dialog(['H'], 'Show the unit’s history', 'history'),
@@ -76,14 +78,16 @@ export class Keys {
         cursor.enter(text.document()?.id ?? 0, pressed === 'End'),
       ),
       this.key(['[', ']'], 'Previous or next document', (pressed) =>
-        ways.turn(pressed === '[' ? -1 : 1),
+        documents.step(pressed === '[' ? -1 : 1),
       ),
-      this.key(['T'], 'Stop at all, open, … units, in turn', () => ways.cycle()),
-      this.key(['L'], 'Stop at this lemma', () => ways.followLemma()),
-      this.key(['Y'], 'Stop at the highlighted sense', () => ways.followSense()),
+      this.key(['T'], 'Stop at all, open, … units, in turn', () => stopMenu.cycle()),
+      this.key(['L'], 'Stop at this lemma', () => stopMenu.stopAtLemma()),
+      this.key(['Y'], 'Stop at the highlighted sense', () => stopMenu.stopAtSense()),
       this.dialog(['F'], 'Find by form, lemma or expression', 'find'),
       this.key(['Esc'], 'Drop the marks; go back to the usual stops', () =>
-        cursor.marked().length > 0 ? cursor.marked.set([]) : cursor.course.set(ways.courses()[0]),
+        cursor.marked().length > 0
+          ? cursor.marked.set([])
+          : cursor.stopRule.set(stopMenu.rules()[0]),
       ),
     ]);
     register('Deciding', [
@@ -104,8 +108,8 @@ export class Keys {
       this.key(['D'], 'Doubt', () => decisions.toggleDoubt()),
       this.dialog(['C'], 'Comment', 'comment'),
       this.key(['Delete', 'Backspace'], 'Clear the judgement', () => decisions.clear()),
-      this.key(['Ctrl+Z'], 'Undo', () => history.travel('undo')),
-      this.key(['Ctrl+Shift+Z', 'Ctrl+Y'], 'Redo', () => history.travel('redo')),
+      this.key(['Ctrl+Z'], 'Undo', () => history.take('undo')),
+      this.key(['Ctrl+Shift+Z', 'Ctrl+Y'], 'Redo', () => history.take('redo')),
     ]);
   }
 

@@ -2,13 +2,13 @@ import { computed, effect, inject, Injectable, signal, untracked } from '@angula
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { catchError, debounceTime, defer, EMPTY, merge, skip, Subject, switchMap } from 'rxjs';
 import { ServerEvents } from '../../../core/server-events';
-import { annotations, impatient } from '../../clients';
+import { annotations, withDeadline } from '../../clients';
 import { Saves } from '../../saving/saves';
-import { Cursor } from '../cursor';
-import { OpenText } from '../open-text';
+import { Cursor } from '../cursor/cursor';
+import { OpenText } from '../layer/open-text';
+import { definedEquivalents } from './equivalents';
 import { inShownOrder, type Offer, stillOpen } from './offer';
 import { type Lookup, lookupOf, OfferCache } from './offer-cache';
-import { standInsFor } from './stand-ins';
 
 /** How many units ahead have their senses ready, and how many of those are ranked afresh. */
 const READY = 24;
@@ -22,13 +22,13 @@ export class Offers {
   private readonly cursor = inject(Cursor);
   private readonly saves = inject(Saves);
   private readonly cache = new OfferCache(async (units) => {
-    const answer = await annotations.getCandidates({ units, gold: this.text.gold }, impatient());
-    return { ...answer, standIns: await standInsFor(answer.synsets) };
+    const answer = await annotations.getCandidates({ units, gold: this.text.gold }, withDeadline());
+    return { ...answer, equivalents: await definedEquivalents(answer.synsets) };
   });
   private readonly lookup = computed(
     () => {
-      const [sentence, spot] = [this.cursor.sentence(), this.cursor.spot()];
-      return sentence && spot && lookupOf(sentence, spot.tokenIds);
+      const [sentence, place] = [this.cursor.sentence(), this.cursor.place()];
+      return sentence && place && lookupOf(sentence, place.tokenIds);
     },
     { equal: (a, b) => a?.key === b?.key },
   );
@@ -83,7 +83,7 @@ export class Offers {
         this.refresh();
       this.moved.next();
     });
-    merge(this.moved, toObservable(this.cursor.course))
+    merge(this.moved, toObservable(this.cursor.stopRule))
       .pipe(
         debounceTime(0),
         // A failure here shows when the unit is reached.
@@ -121,12 +121,12 @@ export class Offers {
   }
 
   private async prefetch(): Promise<void> {
-    const from = this.cursor.spot();
+    const from = this.cursor.place();
     if (!from) return;
-    const spots = await this.cursor.traversal().ahead(from, false, FRESH, READY);
-    await this.text.load(spots.map(({ sentenceId }) => sentenceId));
+    const places = await this.cursor.traversal().ahead(from, false, FRESH, READY);
+    await this.text.load(places.map(({ sentenceId }) => sentenceId));
     const lookups: Lookup[] = [];
-    for (const [index, { sentenceId, tokenIds }] of spots.entries()) {
+    for (const [index, { sentenceId, tokenIds }] of places.entries()) {
       const sentence = this.text.sentence(sentenceId);
       if (!sentence) continue;
       if (index < FRESH) void this.text.outlineOf(sentence.documentId);
