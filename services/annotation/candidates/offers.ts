@@ -14,9 +14,9 @@ export interface UnitToOffer {
 }
 
 export interface OfferedSense extends Candidate {
-  /** From 0 to 1. */
+  /** How sure the ranking is of this sense, from 0 to 1. */
   readonly confidence: number;
-  /** Set for a sense of a multiword that the unit's word is likely part of. */
+  /** The tokens of the multiword, for a sense of one that the unit's word is likely part of. */
   readonly tokenIds?: readonly number[];
 }
 

@@ -9,7 +9,7 @@ import type { Db } from '../storage/tables';
 import type { Ranker } from '../ranking/ranker';
 import { layerRef } from './stored-texts';
 
-/** What was stored when the ranker was last told. */
+/** What was stored when the ranker was last fed. */
 interface LastFeed {
   readonly history: number;
   readonly corporaChanged: number;
@@ -21,7 +21,7 @@ const SENTENCES_AT_ONCE = 250;
 
 /** Keeps the ranker abreast of what any replica stores. */
 export class RankerFeed {
-  private told?: LastFeed;
+  private lastFeed?: LastFeed;
   private telling: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -39,7 +39,7 @@ export class RankerFeed {
   /** Has the ranker read the corpora now, so that no annotator waits for that. */
   async warmUp(signal: AbortSignal): Promise<void> {
     await this.catchUp();
-    const [corpus] = this.told?.corpora.values() ?? [];
+    const [corpus] = this.lastFeed?.corpora.values() ?? [];
     if (!corpus) return;
     await new Promise((resolve, reject) => {
       const stop = (): void => resolve(undefined);
@@ -52,10 +52,10 @@ export class RankerFeed {
   }
 
   private async tell(): Promise<void> {
-    const { db, told } = this;
+    const { db, lastFeed } = this;
     const history = await readCounter(db, 'history');
     const corporaChanged = await readCounter(db, 'corpora_changed');
-    let now = told;
+    let now = lastFeed;
     if (now?.corporaChanged !== corporaChanged) {
       now = { history, corporaChanged, ...(await this.listTexts()) };
     }
@@ -65,13 +65,13 @@ export class RankerFeed {
     const lostNothing = (then: LastFeed): boolean =>
       [...then.corpora.values()].every(isIntact) &&
       [...then.documentIds].every((id) => documentIds.has(id));
-    if (told && (now === told || lostNothing(told))) {
-      if (now !== told) await this.tellNewDocuments(now, told.documentIds);
-      if (history > told.history) await this.tellChanges(now, told.history);
+    if (lastFeed && (now === lastFeed || lostNothing(lastFeed))) {
+      if (now !== lastFeed) await this.tellNewDocuments(now, lastFeed.documentIds);
+      if (history > lastFeed.history) await this.tellChanges(now, lastFeed.history);
     } else {
       this.ranker.reset();
     }
-    this.told = { ...now, history };
+    this.lastFeed = { ...now, history };
   }
 
   private async listTexts(): Promise<Pick<LastFeed, 'corpora' | 'documentIds'>> {

@@ -20,7 +20,7 @@ const COLUMNS = [
 /** The byte-order mark makes spreadsheets read the file as UTF-8. */
 export const CSV_HEAD = stringify([COLUMNS], { bom: true, record_delimiter: 'windows' });
 
-/** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
+/** Lines as CSV. Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 export function csvRows(
   lines: readonly ConcordanceLine[],
   synsets: readonly SynsetSummary[],

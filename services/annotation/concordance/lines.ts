@@ -52,7 +52,7 @@ export function lineOf(
   };
 }
 
-/** `db` is the snapshot in which the uses were found. */
+/** The uses as concordance lines. `db` is the snapshot in which they were found. */
 export async function linesOf(
   db: Db,
   uses: readonly Use[],

@@ -28,7 +28,7 @@ export interface Selected {
   readonly corpora: ReadonlyMap<number, StoredCorpus>;
 }
 
-/** Literals are looked up under the synsets that they are in now. */
+/** The senses that synsets and literals stand for. A literal is looked up under its present synset. */
 export async function sensesOfObjects(
   { views, settings }: Dependencies,
   synsetIds: readonly number[],

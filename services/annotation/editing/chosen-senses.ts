@@ -11,7 +11,7 @@ import { summarise, type Dependencies } from '../dependencies';
 export class ChosenSenses {
   private constructor(
     private readonly synsets: ReadonlyMap<number, SynsetSummary>,
-    /** The revision at which they were chosen. */
+    /** The lexicon's revision at which the senses were chosen. */
     private readonly revision: number,
   ) {}
 

@@ -1,4 +1,4 @@
-// What a filling gives each open unit.
+// What a fill-in gives each open unit.
 import { tokensOf } from '@libs/corpus/tokens';
 import { unitKey } from '@libs/corpus/units';
 import { wordKey } from '@libs/wordnet/text';
@@ -48,7 +48,7 @@ export async function chooserFor(
       verdicts.set(placeKey(item), { senses: [], reason: Reason.NOT_CONTENT_WORD });
     let items = open.filter((item) => !verdicts.has(placeKey(item)));
     if (minConfidence === 0) {
-      // This spares the ranking of all the others.
+      // Looking the words up first spares the ranking of the units with several candidates.
       const entries = await glossary.entriesOf(items);
       items = items.filter((_, at) => entries[at].candidates.length === 1);
     }

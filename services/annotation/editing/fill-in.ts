@@ -41,7 +41,10 @@ async function rewrite(
   return total;
 }
 
-/** Returns how many units are filled in under the key, so that a retry gets the same answer. */
+/**
+ * Fills in open units. Returns how many are filled in under the key, so that a retry gets the same
+ * answer.
+ */
 export async function fillIn(
   deps: Dependencies,
   offers: Offers,

@@ -79,7 +79,7 @@ export async function carryJudgements(
   }
 }
 
-/** The position moves in the transaction that has the effects, so replicas apply a commit once. */
+/** Applies a commit. The log's position moves in the same transaction, so replicas apply it once. */
 function follow(deps: Dependencies, commit: Commit): Promise<void> {
   return deps.write({ author: commit.author, revision: commit.revision }, async (ledger) => {
     const { tx } = ledger;

@@ -111,7 +111,7 @@ export class SenseChanges {
     return [...this.bySynset.values()].flat().map((change) => change.to_synset_id);
   }
 
-  /** Returns the unit itself if nothing concerns it. */
+  /** The unit with the changes applied; the same object if none concerns it. */
   applyToUnit(unit: StoredUnit): StoredUnit {
     const { judgement } = unit;
     if (!judgement) return unit;

@@ -4,30 +4,33 @@ import { Cause, type Judgement, Reason, type Review } from '@proto/annotation/v1
 
 /** A chosen sense as it is stored. Here and below, empty fields are left out to keep rows short. */
 export interface StoredSense {
-  /** 0 if the wordnet lacks the sense that a file named. */
+  /** The synset's id; 0 if the wordnet lacks the sense that a file named. */
   readonly synsetId: number;
   readonly literalId: number;
   readonly name: string;
   readonly word?: string;
-  /** Commits of the lexicon up to this one are accounted for. */
+  /** The last commit of the lexicon that the sense reflects. */
   readonly revision: number;
   readonly marks?: readonly Review[];
-  /** While it is marked because a token was corrected: the words that it was chosen for. */
+  /** While the sense is marked because a token was corrected: the words that it was chosen for. */
   readonly chosenFor?: string;
-  /** Where it was before each commit that carried it elsewhere, so that a revert can carry it back. */
+  /**
+   * Where the sense was before each commit that carried it elsewhere, so that a revert can carry it
+   * back.
+   */
   readonly trail?: readonly { revision: number; synsetId: number; literalId: number }[];
 }
 
 export interface StoredJudgement {
-  /** A merge may bring two of them to one synset. Both stay, since the merge may be reverted. */
+  /** A merge may bring two senses to one synset. Both stay, since the merge may be reverted. */
   readonly senses: readonly StoredSense[];
   readonly reason?: Reason;
   readonly doubt?: boolean;
   readonly comment?: string;
   readonly author?: string;
-  /** Absent if it came from a file that does not say. */
+  /** When the judgement was made; absent if it came from a file that does not say. */
   readonly time?: string;
-  /** Set if it is automatic: the key of the request that filled it in. */
+  /** For an automatic judgement: the key of the request that filled it in. */
   readonly fill?: string;
 }
 
@@ -54,7 +57,7 @@ export function withMarks(judgement: StoredJudgement | undefined): MarkedJudgeme
   };
 }
 
-/** `imported` stands in for a time that the file did not give. */
+/** A stored judgement as a message. `imported` stands in for a time that the file did not give. */
 export function judgementMessage(judgement: StoredJudgement, imported: string): Judgement {
   return {
     senses: distinctSenses(judgement.senses).map(({ synsetId, literalId, name, word = '' }) => ({

@@ -5,7 +5,7 @@ import { PUBLIC } from './sentence';
 
 export interface StoredCorpus {
   readonly id: string;
-  /** What its rows are kept under. A corpus that replaces it gets another. */
+  /** The number that the corpus's rows are kept under. A corpus that replaces it gets another. */
   readonly number: number;
   readonly wordnet: string;
   readonly language: string;

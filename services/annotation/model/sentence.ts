@@ -28,7 +28,7 @@ export interface StoredSentence {
   readonly initial: Markup;
   /** Whose private layer this is; `PUBLIC` for the shared or gold one. */
   readonly annotator: string;
-  /** `initial` itself, until the layer first changes the sentence. */
+  /** The layer's units: `initial` itself, until the layer first changes the sentence. */
   readonly markup: Markup;
 }
 

@@ -27,7 +27,7 @@ import {
 /** A unit that several annotators judged. */
 interface Item {
   readonly documentId: number;
-  /** Both are empty where the text does not say: the chosen senses then do. */
+  /** The lemma and part of speech. Where the text does not say, the chosen senses fill them in. */
   lemma: string;
   pos: string;
   readonly form: string;

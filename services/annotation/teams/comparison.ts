@@ -21,10 +21,10 @@ export interface JudgedUnit extends StoredUnit {
 
 /** Tokens that judged units tie together, with what each annotator made of them. */
 export interface Span {
-  /** In the gold layer. */
+  /** The sentence, in the gold layer. */
   readonly sentence: StoredSentence;
   readonly tokenIds: readonly number[];
-  /** By annotator, in the order of the names. */
+  /** Each annotator's units on the tokens, in the order of the annotators' names. */
   readonly readings: ReadonlyMap<string, readonly JudgedUnit[]>;
   readonly outcome: 'unopposed' | 'agreed' | 'senses' | 'boundaries';
   /** Whether a person has given any of the tokens a verdict in the gold layer. */

@@ -13,7 +13,7 @@ export interface Item {
   readonly unit: StoredUnit;
 }
 
-/** Gives those of the units that have no fitting sense, or are open and have a word that the wordnet lacks. */
+/** Gives the units that have no fitting sense, or are open and have a word that the wordnet lacks. */
 type GapFinder = (items: readonly Item[]) => Promise<(Item & Pick<Entry, 'lemma' | 'pos'>)[]>;
 
 export async function gapFinder(

@@ -5,7 +5,7 @@ export class RowSelection<Row> {
   private readonly picked = signal<ReadonlyMap<unknown, Row>>(new Map());
   private last: unknown;
 
-  /** Each as the table has it now, or else as it was when it was ticked. */
+  /** The ticked rows, each as the table has it now, or else as it was when it was ticked. */
   readonly rows = computed(() => {
     const present = new Map(this.present().map((row) => [this.keyOf(row), row]));
     return [...this.picked()].map(([key, row]) => present.get(key) ?? row);

@@ -6,17 +6,17 @@ export type ViewMode = 'annotate' | 'gold' | 'adjudicate';
 /** Where the annotation view opens, and what it stops at. With no place, the user resumes. */
 export interface ViewTarget {
   readonly mode?: ViewMode;
-  /** A `Place` can be spread in here. */
+  /** Where to open. The fields are those of a `Place`, which can be spread in here. */
   readonly documentId?: number;
   readonly sentenceId?: number;
   readonly tokenIds?: readonly number[];
-  /** At most one of these three. */
+  /** What to stop at: at most one of `stops`, `lemma` and `synsetId`. */
   readonly stops?: 'open' | 'review' | 'doubtful' | 'automatic';
   readonly lemma?: string;
   readonly synsetId?: number;
 }
 
-/** For `<a [routerLink]="link.path" [queryParams]="link.query">`. */
+/** The link to the annotation view, for `<a [routerLink]="link.path" [queryParams]="link.query">`. */
 export function viewLink(
   corpus: string,
   target: ViewTarget = {},

@@ -10,7 +10,7 @@ import { concordances } from '../clients';
 import { liveAnnotation } from '../live-annotation';
 
 export interface LineRequest {
-  /** Empty for all. */
+  /** The corpus's id; empty for all. */
   readonly corpus: string;
   readonly senses: NonNullable<Selection['senses']>;
   readonly offset: number;
@@ -19,7 +19,7 @@ export interface LineRequest {
 
 export interface LinePage extends GetConcordanceResponse {
   readonly asked: LineRequest;
-  /** That of the last page, if the one asked for lies beyond the end. */
+  /** The page's offset: that of the last page, if the one asked for lies beyond the end. */
   readonly offset: number;
 }
 

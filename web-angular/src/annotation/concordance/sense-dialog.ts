@@ -97,12 +97,12 @@ async function candidatesOf(
 export class SenseDialog {
   readonly lines = input.required<readonly ConcordanceLine[]>();
   readonly gave = output<Given>();
-  /** Someone else has changed one of the lines. */
+  /** Emits when someone else has changed one of the lines. */
   readonly clashed = output();
   readonly closed = output();
 
   private readonly revision = seenRevision.value;
-  /** With the synset's id it makes the key, so that trying again after a lost answer is harmless. */
+  /** This and the synset's id make the save's key, so a retry after a lost answer is harmless. */
   private readonly key = randomKey();
   protected readonly sources = SOURCES;
   protected readonly counted = counted;

@@ -14,11 +14,14 @@ export interface SenseOffer {
   readonly synset: SynsetSummary;
   /** How many of the lines have a word of this synset. */
   readonly fits: number;
-  /** How many have this sense now. */
+  /** How many of the lines have this sense now. */
   readonly present: number;
 }
 
-/** Those that fit the most lines first; then those in the lines' own part of speech, as ranked. */
+/**
+ * The lines' senses: first those that fit the most lines, then those of their part of speech, as
+ * ranked.
+ */
 export function offersFor(
   lines: readonly OfferedLine[],
   synsets: readonly SynsetSummary[],

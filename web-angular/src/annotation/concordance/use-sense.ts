@@ -43,7 +43,7 @@ import { synsetLabel } from '../../core/ui/synset-label';
 })
 export class UseSense {
   readonly synset = input.required<SynsetSummary>();
-  /** The one that was chosen; 0 for none. */
+  /** The id of the chosen literal; 0 for none. */
   readonly literalId = input.required<number>();
 
   protected readonly literal = computed(() => {

@@ -91,7 +91,7 @@ export class CorpusTab {
     offset: this.offset(),
     pageSize: PAGE_SIZE,
   }));
-  /** Never another synset's, whose lines would become this one's examples. */
+  /** The shown synset's uses, and never another's, whose lines would become this one's examples. */
   protected readonly page = computed(() => {
     const page = this.uses.value();
     return page?.asked.senses.value === this.synsetId() ? page : undefined;
@@ -100,7 +100,7 @@ export class CorpusTab {
     const synset = this.view.value()?.synset;
     return synset?.id === this.synsetId() ? synset : undefined;
   });
-  /** The sentences that are on their way, until the synset is read again. */
+  /** The sentences that are being added as examples, until the synset is read again. */
   private readonly adding = linkedSignal<unknown, readonly string[]>({
     source: this.synset,
     computation: () => [],

@@ -6,25 +6,25 @@ import type { Sentence } from '@proto/annotation/v1/model';
 export interface Save {
   /** The server applies a key once, so a save can be sent again, even by another tab. */
   readonly key: string;
-  /** Rises from save to save. */
+  /** The save's place in the queue, which rises from save to save. */
   readonly order: number;
   readonly changes: Change[];
   /** The lexicon's revision at which the senses were chosen. */
   readonly revision: number;
-  /** The words that it is about. */
+  /** The words that the save is about. */
   readonly label: string;
-  /** Why the server will not take it. It is kept until a person settles it. */
+  /** Why the server will not take the save, which is kept until a person settles it. */
   readonly refusal?: {
     readonly code: Code;
     readonly message: string;
-    /** Its text has been removed, so no retry can succeed. */
+    /** The save's sentence has been removed, so no retry can succeed. */
     readonly gone?: boolean;
   };
 }
 
 export interface SaveQueuePorts {
   send(save: Save): Promise<Sentence[]>;
-  /** Keeps a save where a reload finds it. */
+  /** Keeps a save where a reload of the page finds it. */
   keep(save: Save): void;
   forget(save: Save): void;
   /** The server has answered: with the sentences as they are now, or with a refusal. */
@@ -91,12 +91,12 @@ export class SaveQueue {
     }));
   }
 
-  /** What waits stays kept, for the next queue. */
+  /** Ends the sending. Waiting saves stay kept, for the next queue. */
   stop(): void {
     this.stopped = true;
   }
 
-  /** Resolves to whether the server answered. */
+  /** Sends a save once, and resolves to whether the server answered. */
   private async send(save: Save): Promise<boolean> {
     const outcome = await this.ports.send(save).catch((error) => HydraError.from(error));
     this.failure = undefined;

@@ -19,7 +19,7 @@ export class Saves {
   private readonly session = inject(Session);
   private readonly answers = new Subject<{ save: Save; sentences: Sentence[] }>();
   private readonly version = signal(0);
-  /** Starts the keys of this tab's saves. */
+  /** The prefix of the keys of this tab's saves. */
   private readonly tab = randomKey();
   private kept = new KeptSaves(this.session.name());
   private queue = this.open(this.kept);

@@ -25,7 +25,7 @@ import { NotComparable } from './not-comparable';
 
 const PAGE_SIZE = 20;
 
-/** The way from the annotators' layers to the gold one. */
+/** The tab on which an editor makes the gold layer from the annotators' layers. */
 @Component({
   selector: 'app-adjudication-tab',
   imports: [

@@ -12,7 +12,7 @@ export interface ChartRow {
   readonly link?: { readonly path: string[]; readonly query: Params };
   readonly units: number;
   readonly observed?: Coefficient;
-  /** One for each of the chart's measures. */
+  /** The row's values, one for each of the chart's measures. */
   readonly corrected: readonly (Coefficient | undefined)[];
 }
 

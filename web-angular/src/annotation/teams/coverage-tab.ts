@@ -20,7 +20,7 @@ import { viewLink } from '../view-link';
 import { figure } from '../wording';
 
 const PAGE_SIZE = 50;
-/** Each call looks up every open unit, so it fetches several pages. */
+/** A call looks up every open unit, so each fetches several pages of the list. */
 const FETCHED = 5 * PAGE_SIZE;
 
 const SCOPES: readonly Tab[] = [
@@ -80,7 +80,7 @@ export class CoverageTab {
   );
   protected readonly rows = computed(() => {
     const { lemmas = [], offset = 0 } = this.coverage.value() ?? {};
-    // While the next pages are on their way, the nearest stays.
+    // While the next pages are on their way, the nearest page stays on screen.
     const start = Math.max(0, Math.min(this.offset() - offset, FETCHED - PAGE_SIZE));
     return lemmas.slice(start, start + PAGE_SIZE);
   });

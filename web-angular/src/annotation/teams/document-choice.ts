@@ -22,7 +22,7 @@ import { OpenCorpus } from '../corpora/corpus/open-corpus';
   `,
 })
 export class DocumentChoice {
-  /** 0 for all. */
+  /** The chosen document's id; 0 for all. */
   readonly documentId = model.required<number>();
   protected readonly documents = inject(OpenCorpus).documents;
 }

@@ -36,7 +36,7 @@ const MARKS = [
 })
 export class TallyMarks {
   readonly corpus = input.required<Corpus>();
-  /** Left out for the whole corpus. */
+  /** The document that is counted; left out for the whole corpus. */
   readonly document = input<Document>();
   /** What to say if there is no such unit. */
   readonly none = input('');

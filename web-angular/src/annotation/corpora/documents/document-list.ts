@@ -50,7 +50,7 @@ const FILTERS: readonly Filter[] = [
   { id: 'unfinished', label: 'Unfinished', passes: (document) => !isFinished(document) },
 ];
 
-/** By all its assignees, or if it has none, by anyone. */
+/** Whether a document is finished: by all its assignees, or if it has none, by anyone. */
 function isFinished({ assignees, finishedBy }: Document): boolean {
   return finishedBy.length > 0 && assignees.every((name) => finishedBy.includes(name));
 }

@@ -8,7 +8,7 @@ import { nameOrCount } from '../corpus/open-corpus';
 
 const MOST_NAMED = 8;
 
-/** Ticked documents may lie on other pages of the list, out of sight. */
+/** The documents' names, since ticked ones may lie on other pages, out of sight. */
 function namesOf(documents: readonly Document[]): string {
   const names = documents.slice(0, MOST_NAMED).map(({ name }) => isolated(name));
   const more = documents.length - names.length;

@@ -17,7 +17,7 @@ import type { Guidelines } from './guidelines';
 
 export interface GuidelineDraft {
   readonly text: string;
-  /** The stored text that it is to replace. */
+  /** The stored text that the draft is to replace. */
   readonly expected: string;
 }
 
@@ -90,12 +90,12 @@ export interface GuidelineDraft {
 })
 export class GuidelineForm implements OnInit {
   readonly guidelines = input.required<Guidelines>();
-  /** Empty for the general guidelines. */
+  /** The note's lemma; empty for the general guidelines. */
   readonly lemma = input('');
-  /** What to start with, in place of the stored text. */
+  /** The draft to start with, in place of the stored text. */
   readonly draft = input<GuidelineDraft>();
   readonly typed = output<GuidelineDraft>();
-  /** It was saved or cancelled. */
+  /** Emits when the text was saved, or the form cancelled. */
   readonly closed = output();
 
   private readonly field = viewChild.required<ElementRef<HTMLTextAreaElement>>('field');

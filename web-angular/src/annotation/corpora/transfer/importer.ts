@@ -8,13 +8,13 @@ import { Session } from '../../../core/session';
 import { corpora } from '../../clients';
 
 export interface CorpusDraft {
-  /** None for a pasted text. */
+  /** The files to import; none for a pasted text. */
   readonly files: readonly UploadFile[];
   readonly keyFile?: UploadFile;
   readonly title: string;
   readonly text: string;
   readonly id: string;
-  /** Empty where there is only one to choose. */
+  /** The chosen wordnet; empty where there is only one to choose. */
   readonly wordnet: string;
   readonly encoding: string;
   readonly independent: boolean;
@@ -56,14 +56,14 @@ export class CorpusImporter extends ImportRun<CorpusDraft, ImportCorpusResult> {
   readonly id = computed(() => this.corpus || this.draft()?.id.trim() || this.proposedId());
 
   constructor(
-    /** Empty for a new corpus. */
+    /** The corpus to add documents to; empty for a new one. */
     readonly corpus: string,
     private readonly onlyWordnet: () => string,
   ) {
     super();
   }
 
-  /** With no files, for a text to be pasted. */
+  /** Starts a draft; with no files, for a text to be pasted. */
   choose(files: readonly UploadFile[] = []): void {
     const blank = { title: '', text: '', id: '', wordnet: '', encoding: '' };
     const { id, wordnet, independent } = { ...blank, independent: false, ...this.draft() };

@@ -66,7 +66,7 @@ import { StopMenu } from '../navigation/stop-menu';
   `,
 })
 export class ToolBar {
-  /** A choice was made here, and the keys can go back to the text. */
+  /** Emits after a choice in the bar, when the focus can go back to the text. */
   readonly used = output();
 
   private readonly session = inject(Session);

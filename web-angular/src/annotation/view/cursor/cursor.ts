@@ -58,7 +58,7 @@ export class Cursor {
     this.lastAction = this.lastAction.then(action).catch((error) => this.toasts.fail(error));
   }
 
-  /** Goes to the spot, or to what is nearest to it if its tokens have changed. */
+  /** Goes to a place, or to what is nearest to it if its tokens have changed. */
   async go({ sentenceId, tokenIds }: UnitPlace): Promise<void> {
     await this.text.load([sentenceId]);
     const sentence = this.text.sentence(sentenceId);
@@ -81,7 +81,7 @@ export class Cursor {
     if (atEnd && last) await this.go({ sentenceId, tokenIds: last.tokenIds });
   }
 
-  /** Goes to the next stop of the course. */
+  /** Goes to the next stop of the current rule. */
   async step(backwards = false): Promise<void> {
     const from = this.place();
     let [next] = await this.traversal().ahead(from, backwards);
@@ -96,7 +96,7 @@ export class Cursor {
     await this.go(next);
   }
 
-  /** Takes up a course and goes to its next stop. If it has none, nothing changes. */
+  /** Takes up a stop rule and goes to its next stop. If it has none, nothing changes. */
   async follow(rule: StopRule): Promise<boolean> {
     const traversal = this.traversalOf(rule);
     const [next] = await traversal.ahead(this.place(), false);
@@ -129,7 +129,7 @@ export class Cursor {
     this.entered = { place: this.place(), tokenId };
   }
 
-  /** The token by which the spot was entered, or else its first. */
+  /** The token by which the current place was entered, or else its first. */
   focusedToken(): number | undefined {
     const place = this.place();
     return place && this.entered?.place === place ? this.entered.tokenId : place?.tokenIds[0];
@@ -143,7 +143,7 @@ export class Cursor {
     );
   }
 
-  /** Only the usual course passes over function words, so the open ones can still be reached. */
+  /** Only the usual stop rule passes over function words, so the open ones can still be reached. */
   private async isPassedOver({ sentenceId, tokenIds }: UnitPlace): Promise<boolean> {
     if (this.stopRule() !== STOP_RULES[0]) return false;
     await this.text.load([sentenceId]);

@@ -4,11 +4,11 @@ import { synsetLabel } from '../../../core/ui/synset-label';
 import type { ViewTarget } from '../../view-link';
 import type { Target } from './traversal';
 
-/** A way through the corpus. */
+/** Which places the cursor stops at on its way through the corpus. */
 export interface StopRule {
   readonly label: string;
   readonly target: Target;
-  /** How the address names it, if it does. */
+  /** How the page's address names the rule, if it can. */
   readonly address?: ViewTarget;
 }
 

@@ -42,7 +42,7 @@ export class Traversal {
     if ($case === 'synsetId') this.matches = ({ judgement }) => hasSense(judgement, value);
   }
 
-  /** Drops the server's answers. */
+  /** Drops the stops that the server found. */
   forget(): void {
     this.trail = undefined;
   }
@@ -75,7 +75,7 @@ export class Traversal {
     return index < 0 ? [] : places.slice(index + 1).filter((place) => this.holds(place));
   }
 
-  /** Whether what the server found is still so, as far as is known here. */
+  /** Whether a stop that the server found still matches, as far as the loaded sentences tell. */
   private holds({ sentenceId, tokenIds }: UnitPlace): boolean {
     const sentence = this.ports.sentence(sentenceId);
     if (!sentence || !this.matches) return true;
@@ -114,7 +114,7 @@ export class Traversal {
   }
 }
 
-/** Those of a sentence's stops, given in the order of travel, that come after `from`. */
+/** The stops of a sentence that come after `from`. They are given in the order of travel. */
 function beyond<Stop extends Pick<UnitPlace, 'tokenIds'>>(
   sentence: Sentence,
   stops: readonly Stop[],

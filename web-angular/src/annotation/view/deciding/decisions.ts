@@ -29,7 +29,7 @@ import { OpenText } from '../layer/open-text';
 import { placeOfToken, type UnitPlace } from '../cursor/place';
 import { type UndoStep, UndoHistory } from './undo-history';
 
-/** What an annotator does to the current unit. Each shows at once, and is saved behind it. */
+/** An annotator's decisions on the current unit. Each shows at once, and is saved in the background. */
 @Injectable()
 export class Decisions {
   private readonly text = inject(OpenText);
@@ -166,7 +166,7 @@ export class Decisions {
     return senseOf(sense.synsetId, sense.literalId);
   }
 
-  /** Gives the spot that takes the place of the current one. */
+  /** Saves an edit and records its undo. Gives the place where the cursor's words then are. */
   private edit(
     make: (sentence: Sentence, place: UnitPlace) => Edit,
     revision = seenRevision.value,

@@ -17,7 +17,7 @@ export class FillIn {
   private readonly history = inject(UndoHistory);
   private readonly toasts = inject(Toasts);
 
-  /** Set while several documents are being filled in. */
+  /** Which document is being filled in, while there are several; else empty. */
   readonly progress = signal('');
 
   async fill(documentId: number, minConfidence: number): Promise<void> {
@@ -38,7 +38,7 @@ export class FillIn {
     if ((await run()) > 0) this.history.record(step);
   }
 
-  /** Removes the automatic judgements of one filling, or with no key of all. */
+  /** Removes the automatic judgements of the fill-in with that key, or with no key all of them. */
   async clear(documentId: number, key = ''): Promise<void> {
     const request = { ...this.scope(documentId), key };
     const { cleared } = await this.afterSaves(() => annotations.undoFillIn(request));

@@ -29,7 +29,7 @@ export class UndoHistory {
     }
   }
 
-  /** A step that fails stays where it was. */
+  /** Undoes or redoes the last step. A step that fails stays where it was. */
   async take(direction: keyof UndoStep): Promise<void> {
     const [from, to] = direction === 'undo' ? [this.done, this.undone] : [this.undone, this.done];
     const step = from().at(-1);

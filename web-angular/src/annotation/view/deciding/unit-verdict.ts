@@ -70,7 +70,7 @@ export class UnitVerdict {
     const sentence = this.sentence();
     return sentence ? wordsOf(sentence.tokens, this.unit().tokenIds) : '';
   });
-  /** What the verdict does not say by itself. */
+  /** The unit's status, where the verdict does not show it by itself. */
   protected readonly mark = computed(() => {
     const status = statusOf(this.unit().judgement);
     return status === 'annotated' || status === 'senseless' ? '' : STATUSES[status];

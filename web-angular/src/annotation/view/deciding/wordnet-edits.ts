@@ -17,7 +17,7 @@ export interface NewSense {
   readonly word: string;
   readonly pos: string;
   readonly definition: string;
-  /** Empty for none. */
+  /** The usage example; empty for none. */
   readonly example: string;
   readonly hypernym?: SynsetSummary;
   /** A synset of another wordnet, whose part of speech, ILI and links the new one takes. */

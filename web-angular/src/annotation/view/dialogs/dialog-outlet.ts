@@ -41,7 +41,7 @@ const COMPONENTS: Readonly<Record<DialogName, Type<unknown>>> = {
 })
 export class DialogOutlet {
   private readonly dialog = inject(Dialogs).shown;
-  /** As a list, so that a dialog that follows one of its own kind starts afresh. */
+  /** The open dialog as a list, so that a dialog that follows one of its own kind starts afresh. */
   protected readonly shown = computed(() => [this.dialog()].filter((each) => each !== undefined));
   protected readonly components = COMPONENTS;
 }

@@ -63,7 +63,10 @@ export class Dialogs {
     this.show({ name, word: offer?.lemma || this.cursor.words() });
   }
 
-  /** It is drawn at once, so that the very next key goes where it is meant to. */
+  /**
+   * Shows a dialog, or none. It is drawn at once, so that the very next key goes where it is meant
+   * to.
+   */
   show(dialog: OpenDialog | undefined): void {
     this.problem.set('');
     this.shown.set(dialog);

@@ -4,7 +4,7 @@ import { Cursor } from '../cursor/cursor';
 import { OpenText } from '../layer/open-text';
 import { Offers } from '../offers/offers';
 
-/** The word to add starts as the likeliest lemma. These are the others, in case that is wrong. */
+/** The unit's other possible lemmas, in case the likeliest is not the word to add. */
 @Component({
   selector: 'app-other-spellings',
   changeDetection: ChangeDetectionStrategy.OnPush,

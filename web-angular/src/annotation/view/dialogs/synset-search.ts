@@ -52,9 +52,9 @@ export async function inWordnet(
   `,
 })
 export class SynsetSearch {
-  /** What it looks for at first. */
+  /** The word that the search starts with. */
   readonly word = input('');
-  /** Enter or a double click on a result. */
+  /** Emits at Enter or a double click on a result. */
   readonly picked = output<SynsetSummary>();
 
   private readonly wordnet = inject(OpenText).corpus()?.wordnet ?? '';

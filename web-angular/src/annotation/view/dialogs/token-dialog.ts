@@ -64,7 +64,7 @@ export class TokenDialog {
   protected readonly inserted = signal('');
   protected readonly side = signal<'before' | 'after'>('after');
   protected readonly posOptions = computed(() => posOptions(this.token().pos));
-  /** The outcome, or the sentence as it is while the fields make no edit. */
+  /** The sentence after the edit, or as it is while the fields make none. */
   protected readonly preview = computed((): { sentence?: Sentence; tokenIds: number[] } => {
     const sentence = this.cursor.sentence();
     const edit = sentence && this.action() !== 'Delete' ? this.attempt(sentence) : undefined;

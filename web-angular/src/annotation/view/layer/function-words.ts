@@ -13,7 +13,7 @@ import { OpenText } from './open-text';
 /** Other people's marks are picked up this often at most. */
 const OTHERS_MS = 5_000;
 
-/** The words that have been learnt to take no sense, whose open units the usual course passes over. */
+/** The words that have been learnt to take no sense, whose open units the usual stop rule skips. */
 @Injectable()
 export class FunctionWords {
   private readonly text = inject(OpenText);
@@ -32,7 +32,7 @@ export class FunctionWords {
       .subscribe(() => this.found.reload());
   }
 
-  /** The tokens of the sentence that are such words, and units of which nothing has been said. */
+  /** The ids of a sentence's function words that are units with no judgement. */
   passedIn(sentence: Sentence | undefined): number[] {
     const [forms, language] = [this.forms(), this.text.corpus()?.language];
     if (!sentence || forms.size === 0) return [];

@@ -99,7 +99,7 @@ export class OpenText {
     if (!this.writable()) throw new Error('Your role lets you read this layer, not change it.');
   }
 
-  /** Undefined until it has been loaded. */
+  /** A sentence with the waiting changes made; undefined until it has been loaded. */
   sentence(id: number): Sentence | undefined {
     this.version();
     return this.cache.get(id, this.waiting());
@@ -151,7 +151,7 @@ export class OpenText {
     this.changedElsewhere.next();
   }
 
-  /** Reads sentences again: these, or else those in use, forgetting the others. */
+  /** Reads the given sentences again. With no ids, it reads those in use and forgets the others. */
   async refresh(ids?: readonly number[]): Promise<void> {
     const recent = new Set([...this.wanted].slice(-FOLLOWED));
     if (!ids) this.cache.forget(this.cache.ids.filter((id) => !recent.has(id)));
@@ -197,7 +197,7 @@ export class OpenText {
       withDeadline(),
     );
     const overtaken = this.put(sentences, asOf);
-    // Which of the two answers is the later one is not known.
+    // A newer answer came during this read, and which of them holds the later state is not known.
     if (overtaken.length > 0) this.read(overtaken).catch(() => undefined);
   }
 

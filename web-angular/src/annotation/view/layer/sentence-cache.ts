@@ -12,12 +12,12 @@ export class SentenceCache {
     return [...this.known.keys()];
   }
 
-  /** Take it before a read, and give it to `put` with the answer. */
+  /** The cache's clock. Take it before a read, and give it to `put` with the answer. */
   now(): number {
     return ++this.clock;
   }
 
-  /** Gives the ids of the sentences that it left out, since it has newer news of them. */
+  /** Takes sentences in, but for those of which it has a newer answer. Gives the ids of these. */
   put(sentences: readonly Sentence[], asOf = this.now()): number[] {
     const overtaken: number[] = [];
     for (const sentence of sentences) {
@@ -31,7 +31,7 @@ export class SentenceCache {
     for (const id of ids) this.known.delete(id);
   }
 
-  /** The same object for as long as nothing about the sentence changes. */
+  /** A sentence with the waiting changes made: the same object for as long as nothing in it changes. */
   get(id: number, waiting: readonly Change[]): Sentence | undefined {
     const known = this.known.get(id)?.sentence;
     const changes = waiting.filter(({ sentenceId }) => sentenceId === id);

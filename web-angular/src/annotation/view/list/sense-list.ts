@@ -16,7 +16,10 @@ import { Choices } from '../offers/choices';
 import { Offers } from '../offers/offers';
 import { SenseEntry } from './sense-entry';
 
-/** The rows. A click highlights; on the key, or doubled, it chooses; with Ctrl it adds a sense. */
+/**
+ * The List's rows. A click highlights; on the digit, or doubled, it chooses; with Ctrl it adds a
+ * sense.
+ */
 @Component({
   selector: 'app-sense-list',
   imports: [Icon, SenseEntry, UnitVerdict],

@@ -20,7 +20,7 @@ const WRITE_MS = 500;
 
 const views = api(ViewServiceDefinition);
 
-/** Takes the cursor to where the address says, and keeps the address and the server told of it. */
+/** Takes the cursor to where the address says, and writes its place to the address and the server. */
 @Injectable()
 export class Address {
   private readonly route = inject(ActivatedRoute);
@@ -109,7 +109,7 @@ export class Address {
 
   /** Has the address name a place, without going there. */
   async write(place: ViewTarget | undefined = this.cursor.place()): Promise<void> {
-    // A navigation of ours would cancel the user's.
+    // Writing the address would cancel a navigation that the user has begun.
     if (!place || this.router.currentNavigation()) return;
     const { query } = viewLink(this.text.corpusId, { ...place, ...this.cursor.stopRule().address });
     const extras = { relativeTo: this.route, queryParams: query, replaceUrl: true, info: this };
@@ -121,7 +121,7 @@ export class Address {
     if (!place || place === this.saved || this.text.gold || !this.session.has(Role.ANNOTATOR))
       return;
     this.saved = place;
-    // The next move makes up for a failure.
+    // If this fails, the cursor's next move saves the place again.
     texts.savePlace({ place: { ...place, tokenIds: [...place.tokenIds] } }).catch(() => undefined);
   }
 }

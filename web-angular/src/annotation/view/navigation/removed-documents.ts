@@ -15,7 +15,7 @@ export class RemovedDocuments {
   private readonly toasts = inject(Toasts);
   private known: readonly Document[] = [];
 
-  /** Emits when the view must start afresh, since its cursor, undo or stops lead into one. */
+  /** Emits when the view must start afresh: its cursor, undo or stops lead into a removed document. */
   readonly outdated = new Subject<void>();
 
   constructor() {

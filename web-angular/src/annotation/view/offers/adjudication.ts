@@ -29,7 +29,7 @@ export class Adjudication {
   });
   readonly unsettled = computed(() => this.all().filter((each) => !this.isSettled(each)));
 
-  /** Loads them, and gives the course to start on. */
+  /** Loads the disagreements, and gives the stop rule to start with. */
   async load(): Promise<StopRule> {
     const all: Disagreement[] = [];
     for (let total = 1; all.length < total;) {

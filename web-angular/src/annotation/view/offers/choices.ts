@@ -26,7 +26,7 @@ export class Choices {
     if (readings.length === 0 || senses.length === 0) return [...readings, ...senses];
     return [...readings, { ...senses[0], heading: 'All senses' }, ...senses.slice(1)];
   });
-  /** At first the chosen row, or else the top one. */
+  /** The index of the highlighted row: at first the chosen row, or else the top one. */
   readonly index = computed(() => {
     const picked = this.rows().findIndex(({ id }) => id === this.picked());
     const chosen = this.rows().findIndex((row) => this.isChosen(row) && !this.isLost(row));
@@ -49,7 +49,7 @@ export class Choices {
     return readingKey(units.filter(({ judgement }) => hasVerdict(judgement))) === row.id;
   }
 
-  /** Whether its sense is known to be gone, and not merely on its way. */
+  /** Whether a row's sense is known to be gone, and not merely on its way. */
   isLost(row: Row): boolean {
     const marked = !!this.cursor.unit()?.judgement?.reviews.length;
     return row.kind === 'sense' && (row.sense.gone ?? (marked && !row.sense.synset));

@@ -24,7 +24,7 @@ export async function definedEquivalents(
     return queries.evaluate({ formula, pageSize: PAGE_SIZE }, withDeadline());
   });
   const byIli = new Map<string, SynsetSummary>();
-  // The senses can be chosen without them.
+  // The senses can be chosen without their equivalents.
   for (const { hits } of await Promise.all(pages).catch(() => [])) {
     for (const { synset } of hits) {
       const ili = canonicalIli(synset?.ili ?? '');

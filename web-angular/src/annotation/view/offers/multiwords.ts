@@ -34,7 +34,7 @@ export class Multiwords {
   );
 
   private readonly turns = linkedSignal({ source: this.cursor.place, computation: () => 0 });
-  /** The likeliest first. They may have been fetched before some of their words were grouped. */
+  /** The sentence's proposals, the likeliest first, without those whose words are grouped by now. */
   private readonly inSentence = computed(() => {
     const sentence = this.cursor.sentence();
     return (this.found.value()?.proposals ?? [])
@@ -44,7 +44,7 @@ export class Multiwords {
       )
       .sort((a, b) => b.likelihood - a.likelihood);
   });
-  /** Those that hold a word of the current unit, starting with the one that `G` groups. */
+  /** The proposals that hold a word of the current unit, starting with the one that `G` groups. */
   readonly atCursor = computed(() => {
     const here = this.inSentence().filter(({ tokenIds }) =>
       overlap(tokenIds, this.cursor.place()?.tokenIds ?? []),

@@ -8,7 +8,7 @@ import { type Offer, offerOf } from './offer';
 const MOST_KEPT = 400;
 
 export interface Lookup extends CandidateQuery {
-  /** Differs whenever the unit's words do. */
+  /** The key in the cache, which differs whenever the unit's words do. */
   readonly key: string;
 }
 
@@ -37,12 +37,12 @@ export class OfferCache {
     return this.offers.get(key)?.offer;
   }
 
-  /** For when the lexicon or the ranking has changed. */
+  /** Marks every offer as outdated, for when the lexicon or the ranking has changed. */
   outdate(): void {
     this.age++;
   }
 
-  /** Fetches, in one call, those that are missing or outdated and not on their way. */
+  /** Fetches, in one call, the offers that are missing or outdated and not on their way. */
   async load(lookups: readonly Lookup[]): Promise<void> {
     const { age } = this;
     const needed = lookups.filter(

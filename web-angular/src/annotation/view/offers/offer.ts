@@ -10,7 +10,10 @@ export interface OfferedSense extends Candidate {
   /** An equivalent with a definition, where the synset has none. */
   readonly equivalent?: SynsetSummary;
   readonly suggestion?: Suggestion;
-  /** It left the wordnet while on screen. It keeps its place, so that the others keep their keys. */
+  /**
+   * The sense left the wordnet while on screen. It keeps its row, so that the others keep their
+   * keys.
+   */
   readonly gone?: boolean;
 }
 
@@ -24,9 +27,9 @@ export interface Offer {
   readonly missingLemma: string;
   readonly candidates: readonly OfferedSense[];
   readonly others: readonly OfferedSense[];
-  /** Also those that the unit's judgement names. */
+  /** The synsets of the candidates, and those that the unit's judgement names. */
   readonly synsets: ReadonlyMap<number, SynsetSummary>;
-  /** The lexicon's revision that it reflects. */
+  /** The lexicon's revision that the offer reflects. */
   readonly revision: number;
 }
 

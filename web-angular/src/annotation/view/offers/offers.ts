@@ -57,7 +57,7 @@ export class Offers {
 
   readonly current = computed(() => this.visit().offer());
   readonly error = computed(() => (this.current() ? null : this.visit().error()));
-  /** Differs from unit to unit. */
+  /** A key of the current unit and its words. */
   readonly key = computed(() => this.lookup()?.key);
 
   constructor() {
@@ -86,7 +86,7 @@ export class Offers {
     merge(this.moved, toObservable(this.cursor.stopRule))
       .pipe(
         debounceTime(0),
-        // A failure here shows when the unit is reached.
+        // A failed prefetch shows when its unit is reached.
         switchMap(() => defer(() => this.prefetch()).pipe(catchError(() => EMPTY))),
         takeUntilDestroyed(),
       )

@@ -7,7 +7,7 @@ const BLOCK_LENGTH = 1_200;
 export interface Block {
   /** Sentence ids, by paragraph. */
   readonly paragraphs: number[][];
-  /** In characters. */
+  /** The length of the block's text, in characters. */
   length: number;
 }
 
