@@ -11,7 +11,13 @@ import {
 } from '../support/browser';
 import { fileOf } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import { expectStored, importTexts, openAnnotationView } from './annotation-page';
+import {
+  expectStored,
+  freeWindows,
+  importTexts,
+  openAnnotationView,
+  openPage,
+} from './annotation-page';
 
 const BULGARIAN = `# Малък\tbul\t\tCC0
 03613294-n\tlemma\tключ
@@ -34,7 +40,7 @@ describeInBrowser('annotating by keyboard alone', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await browser.closeWindows();
+    await freeWindows(workbench);
     expect(browser.faults).toEqual([]);
   });
 
@@ -45,8 +51,8 @@ describeInBrowser('annotating by keyboard alone', () => {
   }
   const sense = ({ id }, word: string) => ({ synsetId: id, word });
   async function editorOn({ id, wordnet }) {
-    const address = `${workbench.url}/editor?panes=${wordnet}:${id}`;
-    const editor = await browser.open(address, { name: 'editor1' });
+    const path = `/editor?panes=${wordnet}:${id}`;
+    const editor = await openPage(browser, workbench, path, 'editor1');
     await editor.getByRole('button', { name: 'Edit', exact: true, disabled: false }).waitFor();
     return editor;
   }

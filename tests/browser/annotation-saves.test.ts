@@ -8,7 +8,13 @@ import {
 } from '../support/browser';
 import { createNouns, judge } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import { expectStored, importTexts, openAnnotationView, storedSentences } from './annotation-page';
+import {
+  expectStored,
+  freeWindows,
+  importTexts,
+  openAnnotationView,
+  storedSentences,
+} from './annotation-page';
 
 const SAVE = '**/hydra.annotation.v1.AnnotationService/Save';
 const FIND_PLACES = '**/hydra.annotation.v1.TextService/FindPlaces';
@@ -23,7 +29,7 @@ describeInBrowser('saving judgements', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await browser.closeWindows();
+    await freeWindows(workbench);
     expect(browser.faults).toEqual([]);
   });
 
@@ -63,8 +69,14 @@ describeInBrowser('saving judgements', () => {
     await view.choose('meaning 1');
     await view.press('1');
     await view.page.getByText('2 changes not saved yet.').waitFor();
+    const unreadable = { 'hydra.saves/annotator1/a': '{"key', 'hydra.v2/saves/annotator1/b': '{}' };
+    await view.page.evaluate((items) => void Object.assign(localStorage, items), unreadable);
     await view.page.reload();
     await view.page.getByText('2 changes not saved yet.').waitFor();
+    await view.page.getByText('1 change from a later version of Hydra not sent.').waitFor();
+    const damaged = view.page.getByRole('alert').filter({ hasText: 'is damaged' });
+    await damaged.getByRole('button', { name: 'Discard' }).click();
+    await damaged.waitFor({ state: 'detached' });
     await view.looks('dog', 'annotated');
 
     await view.page.unrouteAll({ behavior: 'wait' });
@@ -75,6 +87,8 @@ describeInBrowser('saving judgements', () => {
       .client(TextServiceDefinition)
       .getUnitHistory({ sentenceId: id });
     expect(entries).toHaveLength(2);
+    const keys = await view.page.evaluate(() => Object.keys(localStorage));
+    expect(keys.filter((key) => key.includes('saves/'))).toEqual(['hydra.v2/saves/annotator1/b']);
   });
 
   it('shows a stale tab its clashes, and loses neither side’s work', async () => {

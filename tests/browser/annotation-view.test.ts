@@ -11,7 +11,13 @@ import {
 } from '../support/browser';
 import { createNouns } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import { expectStored, importTexts, openAnnotationView, storedSentences } from './annotation-page';
+import {
+  expectStored,
+  freeWindows,
+  importTexts,
+  openAnnotationView,
+  storedSentences,
+} from './annotation-page';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -25,7 +31,7 @@ describeInBrowser('the annotation view', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await browser.closeWindows();
+    await freeWindows(workbench);
     expect(browser.faults).toEqual([]);
   });
 
@@ -104,16 +110,14 @@ describeInBrowser('the annotation view', () => {
       const { resume, documents } = await corpora.getCorpus({ corpus: 'ways' });
       expect(resume).toMatchObject({ documentId: documents[1].id, tokenIds: [3] });
     });
-    await (await openAnnotationView(browser, workbench, 'ways/annotate')).at('bit');
-    await (await openAnnotationView(browser, workbench, 'ways/annotate?lemma=dog')).at('dog');
-    await (
-      await openAnnotationView(
-        browser,
-        workbench,
-        'ways/annotate?sentence=1&tokens=x',
-        'annotator2',
-      )
-    ).at('cat');
+    for (const [query, name, words] of [
+      ['', 'annotator1', 'bit'],
+      ['?lemma=dog', 'annotator1', 'dog'],
+      ['?sentence=1&tokens=x', 'annotator2', 'cat'],
+    ]) {
+      await freeWindows(workbench);
+      await (await openAnnotationView(browser, workbench, `ways/annotate${query}`, name)).at(words);
+    }
   });
 
   it('corrects, splits, joins, inserts and deletes tokens, and keeps the judgements', async () => {
@@ -229,6 +233,7 @@ describeInBrowser('the annotation view', () => {
     await second.press('ArrowRight', 'n', 'n', 'p');
     await second.looks('bird', 'senseless');
     await Promise.all([first.saved(), second.saved()]);
+    await freeWindows(workbench);
 
     const view = await openAnnotationView(browser, workbench, 'team/adjudicate', 'editor1');
     await view.page.getByText('3 of 3 disagreements to settle').waitFor();

@@ -10,7 +10,14 @@ import {
 } from '../support/browser';
 import { fileOf } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import { annotationView, expectStored, importTexts, openAnnotationView } from './annotation-page';
+import {
+  annotationView,
+  expectStored,
+  freeWindows,
+  importTexts,
+  openAnnotationView,
+  openPage,
+} from './annotation-page';
 
 /** Each synset is a part of speech, its words with commas, a definition, and examples. */
 const WORDNETS = {
@@ -84,7 +91,7 @@ describeInBrowser('plain text in the app', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await browser.closeWindows();
+    await freeWindows(workbench);
     expect(browser.faults).toEqual([]);
   });
 
@@ -204,7 +211,7 @@ describeInBrowser('plain text in the app', () => {
   });
 
   it('lets a newcomer try a sentence on the first screen', async () => {
-    const page = await browser.open(workbench.url);
+    const page = await openPage(browser, workbench, '/');
     const trial = page.getByRole('region', { name: 'Try a sentence' });
     await trial
       .getByLabel('A sentence', { exact: true })
