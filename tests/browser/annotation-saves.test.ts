@@ -73,7 +73,9 @@ describeInBrowser('saving judgements', () => {
     await view.page.evaluate((items) => void Object.assign(localStorage, items), unreadable);
     await view.page.reload();
     await view.page.getByText('2 changes not saved yet.').waitFor();
-    await view.page.getByText('1 change from a later version of Hydra not sent.').waitFor();
+    const newer = view.page.getByRole('alert').filter({ hasText: '1 change from a later version' });
+    await newer.getByRole('button', { name: 'Hide' }).click();
+    await newer.waitFor({ state: 'detached' });
     const damaged = view.page.getByRole('alert').filter({ hasText: 'is damaged' });
     await damaged.getByRole('button', { name: 'Discard' }).click();
     await damaged.waitFor({ state: 'detached' });

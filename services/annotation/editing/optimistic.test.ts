@@ -2,6 +2,7 @@ import { applyEdit } from '@libs/corpus/changes';
 import { anySteps, contentOf, editFor } from '@libs/corpus/testing/edits';
 import { senseOf } from '@libs/corpus/unit-edits';
 import fc from 'fast-check';
+import { unitChange } from '../testing/changes';
 import { type Desk, startDesk } from '../testing/desk';
 
 describe('what the page shows before a save is answered', () => {
@@ -20,7 +21,9 @@ describe('what the page shows before a save is answered', () => {
     const text = 'The cat turned it off.\n\n'.repeat(numRuns);
     const { sentences } = await desk.corpus(en.wordnet, text);
     const property = fc.asyncProperty(anySteps, async (steps) => {
-      let sentence = sentences.pop();
+      const plain = sentences.pop();
+      const named = plain.units.map((unit) => ({ ...unit, lemma: 'from a file' }));
+      let sentence = await desk.save(unitChange(plain, plain.units, named));
       for (const step of steps) {
         const kind = editFor(sentence, step, senses);
         const shown = applyEdit(sentence, kind);

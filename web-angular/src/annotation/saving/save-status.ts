@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import type { Save } from './save-queue';
@@ -19,11 +19,14 @@ import { Saves } from './saves';
         <button class="button small" (click)="saves.retry()">Retry now</button>
       </div>
     }
-    @if (saves.unreadable().newer; as count) {
-      <p class="notice warning" role="alert">
-        <strong>{{ counted(count, 'change') }} from a later version of Hydra not sent.</strong>
-        Your work stays in this browser until that version runs here. Try reloading the page.
-      </p>
+    @if (!newerHidden() && saves.unreadable().newer; as count) {
+      <div class="notice warning row" role="alert">
+        <p class="grow">
+          <strong>{{ counted(count, 'change') }} from a later version of Hydra not sent.</strong>
+          Your work stays in this browser until that version runs here. Try reloading the page.
+        </p>
+        <button class="button small" (click)="newerHidden.set(true)">Hide</button>
+      </div>
     }
     @if (saves.unreadable().damaged; as count) {
       <div class="notice danger row" role="alert">
@@ -95,6 +98,7 @@ import { Saves } from './saves';
 export class SaveStatus {
   protected readonly saves = inject(Saves);
   protected readonly counted = counted;
+  protected readonly newerHidden = signal(false);
   private readonly toasts = inject(Toasts);
   /** The refused saves whose text is gone. There may be many, and all that is left is to drop them. */
   protected readonly orphans = computed(() =>
