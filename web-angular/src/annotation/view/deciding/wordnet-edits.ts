@@ -6,7 +6,7 @@ import { NoteKind } from '@proto/lexicon/v1/model';
 import { Operation } from '@proto/lexicon/v1/operation';
 import type { LiteralSummary, SynsetSummary } from '@proto/query/v1/summary';
 import { randomKey } from '../../../core/random-key';
-import { Commits } from '../../../editor/editing/commits';
+import { Commits } from '../../../editor/commits/commits';
 import { senseOf } from '@libs/corpus/unit-edits';
 import { OpenText } from '../layer/open-text';
 

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import { Shortcuts } from '../../../core/shortcuts';
-import { Commits } from '../../../editor/editing/commits';
+import { Commits } from '../../../editor/commits/commits';
 import type { DictionaryPane } from '../../../editor/pane/dictionary-pane';
 import { RESTRUCTURINGS } from '../../../editor/restructuring/restructurings';
 import { DIGITS, inInfo } from './keys';
