@@ -27,17 +27,6 @@ export function writeStored(key: string, value: unknown, area: Area = 'localStor
   }
 }
 
-/** The keys in local storage that start with the prefix. */
-export function storedKeys(prefix: string): string[] {
-  try {
-    return Object.keys(localStorage)
-      .map((key) => key.replace(/^hydra\./, ''))
-      .filter((key) => key.startsWith(prefix));
-  } catch {
-    return [];
-  }
-}
-
 /** A signal that this browser remembers, the same in all its tabs. Needs an injection context. */
 export function storedSignal<Value>(key: string, initial: Value): WritableSignal<Value> {
   const value = signal(readStored(key, initial));
