@@ -1,4 +1,5 @@
-// Finds, starts or installs the real parts that the tests use.
+// Finds, starts or installs the real parts that the tests use. `node infra/test/needs.js` installs all that
+// are missing, so that suites which then run side by side do not both ask the package manager.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -97,8 +98,9 @@ const RABBITMQ = server(
   startRabbitmq,
 );
 const CHROMIUM = program(
-  { name: 'Chromium', variable: 'HYDRA_TEST_CHROMIUM', source: debian('chromium') },
-  ['chromium', 'chromium-browser', 'google-chrome'],
+  { name: 'Chromium', variable: 'HYDRA_TEST_CHROMIUM', source: debian('chromium-headless-shell') },
+  // The shell is Chromium without its own user interface, whose windows take a quarter of the tests' time.
+  ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
 );
 const XMLLINT = program(
   { name: 'xmllint', variable: 'HYDRA_TEST_XMLLINT', source: debian('libxml2-utils') },
@@ -247,13 +249,20 @@ async function withNeeds(needs, work) {
   }
 }
 
-module.exports = {
-  CHROMIUM,
-  CURRENT_NODE,
-  DICTIONARIES,
-  HUNSPELL,
-  MARIADB,
-  RABBITMQ,
-  XMLLINT,
-  withNeeds,
+/** @type {Record<string, Need[]>} */
+const SUITE_NEEDS = {
+  main: [MARIADB, RABBITMQ, CHROMIUM],
+  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES],
+  package: [CHROMIUM, CURRENT_NODE],
+  screenshots: [CHROMIUM],
 };
+
+if (require.main === module) {
+  const needs = [...new Set(Object.values(SUITE_NEEDS).flat())];
+  withNeeds(needs, () => Promise.resolve()).catch((/** @type {Error} */ error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
+}
+
+module.exports = { SUITE_NEEDS, withNeeds };

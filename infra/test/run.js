@@ -6,24 +6,7 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
 const { prepare, root } = require('../build/prepare');
-const {
-  CHROMIUM,
-  CURRENT_NODE,
-  DICTIONARIES,
-  HUNSPELL,
-  MARIADB,
-  RABBITMQ,
-  XMLLINT,
-  withNeeds,
-} = require('./needs');
-
-/** @type {Record<string, typeof MARIADB[]>} */
-const SUITES = {
-  main: [MARIADB, RABBITMQ, CHROMIUM],
-  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES],
-  package: [CHROMIUM, CURRENT_NODE],
-  screenshots: [CHROMIUM],
-};
+const { SUITE_NEEDS, withNeeds } = require('./needs');
 
 /**
  * @param {string} suite
@@ -53,7 +36,7 @@ async function main() {
   const args = process.argv.slice(2);
   const suite = args[0]?.startsWith('--suite=') ? String(args.shift()?.split('=')[1]) : 'main';
   prepare();
-  return withNeeds(SUITES[suite], () => runJest(suite, args));
+  return withNeeds(SUITE_NEEDS[suite], () => runJest(suite, args));
 }
 
 main().then(

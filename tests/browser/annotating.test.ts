@@ -11,13 +11,7 @@ import {
 } from '../support/browser';
 import { fileOf } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  openPage,
-} from './annotation-page';
+import { expectStored, importTexts, openAnnotationView } from './annotation-page';
 
 const BULGARIAN = `# Малък\tbul\t\tCC0
 03613294-n\tlemma\tключ
@@ -36,11 +30,15 @@ describeInBrowser('annotating by keyboard alone', () => {
   let workbench: Workbench;
   let browser: Browser;
   beforeAll(async () => {
-    [workbench, browser] = await Promise.all([startWorkbench({ firstRun: true }), startBrowser()]);
+    [workbench, browser] = await Promise.all([
+      startWorkbench({ prepared: 'pwn30' }),
+      startBrowser(),
+    ]);
+    await importTexts(workbench, { id: 'sample', wordnet: 'en', sample: true });
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
 
@@ -52,7 +50,7 @@ describeInBrowser('annotating by keyboard alone', () => {
   const sense = ({ id }, word: string) => ({ synsetId: id, word });
   async function editorOn({ id, wordnet }) {
     const path = `/editor?panes=${wordnet}:${id}`;
-    const editor = await openPage(browser, workbench, path, 'editor1');
+    const editor = await browser.open(workbench.url + path, { name: 'editor1' });
     await editor.getByRole('button', { name: 'Edit', exact: true, disabled: false }).waitFor();
     return editor;
   }

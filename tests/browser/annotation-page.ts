@@ -81,38 +81,6 @@ export function annotationView(page: Page) {
   return view;
 }
 
-/** A new window takes thrice as long to show the app as a used one, so tests hand theirs on. */
-const windows = new Map<Page, 'busy' | 'free'>();
-
-/** Opens a path of the app as someone, in a window that is not in use. */
-export async function openPage(
-  browser: Browser,
-  { url }: Workbench,
-  path: string,
-  name = 'tester',
-) {
-  const free = [...windows.keys()].find((each) => windows.get(each) === 'free' && !each.isClosed());
-  const page = free ?? (await browser.open(url + path, { name }));
-  windows.set(page, 'busy');
-  if (free) {
-    await page.context().addCookies([{ name: 'hydra_name', value: encodeURIComponent(name), url }]);
-    await page.goto(url + path);
-  }
-  return page;
-}
-
-/** Ends the app in the windows of `openPage`, and leaves them with nothing stored or intercepted. */
-export async function freeWindows(workbench: Workbench) {
-  for (const [page, state] of windows) {
-    if (state === 'free' || page.isClosed()) continue;
-    page.removeAllListeners('request');
-    await page.goto(`${workbench.url}/healthz`);
-    await page.unrouteAll({ behavior: 'ignoreErrors' });
-    await page.evaluate('localStorage.clear(); sessionStorage.clear()');
-    windows.set(page, 'free');
-  }
-}
-
 /** Opens `/corpora/<address>`, such as `sample/annotate`, in a window of its own. */
 export async function openAnnotationView(
   browser: Browser,
@@ -120,7 +88,7 @@ export async function openAnnotationView(
   address: string,
   name = 'annotator1',
 ) {
-  const view = annotationView(await openPage(browser, workbench, `/corpora/${address}`, name));
+  const view = annotationView(await browser.open(`${workbench.url}/corpora/${address}`, { name }));
   await view.text.locator('.current').first().waitFor();
   return view;
 }

@@ -8,13 +8,7 @@ import {
 } from '../support/browser';
 import { createNouns, judge } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  storedSentences,
-} from './annotation-page';
+import { expectStored, importTexts, openAnnotationView, storedSentences } from './annotation-page';
 
 const SAVE = '**/hydra.annotation.v1.AnnotationService/Save';
 const FIND_PLACES = '**/hydra.annotation.v1.TextService/FindPlaces';
@@ -29,7 +23,7 @@ describeInBrowser('saving judgements', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
 

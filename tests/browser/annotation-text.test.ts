@@ -5,7 +5,7 @@ import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { type Browser, describeInBrowser, startBrowser } from '../support/browser';
 import { createNouns } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import { freeWindows, importTexts, openAnnotationView } from './annotation-page';
+import { importTexts, openAnnotationView } from './annotation-page';
 
 describeInBrowser('the text of the annotation view', () => {
   let workbench: Workbench;
@@ -15,7 +15,7 @@ describeInBrowser('the text of the annotation view', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
 

@@ -11,13 +11,7 @@ import {
 } from '../support/browser';
 import { createNouns } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  storedSentences,
-} from './annotation-page';
+import { expectStored, importTexts, openAnnotationView, storedSentences } from './annotation-page';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -31,7 +25,7 @@ describeInBrowser('the annotation view', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
 
@@ -115,7 +109,7 @@ describeInBrowser('the annotation view', () => {
       ['?lemma=dog', 'annotator1', 'dog'],
       ['?sentence=1&tokens=x', 'annotator2', 'cat'],
     ]) {
-      await freeWindows(workbench);
+      await browser.leaveWindows();
       await (await openAnnotationView(browser, workbench, `ways/annotate${query}`, name)).at(words);
     }
   });
@@ -233,7 +227,7 @@ describeInBrowser('the annotation view', () => {
     await second.press('ArrowRight', 'n', 'n', 'p');
     await second.looks('bird', 'senseless');
     await Promise.all([first.saved(), second.saved()]);
-    await freeWindows(workbench);
+    await browser.leaveWindows();
 
     const view = await openAnnotationView(browser, workbench, 'team/adjudicate', 'editor1');
     await view.page.getByText('3 of 3 disagreements to settle').waitFor();

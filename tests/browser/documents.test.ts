@@ -7,13 +7,7 @@ import {
 } from '../support/browser';
 import { createSenses, judgeUnits } from '../support/sense-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  openPage,
-} from './annotation-page';
+import { expectStored, importTexts, openAnnotationView } from './annotation-page';
 
 describeInBrowser('renaming and removing documents', () => {
   let workbench: Workbench;
@@ -24,7 +18,7 @@ describeInBrowser('renaming and removing documents', () => {
     senses = await createSenses(workbench);
   });
   afterAll(() => Promise.all([browser?.close(), workbench?.close()]));
-  afterEach(() => freeWindows(workbench).then(() => expect(browser.faults).toEqual([])));
+  afterEach(() => browser.leaveWindows().then(() => expect(browser.faults).toEqual([])));
 
   async function open(id: string) {
     await importTexts(workbench, { id, wordnet: 'en' }, 'A cat.', 'A bank, a crane.', 'An animal.');
@@ -40,7 +34,7 @@ describeInBrowser('renaming and removing documents', () => {
   it('the page renames, says what a removal costs, and can empty a corpus and fill it again', async () => {
     const { view } = await open('all');
     await judgeUnits(workbench, 'all', (words) => words === 'cat' && senses.cat);
-    const page = await openPage(browser, workbench, '/corpora/all');
+    const page = await browser.open(`${workbench.url}/corpora/all`);
     const button = (name: string) => page.getByRole('button', { name, exact: true });
     await page.getByLabel('Select text1').check();
     await button('Rename…').click();

@@ -89,6 +89,7 @@ describeInBrowser('a draft', () => {
     await field(en, 'Definition').fill('a mouser');
     await page.reload();
     expect(await field(en, 'Definition').inputValue()).toBe('a mouser');
+    await page.context().close();
   });
 
   it('is saved by itself once the server is back', async () => {

@@ -7,13 +7,7 @@ import {
 } from '../support/browser';
 import { createSenses, MARKUP } from '../support/sense-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  openPage,
-} from './annotation-page';
+import { expectStored, importTexts, openAnnotationView } from './annotation-page';
 
 describeInBrowser('guidelines and notes on lemmas', () => {
   let workbench: Workbench;
@@ -23,7 +17,7 @@ describeInBrowser('guidelines and notes on lemmas', () => {
     await createSenses(workbench);
   });
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
   afterAll(() => Promise.all([browser?.close(), workbench?.close()]));
@@ -39,7 +33,7 @@ describeInBrowser('guidelines and notes on lemmas', () => {
     await view.press('b');
     await view.dialog.getByText('An editor of the wordnet “en” can write them').waitFor();
 
-    const page = await openPage(browser, workbench, '/corpora/guided');
+    const page = await browser.open(`${workbench.url}/corpora/guided`);
     const text = `First line.\n\n${MARKUP}`;
     await page.getByRole('link', { name: 'Guidelines' }).click();
     await page.getByRole('button', { name: 'Write guidelines' }).click();

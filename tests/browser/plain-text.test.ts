@@ -10,14 +10,7 @@ import {
 } from '../support/browser';
 import { fileOf } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
-import {
-  annotationView,
-  expectStored,
-  freeWindows,
-  importTexts,
-  openAnnotationView,
-  openPage,
-} from './annotation-page';
+import { annotationView, expectStored, importTexts, openAnnotationView } from './annotation-page';
 
 /** Each synset is a part of speech, its words with commas, a definition, and examples. */
 const WORDNETS = {
@@ -91,7 +84,7 @@ describeInBrowser('plain text in the app', () => {
   });
   afterAll(() => Promise.all([browser.close(), workbench.close()]));
   afterEach(async () => {
-    await freeWindows(workbench);
+    await browser.leaveWindows();
     expect(browser.faults).toEqual([]);
   });
 
@@ -211,7 +204,7 @@ describeInBrowser('plain text in the app', () => {
   });
 
   it('lets a newcomer try a sentence on the first screen', async () => {
-    const page = await openPage(browser, workbench, '/');
+    const page = await browser.open(`${workbench.url}/`);
     const trial = page.getByRole('region', { name: 'Try a sentence' });
     await trial
       .getByLabel('A sentence', { exact: true })

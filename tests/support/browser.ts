@@ -1,17 +1,52 @@
 import { readFileSync } from 'node:fs';
 import { describeIf } from '@libs/platform/testing/servers';
-import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import {
+  type BrowserContext,
+  type BrowserContextOptions,
+  chromium,
+  type Page,
+} from 'playwright-core';
 
 /** `npm test` finds Chromium and sets this; `skip` means that it could not, and has said so. */
 const CHROMIUM = process.env.HYDRA_TEST_CHROMIUM ?? '/usr/bin/chromium';
 
 export const describeInBrowser = describeIf(CHROMIUM !== 'skip');
 
+const VIEWPORT = { width: 1280, height: 800 };
+
+/** Ends the app in a window, and leaves nothing of it: stored, intercepted, listening or emulated. */
+async function clear(context: BrowserContext) {
+  const [page, ...tabs] = context.pages();
+  await Promise.all(tabs.map((tab) => tab.close()));
+  await page.goto(new URL('/healthz', page.url()).href, { timeout: 5_000 });
+  await page.evaluate('localStorage.clear(); sessionStorage.clear()');
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  page.removeAllListeners('request').removeAllListeners('load');
+  await context.clearCookies();
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.setViewportSize(VIEWPORT);
+  return page;
+}
+
 /** Starts Chromium. Each window that it opens is a person of their own, with their own storage. */
 export async function startBrowser() {
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu'] });
   /** Uncaught errors and breaches of the content security policy, from every window. */
   const faults: string[] = [];
+  /** A new window takes thrice as long to show the app as a used one, so tests hand theirs on. */
+  const spare: Page[] = [];
+  const inUse: { context: BrowserContext; reusable: boolean }[] = [];
+
+  async function newWindow(options: BrowserContextOptions) {
+    const context = await browser.newContext({ viewport: VIEWPORT, ...options });
+    context.setDefaultTimeout(45_000);
+    context.on('weberror', (error) => faults.push(String(error.error())));
+    context.on('console', (message) => {
+      if (/Content.Security.Policy|^ERROR/.test(message.text())) faults.push(message.text());
+    });
+    return context.newPage();
+  }
+
   return {
     faults,
     /** Opens the address for someone who has already given their name; `name: ''` for a newcomer. */
@@ -19,26 +54,27 @@ export async function startBrowser() {
       url: string,
       { name = 'tester', ...options }: { name?: string } & BrowserContextOptions = {},
     ) {
-      const context = await browser.newContext({
-        viewport: { width: 1280, height: 800 },
-        ...options,
-      });
-      context.setDefaultTimeout(45_000);
+      const reusable = Object.keys(options).length === 0;
+      const page = (reusable && spare.pop()) || (await newWindow(options));
+      inUse.push({ context: page.context(), reusable });
       const cookie = {
         name: 'hydra_name',
         value: encodeURIComponent(name),
         url: new URL(url).origin,
       };
-      if (name) await context.addCookies([cookie]);
-      context.on('weberror', (error) => faults.push(String(error.error())));
-      context.on('console', (message) => {
-        if (/Content.Security.Policy|^ERROR/.test(message.text())) faults.push(message.text());
-      });
-      const page = await context.newPage();
+      if (name) await page.context().addCookies([cookie]);
       await page.goto(url);
       return page;
     },
-    closeWindows: () => Promise.all(browser.contexts().map((context) => context.close())),
+    /** Ends the use of all windows. A test that gives one an init script must close it itself. */
+    async leaveWindows() {
+      for (const { context, reusable } of inUse.splice(0)) {
+        // A window that has crashed or been closed cannot be cleared.
+        const page = reusable && (await clear(context).catch(() => undefined));
+        if (page) spare.push(page);
+        else await context.close();
+      }
+    },
     close: () => browser.close(),
   };
 }

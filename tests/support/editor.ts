@@ -10,7 +10,6 @@ import { startWorkbench, type Workbench, type WorkbenchOptions } from './workben
 /** Call it in a `describe`: each of its tests gets the two small wordnets anew, and no page fault. */
 export function useEditor(options: WorkbenchOptions = {}) {
   let browser: Browser;
-  const pages: Page[] = [];
   const lexicon = (name?: string) => editor.workbench.client(LexiconServiceDefinition, { name });
 
   const editor = {
@@ -28,11 +27,8 @@ export function useEditor(options: WorkbenchOptions = {}) {
       return { page, en, bg };
     },
 
-    async openAddress(address: string, name = 'editor1') {
-      const page = await browser.open(new URL(address, editor.workbench.url).href, { name });
-      pages.push(page);
-      return page;
-    },
+    openAddress: (address: string, name = 'editor1') =>
+      browser.open(new URL(address, editor.workbench.url).href, { name }),
 
     /** Commits as someone else, each action given as its name and its value. */
     commit: (...actions: [string, object][]) =>
@@ -67,7 +63,7 @@ export function useEditor(options: WorkbenchOptions = {}) {
     editor.ids = await createTwoWordnets(editor.workbench);
   });
   afterEach(async () => {
-    for (const page of pages.splice(0)) await page.context().close();
+    await browser.leaveWindows();
     expect(browser.faults.splice(0)).toEqual([]);
   });
   afterAll(() => Promise.all([browser.close(), editor.workbench.close()]));

@@ -4,6 +4,7 @@ import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { eventually } from '@libs/platform/testing/eventually';
 import { scratchExchange, scratchStore } from '@libs/platform/testing/scratch';
 import { describeIf, hasBroker, hasMysql } from '@libs/platform/testing/servers';
+import { copyPreparedStore, type PreparedStore } from './prepared-stores';
 import { freePort, runCli, Server } from './processes';
 
 export type Topology = 'embedded' | 'separate';
@@ -22,17 +23,21 @@ export interface WorkbenchOptions {
   topology?: Topology;
   /** Lets an embedded server load WordNet 3.0 and the sample text, as on a first run. */
   firstRun?: boolean;
-  /** Of each service, in separate processes. */
+  /** What an embedded server's store holds at its start. */
+  prepared?: PreparedStore;
+  /** How many of each service there are, in separate processes. */
   replicas?: number;
   /** `HYDRA_*` settings. A function may rewrite those made here. */
   env?: Record<string, string> | ((env: Record<string, string>) => Record<string, string>);
 }
 
-/** Starts the built product on a new, empty store. */
+/** Starts the built product on a store of its own. */
 export async function startWorkbench(options: WorkbenchOptions = {}) {
   const { topology = 'embedded', replicas = 1 } = options;
   const separate = topology === 'separate';
   const store = scratchStore(separate ? 'mysql' : 'sqlite');
+  const importReport =
+    options.prepared && (await copyPreparedStore(options.prepared, store.settings.data));
   const exchange = separate ? scratchExchange() : undefined;
   const [port, grpcPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${port}`;
@@ -84,6 +89,8 @@ export async function startWorkbench(options: WorkbenchOptions = {}) {
     grpcAddress: `127.0.0.1:${grpcPort}`,
     /** A scratch folder, which is also the embedded server's data folder. */
     data: store.settings.data,
+    /** The JSON that the prepared store's import printed. */
+    importReport,
     env,
     /** `all` when embedded, else `lexicon`, `query`, `annotation` and `gateway`. */
     servers,

@@ -38,8 +38,7 @@ async function scoresOf(language: string) {
 }
 
 beforeAll(async () => {
-  workbench = await startWorkbench();
-  await run(['import', 'pwn30']);
+  workbench = await startWorkbench({ prepared: 'pwn30' });
   await run(['import', sharedData('omw-tab', 'bul', 'wn-data-bul.tab'), '--as', 'bg']);
   await run(['import', sharedData('omw-tab', 'dan', 'wn-data-dan.tab'), '--as', 'da']);
 }, LONG);

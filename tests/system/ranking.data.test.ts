@@ -38,13 +38,13 @@ const pooled = (mode: string, of = scores) =>
   percent(of.reduce((sum, each) => sum + each[mode].top1 * each.units, 0) / 2_305);
 
 beforeAll(async () => {
-  workbench = await startWorkbench();
-  await run('import', 'pwn30');
+  workbench = await startWorkbench({ prepared: 'pwn30' });
   for (const set of Object.keys(SETS)) {
     await importSet(set, '--gold', fileOf(set, 'gold.key.txt'));
     plain.alone.push(await evaluate('--raw'));
   }
-  await run('corpus', 'import', sharedData('semcor'), '--as', 'semcor', '--wordnet', 'en');
+  await workbench.close();
+  workbench = await startWorkbench({ prepared: 'semcor' });
   // One set replaces the other, so that only SemCor teaches.
   for (const set of Object.keys(SETS)) {
     await importSet(set, '--gold', fileOf(set, 'gold.key.txt'));
