@@ -1,6 +1,9 @@
+import { connectDatabase } from '@libs/platform/database/open';
 import { eventually } from '@libs/platform/testing/eventually';
 import { describeEachStorage } from '@libs/platform/testing/servers';
 import { person } from '@libs/platform/testing/services';
+import { ListCommitsRequest } from '@proto/lexicon/v1/history';
+import type { Tables } from '../storage/tables';
 import {
   link,
   noun,
@@ -11,6 +14,7 @@ import {
   visdic,
   wordsOf,
 } from '../testing/lexicon';
+import { listCommits } from './listing';
 
 let lex: TestLexicon;
 let en: string;
@@ -34,6 +38,20 @@ describeEachStorage('the log', (storage) => {
     await expect(lex.history.listCommits({ pageSize: 1_001 })).rejects.toThrow(
       'HYDRA_MAX_PAGE_SIZE',
     );
+  });
+
+  it('lists every commit up to the revision that it reports, while others are being made', async () => {
+    const { revision: after } = await lex.commit([noun(en, 'cat')]);
+    const database = connectDatabase<Tables>(lex.services.settings, 'lexicon');
+    let made = 0;
+    const busy = database.read.withPlugin({
+      transformQuery: ({ node }) => node,
+      transformResult: ({ result }) => lex.commit([noun(en, `word${++made}`)]).then(() => result),
+    });
+    const request = ListCommitsRequest.fromPartial({ after, pageSize: 100 });
+    const { commits, revision } = await listCommits(busy, request).finally(() => database.close());
+    expect(made).toBeGreaterThan(1);
+    expect(commits).toHaveLength(revision - after);
   });
 
   it('keeps and reverts a commit of several megabytes', async () => {

@@ -18,10 +18,13 @@ export async function listCommits(
   db: Reader,
   request: ListCommitsRequest,
 ): Promise<ListCommitsResponse> {
+  // Read first, so that the page lacks no commit up to the revision that it reports.
+  const revision = await readCounter(db, COUNTERS.revision);
   const rows = await db
     .selectFrom('commits')
     .select('head')
     .where('revision', '>', request.after)
+    .where('revision', '<=', revision)
     .orderBy('revision')
     .limit(request.pageSize)
     .execute();
@@ -31,7 +34,7 @@ export async function listCommits(
     items += commit.changes.length + commit.operations.length + commit.senseChanges.length;
     commits.push(commit);
   }
-  return { commits, revision: await readCounter(db, COUNTERS.revision) };
+  return { commits, revision };
 }
 
 export async function getHistory(
