@@ -119,11 +119,11 @@ test('WordNet 3.0 comes back from valid WN-LMF', async () => {
   expect(wordnet.synsets).toHaveLength(117_659);
 }, 600_000);
 
-test('the WN-LMF of any wordnet is valid', () => {
-  const files = fc.sample(randomWordnet, 300).map((wordnet) => {
-    const file = scratch.newPath();
-    await writeWordnet(wordnet, 'lmf', file);
-    return file;
-  });
+test('the WN-LMF of any wordnet is valid', async () => {
+  const files: string[] = [];
+  for (const wordnet of fc.sample(randomWordnet, 300)) {
+    files.push(scratch.newPath());
+    await writeWordnet(wordnet, 'lmf', files.at(-1));
+  }
   expectValidLmf(...files);
 });

@@ -1,7 +1,6 @@
 import type { Formula, Path, Span } from '@libs/mlwn/formula';
 import { FormulaError } from '@libs/mlwn/formula-error';
 import { Sort } from '@proto/lexicon/v1/model';
-import type { NodeSet } from '../graph/collections/node-set';
 import { stepsOf } from '../graph/relations/named-steps';
 import type { Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
