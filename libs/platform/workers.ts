@@ -1,50 +1,92 @@
 import { on } from 'node:events';
-import { setFlagsFromString } from 'node:v8';
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { parentPort, Worker } from 'node:worker_threads';
 import { HydraError, property } from './errors';
 import { packageFile } from './package-files';
 
-type Report<Output> = { output: Output } | { error: unknown } | { done: true };
+type Report<Output> = { output: Output } | { error: unknown } | { done: true; bytes: number };
+
+/** Starting a thread takes far longer than a small job, so one that holds little waits for the next. */
+const SPARE_BYTES = 96 * 2 ** 20;
+const SPARE_MS = 10_000;
+
+/** At most one idle thread for each kind of job. */
+const spares = new Map<string, { worker: Worker; timer: NodeJS.Timeout }>();
+
+function startWorker(name: string): Worker {
+  // By default a heap may grow fourfold between collections, which is most of a job's peak memory.
+  setFlagsFromString('--heap-growing-percent=20');
+  const worker = new Worker(packageFile('dist', 'workers', `${name}.js`));
+  // During a job, its loop hears of an error too. Between jobs, the exit that follows is enough.
+  worker.on('error', () => undefined);
+  return worker.once('exit', () => {
+    if (spares.get(name)?.worker === worker) takeSpare(name);
+    worker.emit('message', { error: { message: `The ${name} job died.` } });
+  });
+}
+
+function takeSpare(name: string): Worker | undefined {
+  const spare = spares.get(name);
+  spares.delete(name);
+  clearTimeout(spare?.timer);
+  spare?.worker.ref();
+  return spare?.worker;
+}
+
+function keepSpare(name: string, worker: Worker): void {
+  worker.unref();
+  const timer = setTimeout(() => void takeSpare(name)?.terminate(), SPARE_MS).unref();
+  spares.set(name, { worker, timer });
+}
 
 /**
  * Runs `services/**\/<name>.worker.ts` on a thread of its own and yields what it reports. The thread
- * ends, and its memory is freed, when the loop is left or the signal fires.
+ * ends, and its memory is freed, when the loop is left, the signal fires, or a large or failed job is over.
  */
 export async function* runWorker<Input, Output>(
   name: string,
   input: Input,
   signal?: AbortSignal,
 ): AsyncGenerator<Output> {
-  // By default a heap may grow fourfold between collections, which is most of a job's peak memory.
-  setFlagsFromString('--heap-growing-percent=20');
-  const worker = new Worker(packageFile('dist', 'workers', `${name}.js`), {
-    workerData: input,
-  });
-  worker.once('exit', () =>
-    worker.emit('message', { error: { message: `The ${name} job died.` } }),
-  );
+  const worker = takeSpare(name) ?? startWorker(name);
+  let reusable = false;
   try {
-    for await (const event of on(worker, 'message', { signal })) {
+    const events = on(worker, 'message', { signal });
+    worker.postMessage(input);
+    for await (const event of events) {
       const [report] = event as [Report<Output>];
       if ('error' in report) throw HydraError.fromJSON(report.error);
-      if ('done' in report) return;
+      if ('done' in report) {
+        reusable = report.bytes < SPARE_BYTES;
+        return;
+      }
       yield report.output;
     }
   } catch (error) {
     if (property(error, 'code') !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     throw new HydraError('resource_exhausted', `The ${name} job ran out of memory.`);
   } finally {
-    await worker.terminate();
+    // A thread that has exited has the id -1.
+    if (reusable && worker.threadId >= 0 && !spares.has(name)) keepSpare(name, worker);
+    else await worker.terminate();
   }
 }
 
-/** The body of a worker file. What `job` throws, `runWorker` throws. */
+/**
+ * The body of a worker file. What `job` throws, `runWorker` throws. A thread may do several jobs in
+ * turn, so a job must close what it opens.
+ */
 export function defineWorker<Input, Output>(
   job: (input: Input, report: (output: Output) => void) => Promise<void>,
 ): void {
   const send = (report: Report<Output>): void => parentPort?.postMessage(report);
-  job(workerData as Input, (output) => send({ output })).then(
-    () => send({ done: true }),
-    (error: unknown) => send({ error: HydraError.from(error).toJSON() }),
-  );
+  parentPort?.on('message', (input: Input) => {
+    job(input, (output) => send({ output })).then(
+      () => {
+        const heap = getHeapStatistics();
+        send({ done: true, bytes: heap.total_physical_size + heap.external_memory });
+      },
+      (error: unknown) => send({ error: HydraError.from(error).toJSON() }),
+    );
+  });
 }

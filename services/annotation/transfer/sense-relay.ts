@@ -52,9 +52,12 @@ export async function* runRelayedWorker<Input extends Relayed, Output>(
   }
 }
 
-/** The worker's end. It lasts as long as the worker. */
+let lastChannel: BroadcastChannel | undefined;
+
+/** The worker's end of the relay. It lasts until the worker's next job. */
 export function relayedSenses({ relay }: Relayed): Senses {
-  const channel = new BroadcastChannel(relay);
+  lastChannel?.close();
+  const channel = (lastChannel = new BroadcastChannel(relay));
   const waiting = new Map<number, (answer: Answer) => void>();
   let lastId = 0;
   channel.onmessage = (event) => {

@@ -19,7 +19,7 @@ export function exportWordnet(
   return withScratchFolder(async function* (folder) {
     const job: ExportJob = { ...request, settings, path: join(folder, 'export') };
     let download: Download | undefined;
-    for await (download of runWorker<ExportJob, Download>('export-wordnet', job, signal)) break;
+    for await (download of runWorker<ExportJob, Download>('export-wordnet', job, signal));
     yield* sendDownload(download as Download, job);
   });
 }
