@@ -13,7 +13,8 @@ module.exports = {
   },
   setupFiles: ['<rootDir>/tests/support/seed.ts'],
   testTimeout: 180_000,
-  // Many tests start servers and a browser of their own.
-  maxWorkers: 2,
+  testSequencer: '<rootDir>/infra/test/sequencer.js',
+  // Many tests start servers and a browser of their own. Those of the main suite also wait for them a lot.
+  maxWorkers: suite === 'main' ? 3 : 2,
   workerIdleMemoryLimit: '1500MB',
 };

@@ -1,10 +1,9 @@
 // Uses a server as another program would, with none of the project's clients. The recorder plays
 // steps to a release, and the tests play the same ones to today's code.
-const { spawn } = require('node:child_process');
 const { once } = require('node:events');
-const path = require('node:path');
 const { text } = require('node:stream/consumers');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { spawnCommand } = require('../test/command');
 
 /**
  * @typedef {object} Request
@@ -31,20 +30,6 @@ const { setTimeout: sleep } = require('node:timers/promises');
  */
 
 const SETTLE_TRIES = 2_000;
-
-/**
- * Starts a checkout's command, with none of the developer's own settings.
- * @param {string} project
- * @param {string[]} args
- * @param {Record<string, string | undefined>} env
- * @returns {import('node:child_process').ChildProcessWithoutNullStreams}
- */
-function spawnCommand(project, args, env) {
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('HYDRA_'));
-  return spawn(process.execPath, [path.join(project, 'cli', 'hydra-wn.js'), ...args], {
-    env: { ...Object.fromEntries(inherited), HYDRA_USER: 'tester', ...env },
-  });
-}
 
 /**
  * @param {string} [token]
@@ -193,4 +178,4 @@ class Player {
   }
 }
 
-module.exports = { Player, spawnCommand };
+module.exports = { Player };

@@ -9,7 +9,7 @@ const { connect } = require('amqplib');
 const { createConnection } = require('mysql2/promise');
 const { freePort } = require('../test/private-servers');
 const { FILES } = require('./layout');
-const { spawnCommand } = require('./player');
+const { spawnCommand } = require('../test/command');
 
 /**
  * @typedef {object} Store

@@ -17,10 +17,13 @@ async function runJest(suite, args) {
   const report = path.join(root, '.cache', `tests-${suite}.json`);
   fs.mkdirSync(path.dirname(report), { recursive: true });
   fs.rmSync(report, { force: true });
+  // Whole wordnets and corpora take a tenth less time with a larger young generation.
+  const heap = suite === 'data' ? { NODE_OPTIONS: '--max-semi-space-size=128' } : {};
+  const env = { ...heap, ...process.env, HYDRA_TEST_SUITE: suite };
   const jest = spawn(
     process.execPath,
     [require.resolve('jest/bin/jest'), '--json', `--outputFile=${report}`, ...args],
-    { cwd: root, stdio: 'inherit', env: { ...process.env, HYDRA_TEST_SUITE: suite } },
+    { cwd: root, stdio: 'inherit', env },
   );
   // Ctrl+C reaches jest too; this process stays to stop the private servers.
   process.on('SIGINT', () => undefined).on('SIGTERM', () => jest.kill());

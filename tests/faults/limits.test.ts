@@ -33,7 +33,7 @@ describeTeamServer('a team server with 256 MB of heap for each process', () => {
   });
 
   beforeAll(async () => {
-    const env = { NODE_OPTIONS: '--max-old-space-size=256' };
+    const env = { HYDRA_MAX_EVALUATION_MS: '5000', NODE_OPTIONS: '--max-old-space-size=256' };
     workbench = await startWorkbench({ topology: 'separate', replicas: 2, env });
     query = workbench.client(QueryServiceDefinition);
     [synset] = await createNouns(workbench, ['cat', `${'a'.repeat(150)}!`]);

@@ -1,16 +1,14 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { packageFile } from '@libs/platform/package-files';
+import { spawnCommand } from '../../infra/test/command';
 
 type Environment = Record<string, string | undefined>;
 
-/** Starts the built command, with none of the developer's own settings. */
+/** Starts the built command, and gathers its output. */
 function spawnCli(args: string[], env: Environment) {
-  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('HYDRA_'));
-  const child = spawn(process.execPath, [packageFile('cli', 'hydra-wn.js'), ...args], {
-    env: { ...Object.fromEntries(inherited), HYDRA_USER: 'tester', ...env },
-  });
+  const child = spawnCommand(packageFile(), args, env);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));

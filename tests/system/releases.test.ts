@@ -26,8 +26,6 @@ import { runCli, Server } from '../support/processes';
 
 const PROJECT = packageFile();
 const MIGRATIONS = { lexicon, annotation, gateway };
-/** A busy machine must not change an answer. */
-const UNHURRIED = { HYDRA_MAX_EVALUATION_MS: '120000' };
 
 /** What has changed on purpose since a release: these parts of an export are not compared. */
 const CORRECTIONS: Record<string, Record<string, RegExp>> = {
@@ -45,7 +43,7 @@ const unzipped = (...segments: string[]) => gunzipSync(readFileSync(path.join(..
 function newStore(storage: Storage) {
   const { settings, drop } = scratchStore(storage);
   const env = { HYDRA_DATA: settings.data, HYDRA_DATABASE_URL: settings.databaseUrl };
-  const server = new Server(['--empty', '--port', '0'], { ...env, ...UNHURRIED });
+  const server = new Server(['--empty', '--port', '0'], env);
   return {
     settings,
     env,

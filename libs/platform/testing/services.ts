@@ -1,4 +1,5 @@
 import { Role } from '@proto/access/v1/access';
+import { UNHURRIED } from '../../../infra/test/command';
 import { Host, type ServiceName } from '../host';
 import type { Caller } from '../rpc/caller';
 import { Connection } from '../rpc/client';
@@ -20,7 +21,7 @@ export async function startServices(
   // Nothing listens on port 1, so a service that is left out is down.
   const down = '127.0.0.1:1';
   const addresses = { lexiconAddress: down, queryAddress: down, annotationAddress: down };
-  const settings = readSettings({ ...store.settings, ...addresses, ...flags }, {});
+  const settings = readSettings({ ...UNHURRIED, ...store.settings, ...addresses, ...flags }, {});
   let host: Host;
   let connection: Connection;
 

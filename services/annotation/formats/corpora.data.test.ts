@@ -4,7 +4,8 @@ import { essence, filesAt, readFiles, roundTrip, written } from './testing/corpo
 
 const FORMATS = ['conllu', 'wsd', 'semcor', 'chooser', 'jsonl'];
 
-const read = (place: string) => readFiles(filesAt(sharedData(place)));
+const readings: Record<string, ReturnType<typeof readFiles>> = {};
+const read = (place: string) => (readings[place] ??= readFiles(filesAt(sharedData(place))));
 
 async function counts(place: string) {
   const { documents, sentences, flaws } = await read(place);

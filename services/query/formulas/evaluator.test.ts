@@ -57,12 +57,11 @@ describe('long work', () => {
     synset(2 * at + 1, ['link'], { links: at > 0 ? [`hypernym ${2 * at - 1}`] : [] }),
   );
   const slow = (repeats: number) => Array(repeats).fill('<hypernym+>1').join('|');
-  const patient = new Evaluator({ ...SETTINGS, maxEvaluationMs: 1e6 }, async () => new Map());
 
   it('lets searches and edits pass, and answers for the revision that it began on', async () => {
     const graph = await graphOf(chain);
     let done = false;
-    const long = patient.select(graph.snapshot, slow(30)).finally(() => (done = true));
+    const long = evaluator.select(graph.snapshot, slow(30)).finally(() => (done = true));
     await setImmediate();
     await graph.apply({ revision: 2, records: [encode(synset(3, ['cut']))] });
     expect((await evaluator.select(graph.snapshot, '<hypernym+>1')).size).toBe(0);
@@ -73,7 +72,7 @@ describe('long work', () => {
   it('ends when it is cancelled or its time is up', async () => {
     const snapshot = await snapshotOf(chain);
     const cancellation = new AbortController();
-    const cancelled = patient.select(snapshot, slow(700), { signal: cancellation.signal });
+    const cancelled = evaluator.select(snapshot, slow(700), { signal: cancellation.signal });
     cancellation.abort(new Error('enough'));
     await expect(cancelled).rejects.toThrow('enough');
     const hasty = new Evaluator({ ...SETTINGS, maxEvaluationMs: 10 }, async () => new Map());

@@ -5,6 +5,7 @@ import { readSettings } from '@libs/platform/settings';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import { GetWordUseResponse } from '@proto/annotation/v1/word_use';
 import { NoteKind, Synset, Wordnet } from '@proto/lexicon/v1/model';
+import { UNHURRIED } from '../../../infra/test/command';
 import { readWordnets } from '../../lexicon/formats/read-wordnets';
 import { Evaluator } from '../formulas/evaluator';
 import { Catalog } from '../graph/catalog';
@@ -12,7 +13,7 @@ import { Graph } from '../graph/graph';
 import { Lemmatisers } from '../lemmas/lemmatisers';
 import { WordUseFeed } from '../lemmas/word-use';
 
-export const SETTINGS = readSettings({}, {});
+export const SETTINGS = readSettings(UNHURRIED, {});
 export const evaluator = new Evaluator(SETTINGS, async () => new Map());
 
 /** What a query service knows whose wordnets have no morphology and whose store has no corpus. */
