@@ -5,7 +5,11 @@ import { fieldAtFault, reworded, worded } from './reasons';
 
 const OPTION = /(?<![\w-])--[a-z]{2}/;
 /** Their texts are for the process that is starting, so no page can get them. */
-const BEFORE_ANY_PAGE = ['services/gateway/http-server.ts', 'libs/platform/workers.ts'];
+const BEFORE_ANY_PAGE = [
+  'services/gateway/http-server.ts',
+  'libs/platform/workers.ts',
+  'libs/platform/database/sqlite-binding.ts',
+];
 
 function propertyOf(object, name) {
   return object.properties.find((property) => property.name?.getText() === name)?.initializer;
