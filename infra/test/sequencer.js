@@ -5,7 +5,10 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 const WHOLE_PRODUCT = path.join(__dirname, '..', '..', 'tests', path.sep);
 
 module.exports = class extends Sequencer {
-  /** @type {Sequencer['sort']} */
+  /**
+   * @override
+   * @type {Sequencer['sort']}
+   */
   async sort(tests) {
     const rank = (/** @type {{ path: string }} */ test) =>
       Number(!test.path.startsWith(WHOLE_PRODUCT));
