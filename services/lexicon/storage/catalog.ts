@@ -1,6 +1,7 @@
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { excerpt } from '@libs/platform/files/input-file';
+import { sameJson } from '@libs/platform/same-json';
 import { RelationTable } from '@libs/wordnet/relations';
 import { type CatalogChange, CatalogEntry } from '@proto/lexicon/v1/commit';
 import type { Catalog, Wordnet } from '@proto/lexicon/v1/model';
@@ -86,7 +87,7 @@ export class StoredCatalog {
   put(given: Partial<CatalogEntry>, edition?: number): void {
     const after = CatalogEntry.fromPartial(given);
     const before = this.entry(entryName(after));
-    const same = !edition && JSON.stringify(before) === JSON.stringify(after);
+    const same = !edition && sameJson(before, after);
     if (same) return;
     this.changes.push({ before, after });
     this.set(after, edition);

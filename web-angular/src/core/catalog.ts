@@ -1,4 +1,5 @@
 import { computed, inject, Injectable } from '@angular/core';
+import { sameJson } from '@libs/platform/same-json';
 import { RelationTable } from '@libs/wordnet/relations';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import type { Wordnet } from '@proto/lexicon/v1/model';
@@ -19,7 +20,7 @@ export class Catalog {
     },
   );
   private readonly defined = computed(() => this.answer.value()?.relations ?? [], {
-    equal: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+    equal: sameJson,
   });
 
   /** False until the first answer, while the lists are empty. */

@@ -1,5 +1,6 @@
 import { computed, effect, inject, type Signal, signal, untracked } from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
+import { sameJson } from '@libs/platform/same-json';
 import { ServerEvents } from './server-events';
 
 const RETRY_MS = 2_000;
@@ -22,7 +23,7 @@ export function live<Request, Value>(
   load: (request: Request, signal: AbortSignal) => Promise<Value>,
 ): Live<Value> {
   const { lexiconVersion } = inject(ServerEvents);
-  const asked = computed(request, { equal: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
+  const asked = computed(request, { equal: sameJson });
   const answer = signal<{ to?: Request; value?: Value; error?: HydraError }>({});
   let reload = (): void => undefined;
 

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { sameJson } from '@libs/platform/same-json';
 import { Cursor } from '../cursor/cursor';
 import { FunctionWords } from '../layer/function-words';
 import { OpenText } from '../layer/open-text';
@@ -37,7 +38,7 @@ export class SentenceText {
       proposed: this.here() ? this.multiwords.drawn() : [],
       passed: this.functionWords.passedIn(this.sentence()),
     }),
-    { equal: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
+    { equal: sameJson },
   );
   protected readonly tokens = computed(() => {
     const sentence = this.sentence();
