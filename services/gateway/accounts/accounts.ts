@@ -1,11 +1,12 @@
 import { advanceCounter } from '@libs/platform/database/counters';
 import type { Database } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
+import { nameKey } from '@libs/platform/names';
 import { Role } from '@proto/access/v1/access';
 import type { Account } from '@proto/gateway/v1/account';
 import type { Kysely, Transaction } from 'kysely';
 import type { AccountRow, Tables } from '../storage/tables';
-import { checkName, nameKey } from './names';
+import { checkName } from './names';
 import { hashPassword, verifyPassword } from './passwords';
 
 export function accountOf(row: Pick<AccountRow, 'name' | 'role' | 'wordnets'>): Account {

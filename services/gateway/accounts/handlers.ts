@@ -1,4 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
+import { nameKey } from '@libs/platform/names';
 import { ANONYMOUS, type Caller, requireRole } from '@libs/platform/rpc/caller';
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { Role } from '@proto/access/v1/access';
@@ -7,7 +8,6 @@ import { SessionServiceDefinition } from '@proto/gateway/v1/session';
 import type { Accounts } from './accounts';
 import type { Credentials } from './credentials';
 import type { Doorkeeper } from './doorkeeper';
-import { nameKey } from './names';
 
 const MAX_LABEL_LENGTH = 200;
 
@@ -42,6 +42,11 @@ export function accountBindings(
     }),
     bind(AccountServiceDefinition, {
       listAccounts: async () => ({ accounts: await accounts.list() }),
+      listAnnotators: async () => ({
+        annotators: (await accounts.list())
+          .filter(({ role }) => role >= Role.ANNOTATOR)
+          .map(({ name }) => ({ name, signature: name })),
+      }),
       createAccount: async ({ account = Account.create(), password }) => ({
         account: await accounts.create(account, password),
       }),

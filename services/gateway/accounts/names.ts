@@ -16,7 +16,3 @@ export function checkName(given: string): string {
   }
   return name;
 }
-
-export function nameKey(name: string): string {
-  return fold(name.trim());
-}

@@ -1,4 +1,5 @@
 import { HydraError, property } from '@libs/platform/errors';
+import { nameKey } from '@libs/platform/names';
 import { bearerToken, decodeHeader, USER_KEY } from '@libs/platform/rpc/wire';
 import { parse as parseCookies } from 'cookie';
 import { type CookieOptions, json, type Request, type RequestHandler, Router } from 'express';
@@ -6,7 +7,7 @@ import { type Options, rateLimit } from 'express-rate-limit';
 import type { Accounts } from './accounts';
 import { type Credentials, SESSION_MS } from './credentials';
 import type { Doorkeeper, Claim } from './doorkeeper';
-import { checkName, nameKey } from './names';
+import { checkName } from './names';
 
 const SESSION_COOKIE = 'hydra_session';
 const NAME_COOKIE = 'hydra_name';
