@@ -20,8 +20,19 @@ export function isReachable({ host, allowedHosts, trustedProxies }: Settings): b
   return !isLoopback(host) || allowedHosts.length > 0 || trustedProxies > 0;
 }
 
+/** A public reader has the reader role, but no account to act for. */
+function isVisitor({ name, role }: Caller): boolean {
+  return name === ANONYMOUS && role !== Role.ADMINISTRATOR;
+}
+
+export function requireSignedIn(caller: Caller): void {
+  if (isVisitor(caller)) throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
+}
+
 /** Decides who a request is from. It asks the database each time, so a revocation holds at once. */
 export class Doorkeeper {
+  private readonly admitted = new WeakMap<Caller, { claim: Claim; time: number }>();
+
   constructor(
     private readonly settings: Settings,
     private readonly accounts: Accounts,
@@ -34,7 +45,31 @@ export class Doorkeeper {
     return isReachable(this.settings) || this.accounts.exist();
   }
 
-  async identify({ token, session, name }: Claim): Promise<Caller> {
+  async identify(claim: Claim): Promise<Caller> {
+    const time = performance.now();
+    const caller = await this.callerOf(claim);
+    this.admitted.set(caller, { claim, time });
+    return caller;
+  }
+
+  /** Who the same request would be from now. One who was signed in does not become a visitor. */
+  async identifyAgain(caller: Caller): Promise<Caller> {
+    const now = await this.callerOf(this.admission(caller).claim);
+    if (!isVisitor(caller)) requireSignedIn(now);
+    return now;
+  }
+
+  msSinceIdentified(caller: Caller): number {
+    return performance.now() - this.admission(caller).time;
+  }
+
+  private admission(caller: Caller): { claim: Claim; time: number } {
+    const admission = this.admitted.get(caller);
+    if (!admission) throw new Error('This caller did not come past the doorkeeper.');
+    return admission;
+  }
+
+  private async callerOf({ token, session, name }: Claim): Promise<Caller> {
     const ownsFolder = token && this.folderToken && isSameSecret(token, this.folderToken);
     if (ownsFolder || !(await this.needsAccount())) {
       const signature = name && name !== ANONYMOUS ? checkName(name) : ANONYMOUS;

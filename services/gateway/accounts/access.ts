@@ -1,0 +1,48 @@
+import { readCounter } from '@libs/platform/database/counters';
+import type { Database } from '@libs/platform/database/database';
+import type { Binding } from '@libs/platform/rpc/server';
+import type { ServiceContext } from '@libs/platform/service';
+import type { Settings } from '@libs/platform/settings';
+import type { Router } from 'express';
+import type { Tables } from '../storage/tables';
+import { Accounts } from './accounts';
+import { Credentials } from './credentials';
+import { Doorkeeper } from './doorkeeper';
+import { accountBindings } from './handlers';
+import { signInRoutes } from './sign-in';
+import { RightsWatch } from './watch';
+import { watchedBinding } from './watched-binding';
+
+/** The part of the gateway that knows who may do what. */
+export interface Access {
+  readonly accounts: Accounts;
+  readonly doorkeeper: Doorkeeper;
+  readonly watch: RightsWatch;
+  readonly signIn: Router;
+  /** The methods for accounts and sessions. */
+  readonly bindings: readonly Binding[];
+  /** Goes round every binding, outside any other wrapper. */
+  readonly guard: (binding: Binding) => Binding;
+  stop(): Promise<void>;
+}
+
+export function startAccess(
+  _context: ServiceContext,
+  database: Database<Tables>,
+  settings: Settings,
+  folderToken?: string,
+): Access {
+  const accounts = new Accounts(database);
+  const credentials = new Credentials(database);
+  const doorkeeper = new Doorkeeper(settings, accounts, credentials, folderToken);
+  const watch = new RightsWatch(doorkeeper, () => readCounter(database.read, 'accounts'));
+  return {
+    accounts,
+    doorkeeper,
+    watch,
+    signIn: signInRoutes(accounts, credentials, doorkeeper),
+    bindings: accountBindings(accounts, credentials, doorkeeper),
+    guard: (binding) => watchedBinding(watch, binding),
+    stop: () => Promise.resolve(),
+  };
+}
