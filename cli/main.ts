@@ -67,7 +67,7 @@ function createProgram(): Command {
 function exitStatus(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
   const error = HydraError.from(thrown);
-  console.error(thrown instanceof HydraError ? `error: ${error.message}` : thrown);
+  console.error(thrown instanceof HydraError || error.reason ? `error: ${error.message}` : thrown);
   return BAD_INPUT.includes(error.code) ? 2 : 3;
 }
 

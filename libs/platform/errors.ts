@@ -35,6 +35,13 @@ export interface Explanation {
   readonly values?: Values;
 }
 
+const DISK_FULL = { reason: 'disk_full', message: 'The disk is full' };
+const DISK_FAULTS = new Map<unknown, Explanation>([
+  ['ENOSPC', DISK_FULL],
+  ['EDQUOT', DISK_FULL],
+  ['EROFS', { reason: 'read_only', message: 'The disk is read-only' }],
+]);
+
 /** The one error type that crosses services, the gateway, the browser and the command line. */
 export class HydraError extends Error implements Explanation {
   override readonly name = 'HydraError';
@@ -57,9 +64,14 @@ export class HydraError extends Error implements Explanation {
     return new HydraError(code, message, { ...why, details });
   }
 
-  /** Leaves a HydraError as it is, and takes anything else for a fault of ours. */
+  /** Leaves a HydraError as it is, names a disk's fault, and takes anything else for one of ours. */
   static from(error: unknown): HydraError {
     if (error instanceof HydraError) return error;
+    const disk = DISK_FAULTS.get(property(error, 'code'));
+    if (disk) {
+      const message = `${disk.message} (${messageOf(error)}).`;
+      return new HydraError('unavailable', message, { reason: disk.reason, cause: error });
+    }
     const aborted = property(error, 'name') === 'AbortError';
     return new HydraError(aborted ? 'canceled' : 'internal', messageOf(error), { cause: error });
   }

@@ -27,6 +27,9 @@ const SCHEMA = z.object({
 
   databaseUrl: z.url({ protocol: /^(mysql|mariadb)$/, error: 'expected mysql://…' }).optional(),
   brokerUrl: z.url({ protocol: /^amqps?$/, error: 'expected amqp://…' }).optional(),
+  databaseCa: z.string().optional(),
+  brokerCa: z.string().optional(),
+  databaseTimeoutMs: limit.min(1_000).max(3_600_000).default(30_000),
   exchange: z.string().default('hydra'),
   lexiconAddress: addresses.default('127.0.0.1:4781'),
   queryAddress: addresses.default('127.0.0.1:4782'),
