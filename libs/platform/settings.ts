@@ -44,6 +44,14 @@ const SCHEMA = z.object({
   tlsCa: z.string().optional(),
   logLevel: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('warn'),
 
+  maxJobs: limit.default(3),
+  maxWaitingJobs: limit.default(200),
+  maxSpoolBytes: limit.default(2 ** 32),
+  maxStallMs: limit.max(2 ** 31 - 1).default(600_000),
+  maxCallsAtOnce: limit.default(64),
+  maxVisitorRate: limit.default(1_200),
+  jobHeapMb: limit.optional(),
+
   maxFormulaLength: limit.default(10_000),
   maxFormulaDepth: limit.default(200),
   maxEvaluationMs: limit.default(5_000),
