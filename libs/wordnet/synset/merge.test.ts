@@ -1,4 +1,4 @@
-import type { Synset } from '@proto/lexicon/v1/model';
+import { Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
 import { type Clash, merge } from './merge';
 import { findPart, idsOf, locateIn } from './parts';
@@ -86,6 +86,29 @@ describe('merging two versions of a synset', () => {
       );
     expect(order(['lemma', 0, 1], ['moveLiteral', 2, 0])).toEqual([13, 11, 12]);
     expect(order(['moveLiteral', 0, 2], ['moveLiteral', 2, 0])).toEqual([12, 13, 11]);
+  });
+
+  it('leaves a literal where the other side put it', () => {
+    const [mine, theirs] = [
+      edited(CAT, [['addLiteral', 3, 0]], 200),
+      edited(CAT, [['addLiteral', 0, 0]], 300),
+    ];
+    expect(merge(CAT, mine, theirs).synset.literals.map(({ id }) => id)).toEqual([
+      300, 11, 12, 13, 200,
+    ]);
+  });
+
+  it('keeps a rewritten definition or form beside one that the other side added', () => {
+    const version = (...texts: string[]) =>
+      Synset.fromPartial({
+        ...CAT,
+        definitions: texts.map((text) => ({ text })),
+        literals: [{ ...CAT.literals[0], forms: texts.map((text) => ({ text })) }],
+      });
+    const [base, rewritten, added] = [version('old'), version('new'), version('old', 'second')];
+    const both = { synset: version('new', 'second'), clashes: [] };
+    expect(merge(base, rewritten, added)).toEqual(both);
+    expect(merge(base, added, rewritten)).toEqual(both);
   });
 
   it('takes a blank definition for no change', () => {

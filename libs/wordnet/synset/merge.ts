@@ -5,10 +5,14 @@
 // - A field that only one side has changed has that side's value.
 // - There is a clash exactly where both sides changed one field to different values, or one removed
 //   a part that the other changed. So the clashes are the same whichever side is mine.
+// - Definitions and forms merge item by item, by the laws of merge-list.ts.
 // - At a clash the result holds mine; theirs is still in `theirs`.
 // - Order and links never clash. Where both sides reordered a list, mine prevails.
 import { sameJson } from '@libs/platform/same-json';
-import type { Literal, Note, Synset } from '@proto/lexicon/v1/model';
+import type { Definition, Literal, Note, Synset } from '@proto/lexicon/v1/model';
+import { normalise } from '../text';
+import { aligned, type Versions } from './align';
+import { type Keep, type MergedList, mergeList } from './merge-list';
 import { definitionTexts, idsOf, type Part, simpleFields } from './parts';
 
 /** A field of the object `id` that both sides have changed. */
@@ -23,8 +27,6 @@ export interface Merged {
   readonly clashes: Clash[];
 }
 
-type Versions<Value> = readonly [base: Value, mine: Value, theirs: Value];
-
 /**
  * The rule of a clash, for the page's merge and the lexicon's operations alike: a change from `seen`
  * to `wanted` is overtaken if the value has meanwhile become a third.
@@ -33,10 +35,18 @@ export function isOvertaken<Value>(seen: Value, wanted: Value, current: Value): 
   return !sameJson(current, seen) && !sameJson(current, wanted);
 }
 
+/** The rule for definitions, likewise. Texts are compared as they would be stored. */
+export function mergeDefinitions(
+  lists: Versions<readonly Definition[]>,
+  keep?: Keep,
+): MergedList<Definition> {
+  return mergeList(lists, ({ text }) => normalise(text).trim(), keep);
+}
+
 export function merge(base: Synset, mine: Synset, theirs: Synset): Merged {
   const versions = [base, mine, theirs] as const;
   const clashes: Clash[] = [];
-  const definitions = mergeDefinitions(versions, clashes);
+  const definitions = mergeTypedDefinitions(versions, clashes);
   const synset = {
     ...mergeFields(versions, clashes),
     definitions,
@@ -67,20 +77,24 @@ function mergeFields<Each extends Part>(versions: Versions<Each>, clashes: Clash
   return merged;
 }
 
-/** Definitions have no ids, so the list is one field. A blank one, yet to be typed, is no change. */
-function mergeDefinitions(versions: Versions<Synset>, clashes: Clash[]): Synset['definitions'] {
+/** A blank definition, yet to be typed, is no change. */
+function mergeTypedDefinitions(versions: Versions<Synset>, clashes: Clash[]): Definition[] {
   const [base, mine, theirs] = fieldOf(versions, 'definitions');
   const [seen, wanted, current] = versions.map(definitionTexts);
-  if (sameJson(seen, wanted))
-    return sameJson(seen, current) && !sameJson(base, mine) ? mine : theirs;
-  if (isOvertaken(seen, wanted, current))
-    clashes.push({ id: versions[0].id, field: 'definitions' });
-  return mine;
+  if (sameJson(seen, current) && !sameJson(base, mine)) return mine;
+  if (sameJson(seen, wanted)) return theirs;
+  const { items, clashed } = mergeDefinitions([base, mine, theirs]);
+  if (clashed) clashes.push({ id: versions[0].id, field: 'definitions' });
+  return items;
 }
 
 function mergeLiteral(versions: Versions<Literal>, clashes: Clash[]): Literal {
+  const [base, mine, theirs] = versions;
+  const forms = mergeList(fieldOf(versions, 'forms'), (form) => JSON.stringify(form));
+  if (forms.clashed) clashes.push({ id: base.id, field: 'forms' });
   return {
-    ...mergeFields(versions, clashes),
+    ...mergeFields([base, { ...mine, forms: base.forms }, theirs], clashes),
+    forms: forms.items,
     notes: mergeParts<Note>(fieldOf(versions, 'notes'), clashes, mergeFields),
   };
 }
@@ -108,25 +122,4 @@ function mergeLinks<Each extends { source: number }>(
   return aligned(lists, (link) => JSON.stringify(link))
     .flatMap(([base, mine, theirs]) => (base ? mine && theirs : (mine ?? theirs)) ?? [])
     .filter(({ source }) => sources.has(source));
-}
-
-/** The versions of each item that either side has, in the order of the merged list. */
-function aligned<Item, Key>(
-  lists: Versions<Item[]>,
-  keyOf: (item: Item) => Key,
-): Versions<Item | undefined>[] {
-  const [base, mine, theirs] = lists.map(
-    (list) => new Map(list.map((item) => [keyOf(item), item])),
-  );
-  const shared = (own: Map<Key, Item>, other: Map<Key, Item>): Key[] =>
-    [...own.keys()].filter((key) => other.has(key));
-  const reordered = (side: Map<Key, Item>): boolean =>
-    !sameJson(shared(base, side), shared(side, base));
-  const theirsFirst = sameJson(lists[0], lists[1]) || (reordered(theirs) && !reordered(mine));
-  const [first, second] = theirsFirst ? [theirs, mine] : [mine, theirs];
-  return [...new Set([...first.keys(), ...second.keys()])].map((key) => [
-    base.get(key),
-    mine.get(key),
-    theirs.get(key),
-  ]);
 }
