@@ -1,5 +1,5 @@
 import { compare } from '@libs/wordnet/synset/compare';
-import { type FieldName, FIELDS, readField } from '@libs/wordnet/synset/fields';
+import { FIELDS, isFieldName, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken } from '@libs/wordnet/synset/merge';
 import { idsOf, type Located, type Part, partOf } from '@libs/wordnet/synset/parts';
 import { type Literal, type Note, Sort, type Synset } from '@proto/lexicon/v1/model';
@@ -47,7 +47,11 @@ export async function applyInverse(copy: WorkingCopy, { action }: Operation): Pr
       if (!isOvertaken(value, expected, current)) {
         return primitives.setField(copy, located, field, expected);
       }
-      const what = `The ${FIELDS[field as FieldName].title} of ${objectLabel(located)}`;
+      // An ILI definition is recorded as a change of `extra`.
+      if (!isFieldName(field)) {
+        throw clash(`${objectLabel(located)} has been changed since.`, id, field);
+      }
+      const what = `The ${FIELDS[field].title} of ${objectLabel(located)}`;
       throw clash(`${what} is now ${quoted(current)}.`, id, field, current);
     }
     case 'setDefinitions': {

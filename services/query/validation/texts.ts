@@ -1,6 +1,7 @@
 // Checks of words, definitions and ILIs.
+import { iliDefinitionIn, proposesIli } from '@libs/wordnet/ili-proposal';
 import type { IndexName } from '../graph/indexes/indexes';
-import { definitionsOf, hasIliDefinition, iliOf, senseNumberOf } from '../graph/records/fields';
+import { definitionsOf, extraOf, iliOf, senseNumberOf } from '../graph/records/fields';
 import type { Snapshot } from '../graph/snapshot';
 import { textOf } from '../views/summaries';
 import { type Check, eachSynset, excerpt, type Fault, label, labels } from './check';
@@ -69,11 +70,9 @@ export const repeatedSenseNumbers = sharing(
   },
 );
 
-const PROPOSED_ILI = 'in';
-
 export const undefinedProposals = eachSynset((snapshot, synset, report) => {
-  if (iliOf(snapshot.log, synset) !== PROPOSED_ILI) return;
-  if (hasIliDefinition(snapshot.log, synset)) return;
+  const [ili, extra] = [iliOf(snapshot.log, synset), extraOf(snapshot.log, synset)];
+  if (!proposesIli({ ili, extra }) || iliDefinitionIn(extra)) return;
   report(
     [synset],
     () => `${label(snapshot, synset)} proposes a new ILI, but has no ILI definition.`,
@@ -81,9 +80,10 @@ export const undefinedProposals = eachSynset((snapshot, synset, report) => {
 });
 
 export const needlessIliDefinitions = eachSynset((snapshot, synset, report) => {
-  if (!hasIliDefinition(snapshot.log, synset)) return;
+  const extra = extraOf(snapshot.log, synset);
+  if (!iliDefinitionIn(extra)) return;
   const ili = iliOf(snapshot.log, synset);
-  if (ili === '' || ili === PROPOSED_ILI) return;
+  if (ili === '' || proposesIli({ ili, extra })) return;
   report(
     [synset],
     () => `${label(snapshot, synset)} has an ILI definition, which ${ili} does not need.`,

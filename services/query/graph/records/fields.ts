@@ -15,6 +15,7 @@ export const senseKeyOf = text(LITERAL.key);
 export const noteTextOf = text(NOTE.text);
 export const iliOf = text(SYNSET.ili);
 export const lexfileOf = text(SYNSET.lexfile);
+export const extraOf = text(SYNSET.extra);
 
 export const countOf: Field<number> = (log, literal) => log.number(literal, LITERAL.count);
 
@@ -29,10 +30,6 @@ export const hasDanglingLinks: Field<boolean> = (log, synset) =>
 /** The id that a synset or a literal had in its file. */
 export const sourceIdOf: Field<string> = (log, node) =>
   log.text(node, log.kind.items[node] === Kind.SYNSET ? SYNSET.sourceId : LITERAL.sourceId);
-
-/** WN-LMF's `ILIDefinition` has no field in the model, and is kept among the synset's extras. */
-export const hasIliDefinition: Field<boolean> = (log, synset) =>
-  log.text(synset, SYNSET.extra).includes('"name":"ILIDefinition"');
 
 /** The sum of the counts of a synset's literals. */
 export function frequencyOf(log: RecordLog, synset: number): number {

@@ -1,4 +1,5 @@
 // Words the differences between two versions of a synset as rows of before and after.
+import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { compare, type Difference } from '@libs/wordnet/synset/compare';
 import { findPart, idsOf, locateIn, textOf } from '@libs/wordnet/synset/parts';
@@ -27,6 +28,7 @@ const FIELD_CELLS: Readonly<Partial<Record<string, Cell>>> = {
     text: (PARTS_OF_SPEECH.get(pos) ?? pos) + (satellite ? ', satellite' : ''),
   }),
   ili: ({ ili }) => ({ field: 'ILI', text: ili }),
+  extra: ({ extra }) => ({ field: 'ILI definition', text: iliDefinitionIn(extra) }),
   bcs: ({ bcs }) => ({ field: 'BCS', text: bcs }),
   lexfile: ({ lexfile }) => ({ field: 'Lexfile', text: lexfile }),
   gap: ({ gap }) => ({ field: 'Gap', text: gap ? 'the language has no word for it' : '' }),
