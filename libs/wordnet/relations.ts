@@ -158,6 +158,26 @@ export class RelationTable {
   }
 }
 
+/** What people read for the built-in relations' directions that have no name. */
+const INVERSE_LABELS: ReadonlyMap<string, string> = new Map([
+  ['pertainym', 'pertainym of'],
+  ['material', 'material of'],
+  ['event', 'event of'],
+  ['by_means_of', 'means of'],
+  ['undergoer', 'undergoer of'],
+  ['property', 'property of'],
+  ['uses', 'used by'],
+  ['destination', 'destination of'],
+  ['body_part', 'body part of'],
+  ['vehicle', 'vehicle of'],
+]);
+
+/** A relation's name for people. Formulas and the API write a direction that has none as `~name`. */
+export function relationLabel(name: string): string {
+  if (!name.startsWith('~')) return name;
+  return INVERSE_LABELS.get(name.slice(1)) ?? `incoming ${name.slice(1)}`;
+}
+
 export function isOwnInverse(relation: Relation): boolean {
   return relation.name === relation.inverse;
 }

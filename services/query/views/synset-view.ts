@@ -1,3 +1,4 @@
+import { isOwnInverse } from '@libs/wordnet/relations';
 import { compareText, fold } from '@libs/wordnet/text';
 import type { GetSynsetViewResponse, LinkView } from '@proto/query/v1/view';
 import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/relations/links';
@@ -21,6 +22,7 @@ async function linkViews(snapshot: Snapshot, synset: number, pacer: Pacer): Prom
     const reverse = views.get(keyOf(from, name, to));
     if (reverse) {
       reverse.view.mutual = true;
+      reverse.view.lacksReverse = false;
       return;
     }
     const link = {
@@ -31,8 +33,10 @@ async function linkViews(snapshot: Snapshot, synset: number, pacer: Pacer): Prom
     };
     const other = hitOf(snapshot, to);
     const row = relations.findIndex((each) => each.name === relation);
+    const lacksReverse = row >= 0 && isOwnInverse(relations[row]);
+    const seen = { from: snapshot.idOf(from), relation: name, other };
     views.set(keyOf(from, name, to), {
-      view: { from: snapshot.idOf(from), relation: name, other, link, incoming, mutual: false },
+      view: { ...seen, link, incoming, mutual: false, lacksReverse },
       rank: 2 * (row < 0 ? relations.length : row) + Number(name !== relation),
       from,
       word: fold(other.text || (other.synset?.literals[0]?.word ?? '')),
