@@ -79,6 +79,7 @@ async function run(path: string, given: Options, command: Command): Promise<void
     );
     await untilSearchable(workbench, report.revision);
     printFlaws(report.flaws);
+    for (const warning of report.warnings) console.error(`warning: ${plain(warning)}`);
     printResult(command, ImportReport.toJSON(report), report.wordnets.map(reportLine));
   });
 }

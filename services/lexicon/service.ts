@@ -17,6 +17,7 @@ import { Committer } from './history/committer';
 import { logHandlers } from './history/handlers';
 import { outbox } from './history/outbox';
 import { importWordnet } from './importing/import';
+import { wordnetWork } from './importing/wordnet-work';
 import { morphologyBinding } from './morphology/handlers';
 import { revertHandlers } from './reverting/handlers';
 import { stagedEditions } from './storage/editions';
@@ -54,6 +55,7 @@ export const startLexicon: StartService = async (context) => {
       bind(HistoryServiceDefinition, {
         ...logHandlers(database, settings),
         ...revertHandlers(deps),
+        getWordnetWork: ({ wordnet }) => wordnetWork(deps, wordnet),
       }),
       morphologyBinding(deps),
       bind(TransferServiceDefinition, {

@@ -19,6 +19,7 @@ import { quoted } from '../wording/labels';
 import { invalid } from '../wording/refusals';
 import type { ImportJob, StagedWordnets } from './job';
 import { publishImport } from './publishing';
+import { replacementWarnings } from './replacing';
 
 const BUNDLED = 'pwn30';
 
@@ -71,7 +72,8 @@ export function importWordnet(
           ...imported,
           wordnet: commit?.catalogChanges[at].after?.wordnet,
         }));
-        return { report: { revision, wordnets, flaws: staged.flaws } };
+        const warnings = commit ? replacementWarnings(commit, staged.wordnets, options.as) : [];
+        return { report: { revision, wordnets, flaws: staged.flaws, warnings } };
       },
     });
   });

@@ -9,6 +9,8 @@ import { readExtra } from '../storage/editions';
 import { readEdition } from '../storage/synsets';
 import type { Reader } from '../storage/tables';
 import type { ImportJob } from './job';
+import { requireConsent } from './replacing';
+import { editsSinceImport } from './wordnet-work';
 
 function requireNewId(catalog: StoredCatalog, wordnet: string): void {
   if (!catalog.findWordnet(wordnet)) return;
@@ -20,10 +22,15 @@ function requireNewId(catalog: StoredCatalog, wordnet: string): void {
   throw HydraError.explained('already_exists', taken, { wordnet });
 }
 
+export interface EarlierRelease {
+  readonly synsets: readonly Synset[];
+  readonly editCount: number;
+}
+
 /** The files' wordnets under their ids in the store, and what they replace. */
 export interface IncomingWordnets extends ReadResult {
   readonly revision: number;
-  readonly earlier: ReadonlyMap<string, Synset[]>;
+  readonly earlier: ReadonlyMap<string, EarlierRelease>;
 }
 
 /** `db` is a snapshot. */
@@ -32,7 +39,7 @@ export async function readIncoming(
   job: ImportJob,
   onProgress: (progress: Progress) => void,
 ): Promise<IncomingWordnets> {
-  const { as, lang, replace, encoding, relationsFrom } = job.options;
+  const { as, lang, replace, encoding, relationsFrom, consent } = job.options;
   const catalog = await StoredCatalog.read(db);
   if (as && !replace) requireNewId(catalog, as);
   const { wordnets: stored, relations } = catalog.contents;
@@ -59,14 +66,19 @@ export async function readIncoming(
     return readWordnets(files, { ...options, language });
   });
 
-  const earlier = new Map<string, Synset[]>();
   for (const [at, wordnet] of read.wordnets.entries()) {
     if (as) wordnet.id = at === 0 ? as : `${as}-${wordnet.id}`;
     checkWordnetId(wordnet.id);
     // That is what a reader falls back on where the file has neither a label nor an id.
     if (wordnet.label === wordnet.language) wordnet.label = wordnet.id;
     if (!replace) requireNewId(catalog, wordnet.id);
-    if (catalog.findWordnet(wordnet.id)) earlier.set(wordnet.id, await synsets(wordnet.id));
+  }
+  const replaced = read.wordnets.map(({ id }) => id).filter((id) => catalog.findWordnet(id));
+  if (consent) await requireConsent(db, replaced, consent);
+  const earlier = new Map<string, EarlierRelease>();
+  for (const id of replaced) {
+    const { editCount } = await editsSinceImport(db, id);
+    earlier.set(id, { synsets: await synsets(id), editCount });
   }
   return { ...read, revision: catalog.revision, earlier };
 }

@@ -14,7 +14,7 @@ import { senseChangesBetween } from '../working-copy/sense-changes';
 import type { ImportJob, StagedWordnet, StagedWordnets } from './job';
 import { type Matches, matchObjects } from './matching';
 import { keepCrossLinks, renumber } from './numbering';
-import { readIncoming } from './reading';
+import { type EarlierRelease, readIncoming } from './reading';
 
 const BATCH_ROWS = 4_096;
 
@@ -44,11 +44,12 @@ async function stageWordnet(
   database: Database<Tables>,
   job: string,
   wordnet: ReadWordnet,
-  earlier: readonly Synset[] | undefined,
+  release: EarlierRelease | undefined,
   onStored: (count: number) => void,
   followsOthers: boolean,
 ): Promise<StagedWordnet> {
   const { synsets } = wordnet;
+  const earlier = release?.synsets;
   const matches: Matches = earlier ? matchObjects(synsets, earlier) : new Map<number, number>();
   const keptSynsetCount = synsets.filter(({ id }) => matches.has(id)).length;
   const { base, edition } = await database.write(async (tx) => {
@@ -93,6 +94,7 @@ async function stageWordnet(
     replaced: earlier !== undefined,
     keptSynsetCount,
     removedSynsetCount: (earlier?.length ?? 0) - keptSynsetCount,
+    overwrittenEditCount: release?.editCount ?? 0,
     senseChanges: earlier ? senseChangesBetween(earlier, synsets) : [],
     reverseSenseChanges: earlier ? senseChangesBetween(synsets, earlier) : [],
   };

@@ -1,13 +1,13 @@
 import { inSnapshot } from '@libs/platform/database/database';
 import type { Call, Handlers } from '@libs/platform/rpc/server';
-import type { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
+import type { HistoryServiceDefinition, UndoRequest } from '@proto/lexicon/v1/history';
 import { requireUnused } from '../catalog/wordnets';
 import type { Dependencies } from '../dependencies';
 import type { Outcome } from '../history/committer';
 import { readEntry, revertState } from '../history/log';
 import { revert } from './revert';
 import { wordnetsAddedBy } from './revert-catalog';
-import { type Direction, nextEdit, undoOrRedo } from './undo';
+import { type Direction, nextEdit, passOver, undoOrRedo } from './undo';
 
 /** The methods of `HistoryService` that take commits back. */
 export function revertHandlers({
@@ -16,13 +16,13 @@ export function revertHandlers({
   corporaOf,
 }: Dependencies): Pick<
   Handlers<HistoryServiceDefinition>,
-  'revert' | 'undo' | 'redo' | 'getUndoState'
+  'revert' | 'undo' | 'redo' | 'passOver' | 'getUndoState'
 > {
   const handlerOf =
     (direction: Direction) =>
-    ({ key }: { key: string }, { caller }: Call): Promise<Outcome> =>
-      committer.commit({ author: caller.name, key, content: direction }, (copy) =>
-        undoOrRedo(copy, caller, direction),
+    ({ key, dryRun, reverts }: UndoRequest, { caller }: Call): Promise<Outcome> =>
+      committer.commit({ author: caller.name, key, content: direction, dryRun }, (copy) =>
+        undoOrRedo(copy, caller, direction, reverts),
       );
 
   return {
@@ -36,6 +36,10 @@ export function revertHandlers({
     },
     undo: handlerOf('undo'),
     redo: handlerOf('redo'),
+    async passOver({ revision }, { caller }) {
+      await database.write((tx) => passOver(tx, caller.name, revision));
+      return {};
+    },
     getUndoState: (_request, { caller }) =>
       inSnapshot(database, async (db) => ({
         undo: (await nextEdit(db, caller.name, 'undo'))?.edit,

@@ -1,10 +1,12 @@
-// Each author's undo and redo stacks, read off the log.
+// Each author's undo and redo stacks, read off the log. An edit that was passed over is marked as
+// undone by its own revision: that is on neither stack, and still ends the redos that it ended.
+import { advanceCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Commit } from '@proto/lexicon/v1/commit';
 import type { ChangeReport } from '../history/committer';
 import { readEntry, revertState, SUBJECTS } from '../history/log';
-import type { Reader } from '../storage/tables';
+import { COUNTERS, type Reader, type Writer } from '../storage/tables';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { invertCommit } from './revert';
 
@@ -45,10 +47,36 @@ export async function nextEdit(
   }
 }
 
+/** Adds the way out to a refusal that would otherwise be the answer for ever. */
+function passable(error: unknown, edit: number, direction: Direction): unknown {
+  if (!(error instanceof HydraError) || error.transient) return error;
+  const { code, message, details, reason, values } = error;
+  const advice = `Pass over revision ${edit} to ${direction} your other edits.`;
+  return new HydraError(code, `${message} ${advice}`, {
+    details: { ...details, edit },
+    reason,
+    values,
+  });
+}
+
+export async function passOver(tx: Writer, author: string, revision: number): Promise<void> {
+  await advanceCounter(tx, COUNTERS.revision, 0);
+  const own = tx.selectFrom('commits').where('undoer', '=', SUBJECTS.author(author));
+  if (!(await own.select('revision').where('revision', '=', revision).executeTakeFirst())) {
+    throw new HydraError('not_found', `Revision ${revision} is no edit of yours.`);
+  }
+  await tx
+    .updateTable('commits')
+    .set({ undone: revision })
+    .where('revision', '=', revision)
+    .execute();
+}
+
 export async function undoOrRedo(
   copy: WorkingCopy,
   caller: Caller,
   direction: Direction,
+  reverts: number,
 ): Promise<ChangeReport> {
   const next = await nextEdit(copy.db, caller.name, direction);
   if (!next) {
@@ -56,9 +84,16 @@ export async function undoOrRedo(
     throw new HydraError('failed_precondition', `There is nothing to ${direction}.`, { reason });
   }
   const { revision, summary } = next.edit;
+  if (reverts && reverts !== next.latest) {
+    const message = `Nothing was ${direction}ne, since another edit is next by now: ${summary}`;
+    throw new HydraError('aborted', message);
+  }
   const refusal = `Your revision ${revision} cannot be ${direction}ne`;
+  const report = await invertCommit(copy, next.latest, caller, refusal).catch((error: unknown) => {
+    throw passable(error, revision, direction);
+  });
   return {
-    ...(await invertCommit(copy, next.latest, caller, refusal)),
+    ...report,
     summary: `${direction === 'undo' ? 'Undid' : 'Redid'} ${revision}: ${summary}`,
     async alsoWrite(tx, now) {
       await tx

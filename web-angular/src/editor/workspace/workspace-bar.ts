@@ -14,7 +14,7 @@ import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { Shortcuts } from '../../core/shortcuts';
 import { Icon } from '../../core/ui/icon';
-import { Commits } from '../commits/commits';
+import { Undoing } from '../commits/undoing';
 import { Drafts } from '../drafts/drafts';
 import { SyncDialog } from './sync-dialog';
 import { Workspace } from './workspace';
@@ -46,7 +46,7 @@ export class WorkspaceBar {
   private readonly opener = viewChild.required(CdkMenuTrigger);
 
   protected readonly workspace = inject(Workspace);
-  protected readonly commits = inject(Commits);
+  protected readonly undoing = inject(Undoing);
   protected readonly wordnets = inject(Catalog).wordnets;
   protected readonly icons = { mdiBookPlusOutline, mdiRedo, mdiSwapHorizontal, mdiUndo };
   protected readonly synchronising = signal(false);
@@ -62,13 +62,13 @@ export class WorkspaceBar {
         keys: ['Ctrl+Z'],
         does: 'Undo your last commit',
         when,
-        run: () => this.commits.revert('undo'),
+        run: () => this.undoing.take('undo'),
       },
       {
         keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
         does: 'Redo it',
         when,
-        run: () => this.commits.revert('redo'),
+        run: () => this.undoing.take('redo'),
       },
     ]);
   }
