@@ -61,6 +61,10 @@ async function run(file: string, options: { dryRun?: boolean }, command: Command
       .client(LexiconServiceDefinition)
       .commit({ ...batch, dryRun: options.dryRun ?? batch.dryRun }),
   );
+  for (const { message, operation } of response.warnings) {
+    const lead = batch.operations.length > 1 ? `Operation ${operation + 1}: ` : '';
+    console.error(`warning: ${lead}${plain(message)}`);
+  }
   printResult(command, CommitResponse.toJSON(response), resultLines(response));
 }
 

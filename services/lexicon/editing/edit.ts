@@ -1,9 +1,13 @@
+import { HydraError } from '@libs/platform/errors';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { overLimit } from '@libs/platform/settings';
 import { CommitKind } from '@proto/lexicon/v1/commit';
+import type { CommitRequest } from '@proto/lexicon/v1/lexicon';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { ChangeReport } from '../history/committer';
-import { counted } from '../wording/labels';
+import { foreignLinks } from '../warnings/foreign-links';
+import { costOf, effectOf, warningsOf } from '../warnings/warnings';
+import { counted, objectLabel } from '../wording/labels';
 import { invalid, withLeadIn } from '../wording/refusals';
 import { step } from '../wording/steps';
 import { checkRules } from '../working-copy/rules';
@@ -19,6 +23,7 @@ import { mergeSynsets } from './merge';
 import { numberSenses } from './sense-numbers';
 import { splitSynset } from './split';
 
+type EditRequest = Pick<CommitRequest, 'operations' | 'message' | 'expectedCost'>;
 type Action = NonNullable<Operation['action']>;
 type Perform<Value> = (batch: Batch, request: Value) => Promise<void>;
 
@@ -51,11 +56,12 @@ export function checkSize(operations: readonly Operation[], limits: Limits): voi
 /** Applies a request's operations to the working copy, and checks the outcome. */
 export async function edit(
   copy: WorkingCopy,
-  { operations, message }: { operations: readonly Operation[]; message: string },
+  { operations, message, expectedCost }: EditRequest,
   caller: Caller,
   limits: Limits,
 ): Promise<ChangeReport> {
   const batch = new Batch(copy, caller, limits);
+  const ends: number[] = [];
   for (const [operation, { action }] of operations.entries()) {
     try {
       if (!action) throw invalid(`An operation is one of ${Object.keys(ACTIONS).join(', ')}.`);
@@ -64,10 +70,26 @@ export async function edit(
       const lead = operations.length > 1 ? `Operation ${operation + 1}: ` : '';
       throw withLeadIn(error, lead, { operation });
     }
+    ends.push(copy.operations.length);
   }
   await numberSenses(batch);
   const changes = await copy.changes();
   await checkRules(copy, changes);
+
+  const effect = await effectOf(copy, changes, batch.mergesAndSplits);
+  const warnings = await warningsOf(effect, ends);
+  const cost = costOf(effect, warnings);
+  if (expectedCost !== undefined && expectedCost !== cost) {
+    const refusal = 'The commit’s cost is not the expected one. A dry run shows it.';
+    throw new HydraError('aborted', refusal, { reason: 'cost_changed' });
+  }
+  for await (const { heir, values } of foreignLinks(effect)) {
+    batch.steps.push(() =>
+      heir
+        ? step('foreign_link_moved', { ...values, heir: objectLabel(heir) })
+        : step('foreign_link_removed', values),
+    );
+  }
 
   const { length } = batch.steps;
   const steps = batch.steps.slice(0, MAX_STEPS).map((makeStep) => makeStep());
@@ -82,5 +104,7 @@ export async function edit(
     undoable: true,
     ids: Object.fromEntries(batch.ids),
     guarded: [...batch.guarded],
+    warnings,
+    cost,
   };
 }

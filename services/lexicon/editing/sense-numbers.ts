@@ -1,20 +1,39 @@
+import { pauseIfDue } from '@libs/platform/pause';
 import { fold } from '@libs/wordnet/text';
-import type { Literal, Synset } from '@proto/lexicon/v1/model';
 import { KEYS } from '../storage/lookup-keys';
+import { LiteralIndex, type Sense } from '../working-copy/literal-index';
 import { setField } from '../working-copy/primitives';
-import type { WorkingCopy } from '../working-copy/working-copy';
+import { sensesOf } from '../working-copy/sense-changes';
 import type { Batch } from './batch';
 
-/** The numbers of the word's other senses in that wordnet and part of speech. */
-async function takenNumbers(copy: WorkingCopy, own: Synset, literal: Literal): Promise<string[]> {
-  const word = fold(literal.word);
-  const synsets = await copy.candidates(KEYS.word(word), own.wordnet);
-  return synsets
-    .filter(({ pos }) => pos === own.pos)
-    .flatMap(({ literals }) => literals)
-    .filter((other) => other !== literal && fold(other.word) === word)
-    .map(({ sense }) => sense);
+/** The numbers of a word's senses in one wordnet and part of speech. */
+class Numbers {
+  private readonly uses = new Map<string, number>();
+  private last = 0;
+
+  constructor(senses: readonly Sense[]) {
+    for (const { literal } of senses) this.count(literal.sense, 1);
+  }
+
+  isShared(sense: string): boolean {
+    return (this.uses.get(sense) ?? 0) > 1;
+  }
+
+  /** Gives up a number for the next free one. */
+  exchange(sense: string): string {
+    const next = String(this.last + 1);
+    this.count(sense, -1);
+    this.count(next, 1);
+    return next;
+  }
+
+  private count(sense: string, by: number): void {
+    this.uses.set(sense, (this.uses.get(sense) ?? 0) + by);
+    this.last = Math.max(this.last, parseInt(sense, 10) || 0);
+  }
 }
+
+const entryOf = ({ synset, literal }: Sense): string => `${synset.pos} ${fold(literal.word)}`;
 
 /**
  * Gives the next free number to each new literal that has none, and to each whose number belongs
@@ -22,20 +41,17 @@ async function takenNumbers(copy: WorkingCopy, own: Synset, literal: Literal): P
  * is kept.
  */
 export async function numberSenses({ copy, unnumbered }: Batch): Promise<void> {
-  const changes = await copy.changes();
-  const was = new Map<number, string>();
-  for (const { before } of changes) {
-    for (const { id, word } of before?.literals ?? []) was.set(id, `${before?.pos} ${fold(word)}`);
-  }
-  for (const { after: synset } of changes) {
-    for (const literal of synset?.literals ?? []) {
-      const given = unnumbered.has(literal.id);
-      const same = was.get(literal.id) === `${synset?.pos} ${fold(literal.word)}`;
-      if (!synset || (given ? literal.sense : same)) continue;
-      const taken = await takenNumbers(copy, synset, literal);
-      if (literal.sense && !taken.includes(literal.sense)) continue;
-      const last = taken.reduce((most, sense) => Math.max(most, parseInt(sense, 10) || 0), 0);
-      setField(copy, { synset, literal }, 'sense', String(last + 1));
-    }
+  const index = new LiteralIndex(copy, ({ word }) => KEYS.word(word), entryOf);
+  const entries = new Map<readonly Sense[], Numbers>();
+  for (const sense of await sensesOf(await copy.changes())) {
+    const { literal, was } = sense;
+    const given = unnumbered.has(literal.id);
+    if (given ? literal.sense : was && entryOf(was) === entryOf(sense)) continue;
+    await pauseIfDue();
+    const senses = await index.like(sense);
+    const numbers = entries.get(senses) ?? new Numbers(senses);
+    entries.set(senses, numbers);
+    if (literal.sense && !numbers.isShared(literal.sense)) continue;
+    setField(copy, sense, 'sense', numbers.exchange(literal.sense));
   }
 }

@@ -48,7 +48,7 @@ export interface Request extends KeyedRequest {
   readonly dryRun?: boolean;
 }
 
-export interface Outcome {
+export interface Outcome extends Pick<Receipt, 'warnings' | 'cost'> {
   readonly revision: number;
   readonly ids: Receipt['ids'];
   /** Absent if nothing changed. */
@@ -100,6 +100,8 @@ async function firstOutcome(db: Reader, key: RequestKey): Promise<Outcome | unde
   return {
     revision: first.head.revision,
     ids: first.ids,
+    warnings: first.warnings,
+    cost: first.cost,
     commit: await wholeCommit(db, first.head),
   };
 }
@@ -111,11 +113,12 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
 
   const copy = await WorkingCopy.open(db);
   const report = await change(copy, tx);
-  const { ids = {}, guarded = null, editions = [] } = report;
+  const { ids = {}, guarded = null, editions = [], warnings, cost } = report;
+  const said = { ids, ...(cost && { warnings, cost }) };
   const commit = await commitOf(copy, report, request.author);
   const unchanged = commit.changes.length + commit.catalogChanges.length === 0 && !commit.reverts;
   if (unchanged) return { revision: copy.catalog.revision, ids };
-  if (!tx) return { revision: copy.catalog.revision, ids, commit };
+  if (!tx) return { revision: copy.catalog.revision, ...said, commit };
 
   const revision = (commit.revision = await advanceCounter(tx, COUNTERS.revision));
   const synsets = [...new Set([...commit.changes.map(({ id }) => id), ...copy.linked])];
@@ -127,19 +130,21 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
   await appendCommit(tx, {
     commit,
     event: eventOf(commit, synsets),
-    receipt: { fingerprint: key.fingerprint, ids, prominent, guarded, editions },
+    receipt: { fingerprint: key.fingerprint, ...said, prominent, guarded, editions },
     requestKey: key.id,
     undoable: report.undoable ?? false,
     subjects: [
       SUBJECTS.author(commit.author),
-      ...[...commit.wordnets, ...wordnetsOf(commit.changes)].map(SUBJECTS.wordnet),
+      ...[...commit.wordnets, ...wordnetsOf(commit.changes), ...copy.linkedWordnets].map(
+        SUBJECTS.wordnet,
+      ),
       ...(commit.kind === CommitKind.IMPORT ? commit.wordnets.map(SUBJECTS.import) : []),
       ...synsets.map(SUBJECTS.synset),
     ],
     reverseSenseChanges: report.reverseSenseChanges ?? [],
   });
   await report.alsoWrite?.(tx, revision);
-  return { revision, ids, commit };
+  return { revision, ...said, commit };
 }
 
 async function commitOf(copy: WorkingCopy, report: ChangeReport, author: string): Promise<Commit> {

@@ -4,6 +4,7 @@ import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
 import { Commit, CommitEvent, type SenseChange, SynsetChange } from '@proto/lexicon/v1/commit';
+import type { CommitWarning } from '@proto/lexicon/v1/lexicon';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { Reader, Writer } from '../storage/tables';
 
@@ -23,6 +24,9 @@ export interface Receipt {
   readonly guarded: readonly string[] | null;
   /** For each wordnet that it imported, created or deleted: the edition before it, or 0. */
   readonly editions: readonly (readonly [wordnet: string, edition: number])[];
+  /** What its answer said, for a retry. Absent if it said nothing. */
+  readonly warnings?: CommitWarning[];
+  readonly cost?: string;
 }
 
 export interface Entry {

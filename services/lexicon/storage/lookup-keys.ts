@@ -25,6 +25,7 @@ export const KEYS = {
   linkTo: (id: number): Key => mix(~id),
   ili: (ili: string): Key => textKey(0x1505, iliKey(ili)),
   word: (word: string): Key => textKey(0x2b992ddf, fold(word)),
+  senseKey: (key: string): Key => textKey(0x3c6ef372, fold(key)),
 };
 
 export function forEachKey(synset: Synset, visit: (key: Key) => void): void {
@@ -32,6 +33,7 @@ export function forEachKey(synset: Synset, visit: (key: Key) => void): void {
   for (const literal of synset.literals) {
     visit(KEYS.part(literal.id));
     visit(KEYS.word(literal.word));
+    if (literal.key) visit(KEYS.senseKey(literal.key));
     for (const note of literal.notes) visit(KEYS.part(note.id));
   }
   for (const note of synset.notes) visit(KEYS.part(note.id));

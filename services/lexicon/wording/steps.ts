@@ -50,6 +50,10 @@ const SENTENCES = {
   note_removed: (v: OfNote) => `Removed ${note(v)} from ${v.owner}`,
   link_added: (v: OfLink) => `Added ${link(v)}`,
   link_removed: (v: OfLink) => `Removed ${link(v)}`,
+  foreign_link_removed: (v: OfLink & Named<'wordnet'>) =>
+    `The wordnet ${v.wordnet} lost ${link(v)}`,
+  foreign_link_moved: (v: OfLink & Named<'wordnet' | 'heir'>) =>
+    `Passed ${link(v)}, which the wordnet ${v.wordnet} shares, to ${v.heir}`,
   dangling_link_removed: (v: Named<'source' | 'relation' | 'missing_target'>) =>
     `Removed the link to nowhere ${v.source} ${v.relation} ${inQuotes(v.missing_target)}`,
   more_steps: (v: Named<'count'>) => `… and ${count(v.count, 'more step')}`,

@@ -43,7 +43,7 @@ export async function addLink(copy: WorkingCopy, link: LinkName): Promise<void> 
       throw gone(`The relation ${relation} is no longer defined.`, source);
     }
     const other = (await copy.object(target)).synset;
-    copy.linked.add(other.id);
+    copy.touchTarget(other);
     if (other.wordnet !== synset.wordnet) copy.crossings.add(synset.id);
   }
   const list = listOf(synset, link);
@@ -63,7 +63,10 @@ export async function removeLink(copy: WorkingCopy, link: LinkName): Promise<voi
   }
   const [{ extra }] = listOf(from.synset, link).splice(position, 1);
   const other = link.target ? await copy.find(link.target) : undefined;
-  if (other) copy.linked.add(other.synset.id);
+  if (other) copy.touchTarget(other.synset);
+  if (other && other.synset.wordnet !== from.synset.wordnet) {
+    copy.cutCrossings.push({ from, relation: link.relation, to: other });
+  }
   copy.touch(from.synset);
   const value = LinkChange.fromPartial({ ...link, oneWay: true, extra, position });
   copy.operations.push({ action: { $case: 'removeLink', value } });

@@ -5,9 +5,16 @@ import { readField } from '@libs/wordnet/synset/fields';
 import { idsOf, type Located, partOf } from '@libs/wordnet/synset/parts';
 import { type Definition, Literal, Note, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
-import { KEYS, keysOf } from '../storage/lookup-keys';
+import { type Key, KEYS, keysOf } from '../storage/lookup-keys';
 import { addLink, detach, linksFrom, removeLink } from './links';
 import type { WorkingCopy } from './working-copy';
+
+/** The fields that synsets are found by. */
+const FIELD_KEYS: Partial<Record<string, (value: string) => Key>> = {
+  word: KEYS.word,
+  ili: KEYS.ili,
+  key: KEYS.senseKey,
+};
 
 function record(copy: WorkingCopy, action: Operation['action']): void {
   copy.operations.push({ action });
@@ -26,7 +33,8 @@ function takeOut<Item>(list: Item[], item: Item): number {
 }
 
 function literalKeys(literal: Literal): number[] {
-  return [KEYS.word(literal.word), ...idsOf(literal).map(KEYS.part)];
+  const { word, key } = literal;
+  return [KEYS.word(word), ...(key ? [KEYS.senseKey(key)] : []), ...idsOf(literal).map(KEYS.part)];
 }
 
 /** A new synset's links come by operations of their own. Returns the working copy's record. */
@@ -51,7 +59,8 @@ export function setField(copy: WorkingCopy, located: Located, field: string, val
   const type = typeof Reflect.get(part, field);
   const typed = type === 'boolean' ? value === 'true' : type === 'number' ? Number(value) : value;
   Reflect.set(part, field, typed);
-  copy.touch(located.synset, field === 'word' || field === 'ili' ? [KEYS[field](value)] : []);
+  const keyOf = FIELD_KEYS[field];
+  copy.touch(located.synset, keyOf ? [keyOf(value)] : []);
   record(copy, { $case: 'setField', value: { id: part.id, field, expected, value } });
 }
 

@@ -1,7 +1,24 @@
+import { pauseIfDue } from '@libs/platform/pause';
 import { SenseChange, SenseChangeKind, type SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
+import type { Sense } from './literal-index';
 
 const { MOVED, REMOVED, SPLIT } = SenseChangeKind;
+
+/** A sense of a changed synset, with what it `was` before unless it is new. */
+export type ChangedSense = Sense & { readonly was?: Sense };
+
+export async function sensesOf(changes: readonly SynsetChange[]): Promise<ChangedSense[]> {
+  const earlier = new Map<number, Sense>();
+  for (const { before: synset } of changes) {
+    await pauseIfDue();
+    synset?.literals.forEach((literal) => earlier.set(literal.id, { synset, literal }));
+  }
+  return changes.flatMap(
+    ({ after: synset }) =>
+      synset?.literals.map((literal) => ({ synset, literal, was: earlier.get(literal.id) })) ?? [],
+  );
+}
 
 /** The merges and splits among a commit's sense changes. */
 export function mergesAndSplitsIn(changes: readonly SenseChange[]): SenseChange[] {

@@ -25,8 +25,13 @@ export class WorkingCopy {
   readonly crossings = new Set<number>();
   /** Synsets that gained or lost an incoming link. */
   readonly linked = new Set<number>();
+  /** The wordnets of those synsets. */
+  readonly linkedWordnets = new Set<string>();
+  /** The links between wordnets that were removed, if only for a moment. */
+  readonly cutCrossings: { from: Located; relation: string; to: Located }[] = [];
 
   private readonly stored = new Map<number, Uint8Array>();
+  private readonly originals = new Map<number, Synset>();
   private readonly current = new Map<number, Synset | undefined>();
   private readonly touched = new Set<number>();
   private readonly indexed = new Map<Key, Set<number>>();
@@ -55,9 +60,14 @@ export class WorkingCopy {
     return ++this.lastId;
   }
 
+  /** Whether the id was given out in this commit. */
+  isNew(id: number): boolean {
+    return id > this.lastStoredId;
+  }
+
   async findSynset(id: number): Promise<Synset | undefined> {
     await pauseIfDue();
-    if (this.current.has(id) || id > this.lastStoredId) return this.current.get(id);
+    if (this.current.has(id) || this.isNew(id)) return this.current.get(id);
     const record = await readRecord(this.db, this.catalog.editions, id);
     if (record) this.stored.set(id, record);
     this.current.set(id, record && Synset.decode(record));
@@ -104,10 +114,22 @@ export class WorkingCopy {
     return (await this.object(id, Sort.LITERAL)) as { synset: Synset; literal: Literal };
   }
 
-  /** A copy of a synset that has been read, as it was before this commit. */
+  /** A synset that has been read, as it was before this commit. It must not be changed. */
   original(id: number): Synset | undefined {
-    const record = this.stored.get(id);
-    return record && Synset.decode(record);
+    const record = this.storedRecord(id);
+    if (record && !this.originals.has(id)) this.originals.set(id, Synset.decode(record));
+    return this.originals.get(id);
+  }
+
+  /** The same, encoded. */
+  storedRecord(id: number): Uint8Array | undefined {
+    return this.stored.get(id);
+  }
+
+  /** Notes that a synset has gained or lost an incoming link. */
+  touchTarget({ id, wordnet }: Synset): void {
+    this.linked.add(id);
+    this.linkedWordnets.add(wordnet);
   }
 
   /** Notes that a record has changed or is new, and the keys that it has gained. */

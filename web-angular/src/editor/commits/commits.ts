@@ -10,6 +10,7 @@ import { randomKey } from '../../core/random-key';
 import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
 import { Toasts } from '../../core/ui/toasts';
+import { Costs } from './costs';
 
 const lexicon = api(LexiconServiceDefinition);
 const history = api(HistoryServiceDefinition);
@@ -17,6 +18,7 @@ const history = api(HistoryServiceDefinition);
 /** Makes commits, and undoes and redoes one's own. */
 @Injectable({ providedIn: 'root' })
 export class Commits {
+  private readonly costs = inject(Costs);
   private readonly events = inject(ServerEvents);
   private readonly session = inject(Session);
   private readonly toasts = inject(Toasts);
@@ -29,9 +31,27 @@ export class Commits {
   readonly undoable = computed(() => this.state.value()?.undo);
   readonly redoable = computed(() => this.state.value()?.redo);
 
-  async commit(operations: Operation[], key = randomKey()): Promise<CommitResponse> {
+  /**
+   * Commits at no cost but the one that was shown, whose `digest` is given. If there is another, it
+   * asks first, and fails as `canceled` if the user declines. A retry need not have the digest.
+   */
+  async commit(operations: Operation[], key = randomKey(), digest = ''): Promise<CommitResponse> {
+    for (let agreed = digest; ;) {
+      try {
+        return await this.commitAt(agreed, operations, key);
+      } catch (error) {
+        if (HydraError.from(error).reason !== 'cost_changed') throw error;
+      }
+      const cost = await this.costs.of(operations);
+      if (!(await this.costs.agreed(cost))) throw new HydraError('canceled', 'Nothing was saved.');
+      agreed = cost.digest;
+    }
+  }
+
+  /** Commits at the cost with that digest, or fails with the reason `cost_changed`. */
+  async commitAt(digest: string, operations: Operation[], key: string): Promise<CommitResponse> {
     try {
-      const response = await lexicon.commit({ key, operations });
+      const response = await lexicon.commit({ key, operations, expectedCost: digest });
       this.events.lexiconChanged(response.revision);
       if (response.commit) this.toasts.show(`Saved: ${response.commit.summary}`);
       return response;

@@ -1,0 +1,45 @@
+import { idsOf, type Part } from '@libs/wordnet/synset/parts';
+import type { Operation } from '@proto/lexicon/v1/operation';
+import type { Cause } from './effect';
+
+function causesOf({ action }: Operation): Cause[] {
+  const whole = (part?: Part): Cause[] => (part ? idsOf(part).map((id) => [id]) : []);
+  switch (action?.$case) {
+    case 'createSynset':
+      return whole(action.value);
+    case 'addLiteral':
+      return whole(action.value.literal);
+    case 'deleteSynset':
+    case 'removeLiteral':
+    case 'removeNote':
+      return whole(action.value.expected);
+    case 'moveLiteral':
+      return action.value.from === action.value.to ? [] : [[action.value.id]];
+    case 'setField':
+      return [[action.value.id, action.value.field]];
+    default:
+      return [];
+  }
+}
+
+/**
+ * For each list of causes, the index of the request's last operation that is one of them. `ends`
+ * says how many primitive operations there were after each of the request's.
+ */
+export function operationsBehind(
+  wanted: readonly (readonly Cause[])[],
+  primitives: readonly Operation[],
+  ends: readonly number[],
+): number[] {
+  if (wanted.length === 0) return [];
+  const ids = new Set(wanted.flat().map(([id]) => id));
+  const latest = new Map<string, number>();
+  ends.forEach((end, index) => {
+    for (let at = ends[index - 1] ?? 0; at < end; at++) {
+      for (const cause of causesOf(primitives[at])) {
+        if (ids.has(cause[0])) latest.set(cause.join(), index);
+      }
+    }
+  });
+  return wanted.map((causes) => Math.max(0, ...causes.map((each) => latest.get(each.join()) ?? 0)));
+}
