@@ -60,6 +60,8 @@ const SCHEMA = z.object({
   maxFileBytes: limit.default(2 ** 30),
   maxXmlDepth: limit.default(64),
   maxCommitOperations: limit.default(100_000),
+  maxSynsetParts: limit.default(3_000),
+  maxSynsetBytes: limit.default(2 ** 20),
   maxDisambiguationLength: limit.default(50_000),
   maxMorphologyEntries: limit.default(3_000_000),
 });
