@@ -4,8 +4,7 @@ import type { Caller } from '@libs/platform/rpc/caller';
 import type { Binding } from '@libs/platform/rpc/server';
 import type { Settings } from '@libs/platform/settings';
 import express, { type Express, type Request, type Router } from 'express';
-import type { Doorkeeper } from './accounts/doorkeeper';
-import { requireSignedIn } from './accounts/handlers';
+import { type Doorkeeper, requireSignedIn } from './accounts/doorkeeper';
 import { claimOf } from './accounts/sign-in';
 import { answerErrors } from './api/errors';
 import { apiRoutes } from './api/routes';
@@ -46,8 +45,7 @@ export function createApp(parts: AppParts): Express {
   );
   app.use(parts.signIn);
   app.get('/api/events', async (request, response) => {
-    await identify(request);
-    events.add(response, () => identify(request));
+    events.add(response, await identify(request));
   });
   app.get('/healthz', async (_request, response) => {
     const report = await health();

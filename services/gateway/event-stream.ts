@@ -1,6 +1,7 @@
 import type { EventBus } from '@libs/platform/events/bus';
-import { HydraError } from '@libs/platform/errors';
+import type { Caller } from '@libs/platform/rpc/caller';
 import type { Response } from 'express';
+import type { RightsWatch } from './accounts/watch';
 
 const TOPICS = ['lexicon.commit', 'annotation.change', 'gateway.presence'];
 const HEARTBEAT_MS = 15_000;
@@ -12,7 +13,10 @@ const MAX_BUFFERED_BYTES = 2 ** 20;
 export class EventStream {
   private readonly listeners = new Set<Response>();
 
-  constructor(bus: EventBus) {
+  constructor(
+    bus: EventBus,
+    private readonly watch: RightsWatch,
+  ) {
     for (const topic of TOPICS) {
       bus.subscribe({
         topic,
@@ -27,8 +31,8 @@ export class EventStream {
     return this.listeners.size;
   }
 
-  /** `checkAccess` is repeated with each heartbeat, so a revoked listener does not stay. */
-  add(response: Response, checkAccess: () => Promise<unknown>): void {
+  /** Any change of the caller's rights ends the stream, which makes a page ask what they are. */
+  add(response: Response, caller: Caller): void {
     if (response.closed) return;
     response.writeHead(200, {
       'content-type': 'text/event-stream',
@@ -37,14 +41,11 @@ export class EventStream {
     });
     response.write(`retry: ${RECONNECT_MS}\n\n`);
     this.listeners.add(response);
-    const heartbeat = setInterval(() => {
-      this.send(response, ':\n\n');
-      checkAccess().catch(
-        (error: unknown) => HydraError.from(error).transient || this.end(response),
-      );
-    }, HEARTBEAT_MS);
+    const heartbeat = setInterval(() => this.send(response, ':\n\n'), HEARTBEAT_MS);
+    const unwatch = this.watch.add(caller, () => this.end(response));
     response.once('close', () => {
       clearInterval(heartbeat);
+      unwatch();
       this.listeners.delete(response);
     });
   }

@@ -7,11 +7,8 @@ import { bearerToken, decodeHeader, textOf, USER_KEY } from '@libs/platform/rpc/
 import { addressOf, type Settings } from '@libs/platform/settings';
 import { SERVICES } from '@proto/services';
 import { StoreServiceDefinition } from '@proto/store/v1/store';
-import { Accounts } from './accounts/accounts';
-import { Credentials } from './accounts/credentials';
-import { Doorkeeper, isReachable } from './accounts/doorkeeper';
-import { accountBindings } from './accounts/handlers';
-import { signInRoutes } from './accounts/sign-in';
+import { startAccess } from './accounts/access';
+import { isReachable } from './accounts/doorkeeper';
 import { withDefaultFields, forwardingBinding } from './api/bindings';
 import { createApp } from './app';
 import { backupBinding } from './backup';
@@ -40,9 +37,8 @@ export async function startGateway(
   const context = host.context('gateway');
   const { log, bus } = context;
   const database = await context.openDatabase<Tables>(MIGRATIONS);
-  const accounts = new Accounts(database);
-  const credentials = new Credentials(database);
-  const doorkeeper = new Doorkeeper(settings, accounts, credentials, folderToken);
+  const access = startAccess(context, database, settings, folderToken);
+  const { accounts, doorkeeper, signIn } = access;
   const lockedOut = isReachable(settings) && !(await accounts.exist());
   const store = (service: ServiceName): Client<StoreServiceDefinition> =>
     host.connection(service).client(StoreServiceDefinition);
@@ -61,11 +57,13 @@ export async function startGateway(
       ),
     ),
     ...[
-      ...accountBindings(accounts, credentials, doorkeeper),
+      ...access.bindings,
       presenceBinding(bus),
       backupBinding(store, database as Database<unknown>),
     ].map(withDefaultFields),
-  ].filter(({ handlers }) => Object.keys(handlers).length > 0);
+  ]
+    .filter(({ handlers }) => Object.keys(handlers).length > 0)
+    .map(access.guard);
 
   const grpc = new RpcServer({
     host: settings.host,
@@ -81,13 +79,13 @@ export async function startGateway(
   });
   grpc.serve(bindings);
 
-  const events = new EventStream(bus);
-  const signIn = signInRoutes(accounts, credentials, doorkeeper);
+  const events = new EventStream(bus, access.watch);
   const app = createApp({ settings, log, bindings, doorkeeper, signIn, events, health });
   const http = await listen(app, settings.host, settings.port);
   const stop = async (): Promise<void> => {
     events.endAll();
     await Promise.all([http.close(), grpc.close()]);
+    await access.stop();
   };
   try {
     const grpcAddress = addressOf(settings.host, await grpc.listen());

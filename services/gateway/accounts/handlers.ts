@@ -7,16 +7,9 @@ import { Account, AccountServiceDefinition, type Token } from '@proto/gateway/v1
 import { SessionServiceDefinition } from '@proto/gateway/v1/session';
 import type { Accounts } from './accounts';
 import type { Credentials } from './credentials';
-import type { Doorkeeper } from './doorkeeper';
+import { type Doorkeeper, requireSignedIn } from './doorkeeper';
 
 const MAX_LABEL_LENGTH = 200;
-
-/** A public reader has the reader role, but no account to act for. */
-export function requireSignedIn(caller: Caller): void {
-  if (caller.name === ANONYMOUS && caller.role !== Role.ADMINISTRATOR) {
-    throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
-  }
-}
 
 export function accountBindings(
   accounts: Accounts,
