@@ -1,5 +1,6 @@
 // The fields that `SetField` reaches, each read and written as text, and the values that they take.
 import { Sort } from '@proto/lexicon/v1/model';
+import { iliDefinitionIn } from '../ili-proposal';
 import { canonicalPos, PARTS_OF_SPEECH } from '../pos';
 import { normaliseWord } from '../text';
 import { type Located, partOf } from './parts';
@@ -34,6 +35,8 @@ const TABLE = {
     choices: [...PARTS_OF_SPEECH.keys()],
   },
   ili: { sort: SYNSET, title: 'ILI', tidy: oneLine },
+  /** It is kept in `extra`, and a commit records it as a change of that. */
+  ili_definition: { sort: SYNSET, title: 'ILI definition' },
   bcs: { sort: SYNSET, title: 'BCS', tidy: oneLine },
   lexfile: { sort: SYNSET, title: 'lexfile', tidy: oneLine },
   gap: { sort: SYNSET, title: 'gap mark', choices: BOOLEANS },
@@ -71,5 +74,6 @@ export function valueFault(name: FieldName, value: string): ValueFault | undefin
 
 export function readField(located: Located, name: string): string {
   if (name === 'definition') return located.synset.definitions[0]?.text ?? '';
+  if (name === 'ili_definition') return iliDefinitionIn(located.synset.extra);
   return String(Reflect.get(partOf(located), name));
 }

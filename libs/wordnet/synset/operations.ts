@@ -8,6 +8,7 @@
 import type { Init } from '@libs/platform/rpc/definition';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { Operation } from '@proto/lexicon/v1/operation';
+import { iliDefinitionIn } from '../ili-proposal';
 import { compare, type Difference } from './compare';
 import { isFieldName } from './fields';
 import type { Part } from './parts';
@@ -61,6 +62,11 @@ function setting(field: string, before: Part, after: Part): Action | undefined {
   if (field === 'definitions' && 'definitions' in before && 'definitions' in after) {
     const value = { synset: id, expected: before.definitions, definitions: after.definitions };
     return { $case: 'setDefinitions', value };
+  }
+  if (field === 'extra' && 'definitions' in before) {
+    const [expected, value] = [before, after].map(({ extra }) => iliDefinitionIn(extra));
+    if (expected === value) return undefined;
+    return { $case: 'setField', value: { id, field: 'ili_definition', expected, value } };
   }
   if (!isFieldName(field)) return undefined;
   const [seen, value] = [before, after].map((part) => String(Reflect.get(part, field)));

@@ -80,8 +80,10 @@ export async function addLink(batch: Batch, request: LinkChange): Promise<void> 
   if (idOf(from) === idOf(to)) throw invalid(`${objectLabel(from)} cannot be linked to itself.`);
   const allowed = batch.copy.catalog.relations.targetSorts(name, sortOf(from));
   // A file may have given one direction between other sorts; its reverse can still be added.
+  let begun = false;
+  for (const { link } of resolved.directions) begun ||= await links.hasLink(batch.copy, link);
   const reverse = { source: idOf(to), relation: name, target: idOf(from) };
-  if (!allowed.includes(sortOf(to)) && !(await links.hasLink(batch.copy, reverse))) {
+  if (!allowed.includes(sortOf(to)) && !begun && !(await links.hasLink(batch.copy, reverse))) {
     const [source, target] = [from, to].map((end) => sortName(sortOf(end)));
     throw invalid(`The relation ${name} cannot lead from a ${source} to a ${target}.`);
   }

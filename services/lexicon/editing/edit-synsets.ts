@@ -1,5 +1,6 @@
 // The requests that create and delete synsets, and change fields.
 import { sameJson } from '@libs/platform/same-json';
+import { withIliDefinition } from '@libs/wordnet/ili-proposal';
 import { looksAlike } from '@libs/wordnet/synset/compare';
 import { FIELDS, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken } from '@libs/wordnet/synset/merge';
@@ -97,6 +98,8 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
     const [first, ...others] = synset.definitions;
     const definition = { text: value, extra: first?.extra ?? '' };
     primitives.setDefinitions(copy, synset, [definition, ...others]);
+  } else if (name === 'ili_definition') {
+    primitives.setField(copy, located, 'extra', withIliDefinition(synset.extra, value));
   } else {
     primitives.setField(copy, located, name, value);
   }

@@ -33,7 +33,9 @@ export function withoutBlanks(draft: Draft): Synset {
   const stored = withParts(base);
   const filled = (notes: Note[]): Note[] =>
     notes.filter((note) => note.text.trim() || stored.some((part) => sameJson(part, note)));
-  const redefined = !sameJson(definitionTexts(synset), definitionTexts(base));
+  const redefined =
+    !sameJson(definitionTexts(synset), definitionTexts(base)) ||
+    synset.definitions.length < base.definitions.length;
   return {
     ...synset,
     definitions: redefined

@@ -21,6 +21,8 @@ export interface DraftLink {
   /** Absent for a link to nowhere, which has `missingTarget`. */
   readonly other?: Hit;
   readonly missingTarget?: string;
+  /** Set on a stored link whose reverse is missing. Adding the link again adds that. */
+  readonly lacksReverse?: boolean;
 }
 
 /** What the form holds at one step. Links are held as changes, since there may be hundreds. */
@@ -101,10 +103,11 @@ export function rebase(
   if (revision <= draft.revision) return draft;
   const base = withoutLinks(stored);
   const linked = new Set(links.map(linkKey));
+  const whole = new Set(links.filter(({ lacksReverse }) => !lacksReverse).map(linkKey));
   const merged = draft.steps.map(({ synset }) => merge(draft.base, synset, base));
   const steps = draft.steps.map((step, index) => ({
     synset: merged[index].synset,
-    addedLinks: step.addedLinks.filter((link) => !linked.has(linkKey(link))),
+    addedLinks: step.addedLinks.filter((link) => !whole.has(linkKey(link))),
     removedLinks: step.removedLinks.filter((link) => linked.has(linkKey(link))),
   }));
   // A step that is undone may be redone, so its clashes count too.
@@ -137,7 +140,12 @@ export function linkKey({ from, relation, other, missingTarget }: DraftLink): st
 export function storedLinks(synset: Synset, links: readonly LinkView[]): DraftLink[] {
   const end = (id: number): number => (id === synset.id ? 0 : id);
   return [
-    ...links.map(({ from, relation, other }) => ({ from: end(from), relation, other })),
+    ...links.map(({ from, relation, other, lacksReverse }) => ({
+      from: end(from),
+      relation,
+      other,
+      ...(lacksReverse && { lacksReverse }),
+    })),
     ...synset.danglingLinks.map(({ source, relation, target }) => ({
       from: end(source),
       relation,

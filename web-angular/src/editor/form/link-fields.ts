@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { relationLabel } from '@libs/wordnet/relations';
 import { findPart, textOf } from '@libs/wordnet/synset/parts';
 import { mdiClose, mdiPlus } from '@mdi/js';
 import { Icon } from '../../core/ui/icon';
@@ -35,6 +36,7 @@ export class LinkFields {
   protected readonly drafts = inject(Drafts);
   protected readonly icons = { mdiClose, mdiPlus };
   protected readonly linkKey = linkKey;
+  protected readonly label = relationLabel;
   protected readonly shownAtFirst = SHOWN_AT_FIRST;
   protected readonly unfolded = signal<readonly string[]>([]);
   protected readonly synset = computed(() => present(this.draft()).synset);
@@ -47,7 +49,7 @@ export class LinkFields {
   }
 
   protected removal({ relation, other, missingTarget }: DraftLink): string {
-    return `Remove link: ${relation} ${missingTarget ?? synsetLabel(other?.synset?.literals ?? [])}`;
+    return `Remove link: ${relationLabel(relation)} ${missingTarget ?? synsetLabel(other?.synset?.literals ?? [])}`;
   }
 
   protected unfold(relation: string): void {
@@ -57,6 +59,11 @@ export class LinkFields {
   protected add(link: DraftLink): void {
     this.drafts.step((step) => addLink(step, link));
     this.adding.set(false);
+  }
+
+  protected addReverse({ from, relation, other }: DraftLink): void {
+    this.add({ from, relation, other });
+    this.focus.moveTo('links');
   }
 
   protected remove(link: DraftLink): void {

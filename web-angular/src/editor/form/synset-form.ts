@@ -22,6 +22,7 @@ import { addNote } from '../drafts/synset-edits';
 import { PaneNavigation } from '../places/place';
 import { ClashList } from './clash-list';
 import { FormFocus } from './form-focus';
+import { IliDefinitionField } from './ili-definition-field';
 import { LinkFields } from './link-fields';
 import { LiteralFields } from './literal-fields';
 import { NoteFields } from './note-fields';
@@ -41,7 +42,15 @@ const NOTE_SECTIONS = [
 /** Edit mode: the draft's present step, as fields. */
 @Component({
   selector: 'app-synset-form',
-  imports: [ClashList, Icon, LinkFields, LiteralFields, NoteFields, SynsetLabel],
+  imports: [
+    ClashList,
+    Icon,
+    IliDefinitionField,
+    LinkFields,
+    LiteralFields,
+    NoteFields,
+    SynsetLabel,
+  ],
   providers: [FormFocus],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { role: 'form', 'aria-label': 'Draft' },

@@ -99,7 +99,7 @@ export class LinkDialog {
       this.outcome.set({
         refusal: 'A link cannot lead back to where it starts. Pick another target.',
       });
-    } else if (this.links().some((each) => linkKey(each) === linkKey(link))) {
+    } else if (this.links().some((each) => !each.lacksReverse && linkKey(each) === linkKey(link))) {
       this.outcome.set({ refusal: 'That link is already there.' });
     } else this.chosen.emit(link);
   }
