@@ -37,6 +37,9 @@ const CORRECTIONS: Record<string, Record<string, RegExp>> = {
   },
 };
 
+/** Warnings that a command has gained since a release. */
+const NEW_WARNINGS = /^warning: .* To take that back, revert revision \d+\.\n/gm;
+
 const unzipped = (...segments: string[]) => gunzipSync(readFileSync(path.join(...segments)));
 
 /** An empty store, and one process that serves it. */
@@ -137,6 +140,7 @@ function recordingOf(release: string, storage: Storage) {
     const answer = lessCorrections(step, recorded);
     const given = lessCorrections(step, player.repeatable(await player.play(step)));
     dropNewChecks(given, answer);
+    given.warnings &&= given.warnings.replace(NEW_WARNINGS, '');
     const asked = step.args?.join(' ') ?? `${step.route} ${JSON.stringify(step.body)}`;
     expect({ [asked]: given }).toMatchObject({ [asked]: answer });
     // An answer may gain new fields, but an old one that it left out must stay out.

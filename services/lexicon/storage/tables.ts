@@ -33,7 +33,7 @@ export interface Tables {
     request_key: string;
     /** The author, if this is an edit that their Undo acts on; else empty. */
     undoer: string;
-    /** The revision of the Undo that has taken it back; else 0. */
+    /** The revision of the Undo that has taken it back, or its own once passed over; else 0. */
     undone: number;
     /** The revision whose `reverts` names this one; else 0. */
     reverted_by: number;

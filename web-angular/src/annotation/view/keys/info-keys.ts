@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
 import { Shortcuts } from '../../../core/shortcuts';
-import { Commits } from '../../../editor/commits/commits';
+import { Undoing } from '../../../editor/commits/undoing';
 import type { DictionaryPane } from '../../../editor/pane/dictionary-pane';
 import { RESTRUCTURINGS } from '../../../editor/restructuring/restructurings';
 import { DIGITS, inInfo } from './keys';
@@ -10,7 +10,7 @@ export function registerInfoKeys(
   pane: () => DictionaryPane | undefined,
   leave: (key: string) => void,
 ): void {
-  const commits = inject(Commits);
+  const undoing = inject(Undoing);
   const when = (): boolean =>
     inInfo() && !document.activeElement?.closest('app-synset-form, [role=menu]');
   inject(Shortcuts).register('In Info', [
@@ -23,9 +23,9 @@ export function registerInfoKeys(
       keys: ['Ctrl+Z'],
       does: 'Undo your edit of the wordnet',
       when,
-      run: () => commits.revert('undo'),
+      run: () => undoing.take('undo'),
     },
-    { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], does: 'Redo it', when, run: () => commits.revert('redo') },
+    { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], does: 'Redo it', when, run: () => undoing.take('redo') },
     ...RESTRUCTURINGS.map((each) => ({
       keys: [each.key],
       does: each.label,
