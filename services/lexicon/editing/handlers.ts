@@ -47,7 +47,7 @@ export function lexiconBinding({ database, committer, settings }: Dependencies):
     commit(request, { caller }) {
       checkSize(request.operations, settings);
       const { key, dryRun } = request;
-      const content = key && CommitRequest.encode(request).finish();
+      const content = key && CommitRequest.encode({ ...request, expectedCost: undefined }).finish();
       return committer.commit({ author: caller.name, key, content, dryRun }, (copy) =>
         edit(copy, request, caller, settings),
       );
