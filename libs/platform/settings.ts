@@ -62,6 +62,8 @@ const SCHEMA = z.object({
   maxCommitOperations: limit.default(100_000),
   maxSynsetParts: limit.default(3_000),
   maxSynsetBytes: limit.default(2 ** 20),
+  maxSentenceTokens: limit.default(5_000),
+  maxSaveTokens: limit.default(250_000),
   maxDisambiguationLength: limit.default(50_000),
   maxMorphologyEntries: limit.default(3_000_000),
 });
