@@ -38,10 +38,10 @@ export function mergeList<Item>(
   keep: Keep = 'mine',
 ): MergedList<Item> {
   const [seen, wanted, current] = lists.map((list) => list.map(textOf));
-  if (sameJson(seen, wanted)) return { items: [...lists[2]], clashed: false };
-  if (sameJson(seen, current) || sameJson(wanted, current)) {
-    return { items: [...lists[1]], clashed: false };
+  if (sameJson(seen, wanted) || sameJson(wanted, current)) {
+    return { items: [...lists[2]], clashed: false };
   }
+  if (sameJson(seen, current)) return { items: [...lists[1]], clashed: false };
 
   const [old, mine, theirs] = lists.map((list) => entriesOf(list, textOf));
   const base = old.length > 0 ? old : [NOTHING];
