@@ -3,7 +3,7 @@ import { sameJson } from '@libs/platform/same-json';
 import { withIliDefinition } from '@libs/wordnet/ili-proposal';
 import { looksAlike } from '@libs/wordnet/synset/compare';
 import { FIELDS, readField } from '@libs/wordnet/synset/fields';
-import { isOvertaken } from '@libs/wordnet/synset/merge';
+import { isOvertaken, mergeDefinitions } from '@libs/wordnet/synset/merge';
 import {
   findPart,
   type Located,
@@ -12,7 +12,6 @@ import {
   sortName,
   sortOf,
 } from '@libs/wordnet/synset/parts';
-import { normalise } from '@libs/wordnet/text';
 import { Sort, Synset } from '@proto/lexicon/v1/model';
 import {
   type DeleteSynset,
@@ -125,23 +124,21 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
 export async function setDefinitions(batch: Batch, request: SetDefinitions): Promise<void> {
   const { synset } = await batch.editable(request.synset, Sort.SYNSET);
   const stored = synset.definitions;
-  const definitions = request.definitions.map(
+  const wanted = request.definitions.map(
     ({ text, extra }) =>
       stored.find((each) => each.text === text && each.extra === extra) ?? {
         ...batch.newDefinition(text),
         extra: stored.some((each) => each.extra === extra) ? extra : '',
       },
   );
-  const [seen, wanted, held] = [request.expected, definitions, stored].map((list) =>
-    list.map(({ text }) => normalise(text).trim()),
-  );
-  if (sameJson(wanted, held)) return;
-  if (isOvertaken(seen, wanted, held)) {
+  const { items: definitions, clashed } = mergeDefinitions([request.expected, wanted, stored]);
+  if (clashed) {
     const current = stored.map(({ text }) => text);
     const now = current.map(quoted).join(', ') || 'empty';
     const message = `The definition of ${synsetLabel(synset)} is now ${now}.`;
     throw clash(message, synset.id, 'definitions', current);
   }
+  if (sameJson(definitions, stored)) return;
   primitives.setDefinitions(batch.copy, synset, definitions);
   batch.steps.push(() => {
     const label = synsetLabel(synset);

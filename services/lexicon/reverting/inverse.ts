@@ -1,6 +1,7 @@
 import { compare } from '@libs/wordnet/synset/compare';
 import { FIELDS, isFieldName, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken } from '@libs/wordnet/synset/merge';
+import { mergeList } from '@libs/wordnet/synset/merge-list';
 import { idsOf, type Located, type Part, partOf } from '@libs/wordnet/synset/parts';
 import { type Literal, type Note, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
@@ -57,9 +58,9 @@ export async function applyInverse(copy: WorkingCopy, { action }: Operation): Pr
     case 'setDefinitions': {
       const synset = await copy.synset(action.value.synset);
       const { expected, definitions } = action.value;
-      if (!isOvertaken(definitions, expected, synset.definitions)) {
-        return primitives.setDefinitions(copy, synset, expected);
-      }
+      const lists = [definitions, expected, synset.definitions] as const;
+      const { items, clashed } = mergeList(lists, (definition) => JSON.stringify(definition));
+      if (!clashed) return primitives.setDefinitions(copy, synset, items);
       const current = synset.definitions.map(({ text }) => text);
       const message = `The definition of ${synsetLabel(synset)} has been changed since.`;
       throw clash(message, synset.id, 'definitions', current);

@@ -14,12 +14,13 @@ import {
   revertState,
   SUBJECTS,
 } from '../history/log';
-import { checkRules } from '../working-copy/rules';
+import { checkRules, type Precedent } from '../working-copy/rules';
 import { mergesAndSplitsIn, senseChangesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { blame } from './blame';
 import { applyInverse } from './inverse';
 import { revertCatalog } from './revert-catalog';
+import { refuseTwins } from './twins';
 
 /** Takes back a commit that is in effect. */
 export async function revert(
@@ -83,7 +84,9 @@ async function invertEdit(
     await applyInverse(copy, operation);
   }
   const changes = await copy.changes();
-  await checkRules(copy, changes, (id) => recordBefore(copy, id, head.revision));
+  const precedent: Precedent = (id) => recordBefore(copy, id, head.revision);
+  await checkRules(copy, changes, precedent);
+  await refuseTwins(copy, changes, precedent);
   const mergesAndSplits = head.reverts
     ? mergesAndSplitsIn(await readSenseChanges(db, head.reverts))
     : [];
