@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import * as grpc from '@grpc/grpc-js';
 import { HydraError } from '../errors';
+import { balancingOptions } from './balancing';
 import { type Caller, SERVICE_CALLER } from './caller';
 import {
   type ClientOf,
@@ -30,9 +31,12 @@ export interface ConnectionOptions {
   readonly token?: string;
   readonly caller?: Caller;
   readonly tls?: wire.TlsSettings;
+  /** How often a name is looked up again, to find the replicas that have been added under it. */
+  readonly lookUpEveryMs?: number;
 }
 
 const UNARY_TIMEOUT_MS = 60_000;
+const LOOK_UP_EVERY_MS = 15_000;
 
 /** A channel to one service's replicas. It reconnects by itself; calls fail fast meanwhile. */
 export class Connection {
@@ -45,10 +49,9 @@ export class Connection {
       wire.channelCredentials(options.tls ?? {}),
       {
         ...wire.CHANNEL_OPTIONS,
-        'grpc.service_config': JSON.stringify({ loadBalancingConfig: [{ round_robin: {} }] }),
+        ...balancingOptions(options.lookUpEveryMs ?? LOOK_UP_EVERY_MS),
         'grpc.initial_reconnect_backoff_ms': 100,
         'grpc.max_reconnect_backoff_ms': 1_000,
-        'grpc.dns_min_time_between_resolutions_ms': 2_000,
         'grpc.keepalive_time_ms': 60_000,
         'grpc.enable_retries': 0,
         'grpc.enable_http_proxy': 0,
