@@ -1,8 +1,10 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { diskProblemBehind, tryDisk, unusableFolder } from '@libs/platform/database/disk';
 import { sqliteBinding } from '@libs/platform/database/sqlite-binding';
-import { HydraError, messageOf, property } from '@libs/platform/errors';
+import { HydraError, property } from '@libs/platform/errors';
+import { stoppedBy } from '@libs/platform/problems';
 import type Sqlite from 'better-sqlite3';
 
 const POLL_MS = 100;
@@ -31,27 +33,46 @@ export class FolderLock {
     let db: Sqlite.Database | undefined;
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
-      db = new Binding(path.join(folder, 'lock'), { timeout: 0 });
+      db = new Binding(lockPath(folder), { timeout: 0 });
       db.exec('pragma journal_mode = memory; begin exclusive');
+      // SQLite opens a file that it may not write for reading, and then locks nothing.
+      if (tryDisk(lockPath(folder)) === 'read_only')
+        throw stoppedBy('read_only', 'this user may not write there');
       return new FolderLock(folder, db);
     } catch (error) {
       db?.close();
       if (property(error, 'code') === 'SQLITE_BUSY') return undefined;
-      const message = `Cannot use ${folder} as the data folder: ${messageOf(error)}`;
-      throw new HydraError('invalid_argument', message);
+      throw refusal(folder, error);
     }
   }
 
   announce(note: ServerNote): void {
     const file = notePath(this.folder);
-    writeFileSync(`${file}.new`, JSON.stringify(note), { mode: 0o600 });
-    renameSync(`${file}.new`, file);
+    try {
+      writeFileSync(`${file}.new`, JSON.stringify(note), { mode: 0o600 });
+      renameSync(`${file}.new`, file);
+    } catch (error) {
+      throw refusal(this.folder, error);
+    }
   }
 
   release(): void {
-    rmSync(notePath(this.folder), { force: true });
+    try {
+      rmSync(notePath(this.folder), { force: true });
+    } catch {
+      // The folder has become read-only. A note counts for nothing without the lock.
+    }
     this.db.close();
   }
+}
+
+function refusal(folder: string, error: unknown): HydraError {
+  const reason = diskProblemBehind(error, lockPath(folder));
+  return unusableFolder(folder, reason ? stoppedBy(reason, error) : error);
+}
+
+function lockPath(folder: string): string {
+  return path.join(folder, 'lock');
 }
 
 function notePath(folder: string): string {

@@ -1,5 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import { Host } from '@libs/platform/host';
+import { createLogger } from '@libs/platform/logger';
 import { addressOf, isLoopback, type Settings, variableOf } from '@libs/platform/settings';
 import { isReachable } from '../../services/gateway/accounts/doorkeeper';
 import { startGateway } from '../../services/gateway/service';
@@ -14,11 +15,21 @@ const NO_ACCOUNTS =
   'A server that other machines can reach needs accounts, and this one has none. ' +
   'Create the first with: hydra-wn user add NAME --role administrator';
 
+/** Within the 10 seconds that Docker gives, and after the calls' own moment to finish. */
+const STOP_MS = 8_000;
+
+/** What is acknowledged is stored, and the rest is rolled back, so a process may end at any point. */
+function endAnyway(settings: Settings): void {
+  createLogger(settings).warn('Stopping without waiting any longer for unfinished work.');
+  process.exit();
+}
+
 /** Prints the address, and waits for the first request to stop. A second one kills the process. */
-function ready(address: string): Promise<void> {
+function ready(address: string, settings: Settings): Promise<void> {
   return new Promise((resolve) => {
     const stop = (): void => {
       process.off('SIGINT', stop).off('SIGTERM', stop);
+      setTimeout(endAnyway, STOP_MS, settings).unref();
       resolve();
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
@@ -41,7 +52,7 @@ export async function serveAll(given: Settings, { empty = false }): Promise<void
       console.error(
         `Data in ${settings.data}, gRPC on ${gateway.grpcAddress}. Ctrl+C stops. Open:`,
       );
-      await ready(`http://${addressOf(settings.host, gateway.port)}`);
+      await ready(`http://${addressOf(settings.host, gateway.port)}`, settings);
     } finally {
       await embedded.stop();
     }
@@ -77,13 +88,13 @@ export async function serveOne(
       const gateway = await startGateway(host, settings);
       if (gateway.lockedOut) host.log.warn(NO_ACCOUNTS);
       host.log.info({ grpc: gateway.grpcAddress }, 'serving');
-      await ready(`http://${addressOf(settings.host, gateway.port)}`);
+      await ready(`http://${addressOf(settings.host, gateway.port)}`, settings);
       await gateway.stop();
     } else {
       const port = portGiven ? settings.port : Number(settings[`${name}Address`].split(':').at(-1));
       const address = await host.serve({ [name]: START[name] }, { host: settings.host, port });
       host.warmUp();
-      await ready(`grpc://${address}`);
+      await ready(`grpc://${address}`, settings);
     }
   } finally {
     await host.stop();

@@ -5,6 +5,7 @@ import { HydraError } from './errors';
 import type { EventBus } from './events/bus';
 import { bind, type Binding } from './rpc/server';
 import type { RunningService } from './service';
+import { statusOf } from './status';
 
 function requireHosted<Item>(items: ReadonlyMap<string, Item>, service: string): Item {
   const item = items.get(service);
@@ -19,10 +20,8 @@ export function storeBinding(
   bus: EventBus,
 ): Binding {
   return bind(StoreServiceDefinition, {
-    getStatus: async ({ service }) => ({
-      positions: await requireHosted(services, service).positions(),
-      busConnected: bus.connected,
-    }),
+    getStatus: ({ service }) =>
+      statusOf(requireHosted(services, service).positions(), databases.get(service), bus),
     async *dumpTables({ service }) {
       for await (const lines of dumpTables(service, requireHosted(databases, service)))
         yield { lines };

@@ -1,4 +1,6 @@
 import { CompiledQuery, type Kysely } from 'kysely';
+import { property } from '../errors';
+import { TOO_LARGE } from './mysql-link';
 
 export type Value = string | number | Uint8Array | null;
 
@@ -15,22 +17,33 @@ export async function insertRows<Tables, Table extends keyof Tables & string>(
 ): Promise<void> {
   const head = `insert into \`${table}\` (${columns.map((name) => `\`${name}\``).join()}) values `;
   const tuple = `(${columns.map(() => '?').join()})`;
-  let values: Value[] = [];
-  let bytes = 0;
-  const flush = async (): Promise<void> => {
-    const tuples = `${tuple},`.repeat(values.length / columns.length - 1) + tuple;
-    await db.executeQuery(CompiledQuery.raw(head + tuples, values));
-    values = [];
-    bytes = 0;
+  const insert = async (values: Value[]): Promise<void> => {
+    const count = values.length / columns.length;
+    try {
+      await db.executeQuery(
+        CompiledQuery.raw(head + `${tuple},`.repeat(count - 1) + tuple, values),
+      );
+    } catch (error) {
+      // Such a statement was never sent, so the transaction goes on.
+      if (property(error, 'reason') !== TOO_LARGE || count === 1) throw error;
+      const half = Math.floor(count / 2) * columns.length;
+      await insert(values.slice(0, half));
+      await insert(values.slice(half));
+    }
   };
+  let batch: Value[] = [];
+  let bytes = 0;
   for (const row of rows) {
     for (const value of row) {
-      values.push(value);
+      batch.push(value);
       if (value !== null && typeof value !== 'number') bytes += value.length;
     }
-    if (values.length >= MAX_PARAMETERS || bytes >= MAX_BYTES) await flush();
+    if (batch.length < MAX_PARAMETERS && bytes < MAX_BYTES) continue;
+    await insert(batch);
+    batch = [];
+    bytes = 0;
   }
-  if (values.length > 0) await flush();
+  if (batch.length > 0) await insert(batch);
 }
 
 /** Cuts a list into pieces that fit an `in (…)` condition. */

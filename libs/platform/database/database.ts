@@ -1,9 +1,12 @@
 import type { Kysely, Transaction } from 'kysely';
+import type { ProblemReason } from '../problems';
 
 /** What a service needs to find its storage. It is plain data, so a worker can be given it. */
 export interface StorageSettings {
   readonly data: string;
   readonly databaseUrl?: string;
+  readonly databaseCa?: string;
+  readonly databaseTimeoutMs?: number;
 }
 
 /** A consistent view of the tables, which holds no writer up. */
@@ -15,6 +18,7 @@ export interface Snapshot<Tables> {
 /**
  * One service's tables, in SQLite or MySQL. Columns hold numbers, text or bytes, and the service
  * makes its own ids from counters, so that rows mean the same in both and a backup can copy them.
+ * Every wait has a deadline, after which it fails as `unavailable`.
  */
 export interface Database<Tables> {
   readonly dialect: 'sqlite' | 'mysql';
@@ -27,6 +31,8 @@ export interface Database<Tables> {
    */
   write<Result>(work: (tx: Transaction<Tables>) => Promise<Result>): Promise<Result>;
   snapshot(): Promise<Snapshot<Tables>>;
+  /** What keeps writes from succeeding now, as far as this process knows. */
+  writeProblem(): ProblemReason | undefined;
   close(): Promise<void>;
 }
 

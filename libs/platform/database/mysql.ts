@@ -1,175 +1,76 @@
-import {
-  CompiledQuery,
-  type DatabaseConnection,
-  type Driver,
-  Kysely,
-  MysqlAdapter,
-  MysqlIntrospector,
-  MysqlQueryCompiler,
-  type QueryResult,
-  type TransactionSettings,
-} from 'kysely';
-// mysql2 is loaded when first used, since a start on SQLite should not pay for it.
-import type { ConnectionOptions, Pool, PoolConnection, ResultSetHeader } from 'mysql2/promise';
-import { HydraError, messageOf, property } from '../errors';
+import { Kysely, MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler } from 'kysely';
+import { property } from '../errors';
+import type { Logger } from '../logger';
+import { stoppedBy } from '../problems';
 import type { Database } from './database';
+import { type Deadlines, deadlinesOf } from './deadlines';
+import { type MysqlAddress, mysqlAddress, type MysqlSettings } from './mysql-address';
+import { MysqlPool } from './mysql-pool';
+import { briefly } from './mysql-socket';
+import { WriteWatch } from './write-watch';
 
 const DEADLOCK_TRIES = 5;
 
-/** A service's schema is the URL's database name, `_` and the service's name. */
-function connectionOptions(databaseUrl: string, service: string): ConnectionOptions {
-  const url = new URL(databaseUrl);
-  return {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
-    port: Number(url.port || 3306),
-    user: decodeURIComponent(url.username),
-    password: decodeURIComponent(url.password),
-    database: `${decodeURIComponent(url.pathname.slice(1)) || 'hydra'}_${service}`,
-    ssl: url.searchParams.get('ssl') === 'true' ? {} : undefined,
-    charset: 'utf8mb4_bin',
-    decimalNumbers: true,
-    enableKeepAlive: true,
-    keepAliveInitialDelay: 10_000,
-  };
-}
-
-function unreachable(error: unknown): HydraError {
-  return new HydraError('unavailable', `The database cannot be reached: ${messageOf(error)}`, {
-    cause: error,
-  });
-}
-
-class MysqlConnection implements DatabaseConnection {
-  constructor(readonly connection: PoolConnection) {}
-
-  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    try {
-      const values = parameters.map((value) =>
-        value instanceof Uint8Array
-          ? Buffer.from(value.buffer, value.byteOffset, value.length)
-          : value,
-      );
-      const [result] = await this.connection.query(sql, values);
-      if (Array.isArray(result)) return { rows: result as Row[] };
-      return { rows: [], numAffectedRows: BigInt((result as ResultSetHeader).affectedRows) };
-    } catch (error) {
-      // An error that the server sent has a state; one without is the connection's.
-      const state = property(error, 'sqlState');
-      const lost = typeof state !== 'string' || state.startsWith('08') || state === '70100';
-      throw lost ? unreachable(error) : error;
-    }
-  }
-
-  async *streamQuery<Row>({ sql, parameters }: CompiledQuery): AsyncGenerator<QueryResult<Row>> {
-    yield await this.executeQuery<Row>(CompiledQuery.raw(sql, [...parameters]));
-  }
-
-  async run(sql: string): Promise<void> {
-    await this.executeQuery(CompiledQuery.raw(sql));
-  }
-}
-
-/** Unlike Kysely's own driver it reports a lost connection as `unavailable`, and never leaks one. */
-class PoolDriver implements Driver {
-  private pool!: Pool;
-
-  constructor(private readonly options: ConnectionOptions) {}
-
-  /** Kysely awaits this before any other method. */
-  async init(): Promise<void> {
-    const { createPool } = await import('mysql2/promise');
-    this.pool = createPool({ ...this.options, connectionLimit: 16 });
-  }
-
-  async acquireConnection(): Promise<DatabaseConnection> {
-    try {
-      return new MysqlConnection(await this.pool.getConnection());
-    } catch (error) {
-      throw unreachable(error);
-    }
-  }
-
-  async beginTransaction(
-    connection: MysqlConnection,
-    settings: TransactionSettings,
-  ): Promise<void> {
-    if (settings.accessMode === 'read only') {
-      await connection.run('set transaction isolation level repeatable read');
-      await connection.run('start transaction with consistent snapshot, read only');
-    } else {
-      // A writer that has waited for a lock must see what the one before it wrote.
-      await connection.run('set transaction isolation level read committed');
-      await connection.run('start transaction');
-    }
-  }
-
-  commitTransaction(connection: MysqlConnection): Promise<void> {
-    return connection.run('commit');
-  }
-
-  async rollbackTransaction(connection: MysqlConnection): Promise<void> {
-    // Closing the connection rolls back too.
-    await connection.run('rollback').catch(() => connection.connection.destroy());
-  }
-
-  releaseConnection({ connection }: MysqlConnection): Promise<void> {
-    connection.release();
-    return Promise.resolve();
-  }
-
-  async destroy(): Promise<void> {
-    await this.pool.end().catch(() => undefined);
-  }
-}
-
 /** Creates the service's schema if it is missing. Rejects as `unavailable`, with the reason. */
-export async function reachMysql(databaseUrl: string, service: string): Promise<void> {
-  const options = connectionOptions(databaseUrl, service);
-  const { createConnection, escapeId } = await import('mysql2/promise');
+export async function reachMysql(settings: MysqlSettings, service: string): Promise<void> {
+  const address = mysqlAddress(settings, service);
+  const schema = (await import('mysql2/promise')).escapeId(address.database);
+  const ms = deadlinesOf(settings).connect;
   try {
-    await createConnection(options).then(
-      (connection) => connection.end(),
-      async (error: unknown) => {
-        if (property(error, 'code') !== 'ER_BAD_DB_ERROR') throw error;
-        const connection = await createConnection({ ...options, database: undefined });
-        await connection
-          .query(
-            `create database if not exists ${escapeId(options.database)} character set utf8mb4`,
-          )
-          .finally(() => connection.destroy());
-      },
-    );
+    await briefly(address, ms, () => Promise.resolve()).catch((error: unknown) => {
+      if (property(error, 'code') !== 'ER_BAD_DB_ERROR') throw error;
+      return briefly({ ...address, database: undefined }, ms, (connection) =>
+        connection.query(`create database if not exists ${schema} character set utf8mb4`),
+      );
+    });
   } catch (error) {
-    throw unreachable(error);
+    throw stoppedBy('database_away', error);
   }
 }
 
-export function openMysql<Tables>(databaseUrl: string, service: string): Database<Tables> {
-  const db = new Kysely<Tables>({
+function kyselyOver<Tables>(pool: MysqlPool): Kysely<Tables> {
+  return new Kysely<Tables>({
     dialect: {
       createAdapter: () => new MysqlAdapter(),
-      createDriver: () => new PoolDriver(connectionOptions(databaseUrl, service)),
+      createDriver: () => pool,
       createIntrospector: (kysely) => new MysqlIntrospector(kysely),
       createQueryCompiler: () => new MysqlQueryCompiler(),
     },
   });
+}
+
+export function openMysql<Tables>(
+  address: MysqlAddress,
+  deadlines: Deadlines,
+  log?: Logger,
+): Database<Tables> {
+  const watch = new WriteWatch(deadlines, log);
+  const pools = [
+    new MysqlPool(address, 'read', deadlines),
+    new MysqlPool(address, 'snapshot', deadlines),
+    new MysqlPool(address, 'write', deadlines, watch),
+  ];
+  const [reads, snapshots, writes] = pools.map(kyselyOver<Tables>);
+  const write: Database<Tables>['write'] = async (work) => {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await writes.transaction().execute(work);
+      } catch (error) {
+        if (property(error, 'code') !== 'ER_LOCK_DEADLOCK' || tries === DEADLOCK_TRIES) throw error;
+      }
+    }
+  };
   return {
     dialect: 'mysql',
-    read: db,
-    async write(work) {
-      for (let tries = 1; ; tries++) {
-        try {
-          return await db.transaction().execute(work);
-        } catch (error) {
-          if (property(error, 'code') !== 'ER_LOCK_DEADLOCK' || tries === DEADLOCK_TRIES)
-            throw error;
-        }
-      }
-    },
+    read: reads,
+    write: (work) => watch.outcome(write(work)),
     async snapshot() {
-      const read = await db.startTransaction().setAccessMode('read only').execute();
+      const read = await snapshots.startTransaction().setAccessMode('read only').execute();
       return { read, close: () => read.rollback().execute() };
     },
-    close: () => db.destroy(),
+    writeProblem: () => watch.problem,
+    async close() {
+      await Promise.all(pools.map((pool) => pool.destroy()));
+    },
   };
 }

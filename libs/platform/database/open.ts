@@ -1,8 +1,12 @@
 import path from 'node:path';
 import { type Kysely, Migrator, sql } from 'kysely';
 import { HydraError } from '../errors';
+import type { Logger } from '../logger';
 import type { Database, StorageSettings } from './database';
+import { type Deadlines, deadlinesOf } from './deadlines';
+import { unusableFolder } from './disk';
 import { openMysql, reachMysql } from './mysql';
+import { mysqlAddress } from './mysql-address';
 import { type Schema, schemaOf } from './schema';
 import { openSqlite } from './sqlite';
 
@@ -13,10 +17,12 @@ export type Migrations = Readonly<Record<string, (schema: Schema) => Promise<voi
 export function connectDatabase<Tables>(
   settings: StorageSettings,
   service: string,
+  { log, deadlines = deadlinesOf(settings) }: { log?: Logger; deadlines?: Deadlines } = {},
 ): Database<Tables> {
-  return settings.databaseUrl
-    ? openMysql(settings.databaseUrl, service)
-    : openSqlite(path.join(settings.data, `${service}.sqlite`));
+  const { data, databaseUrl } = settings;
+  return databaseUrl
+    ? openMysql(mysqlAddress({ ...settings, databaseUrl }, service), deadlines, log)
+    : openSqlite(path.join(data, `${service}.sqlite`), deadlines, log);
 }
 
 /** Opens a service's storage, creating and migrating it as needed. */
@@ -24,16 +30,23 @@ export async function openDatabase<Tables>(
   settings: StorageSettings,
   service: string,
   migrations: Migrations,
+  log?: Logger,
 ): Promise<Database<Tables>> {
-  if (settings.databaseUrl) await reachMysql(settings.databaseUrl, service);
-  const database = connectDatabase<Tables>(settings, service);
+  const { data, databaseUrl } = settings;
+  if (databaseUrl) await reachMysql({ ...settings, databaseUrl }, service);
+  // A migration takes as long as its tables are large, and would only start over if it were cut off.
+  const deadlines = { ...deadlinesOf(settings), statement: Infinity };
+  const migrating = connectDatabase<Tables>(settings, service, { deadlines });
   try {
-    await migrate(database, service, migrations);
-    return database;
+    await migrate(migrating, service, migrations);
   } catch (error) {
-    await database.close();
-    throw error;
+    // A server comes back, and is worth waiting for. A folder needs its owner.
+    const passing = error instanceof HydraError && error.transient;
+    throw passing && !databaseUrl ? unusableFolder(data, error) : error;
+  } finally {
+    await migrating.close();
   }
+  return connectDatabase(settings, service, { log });
 }
 
 export async function appliedMigrations<Tables>(db: Kysely<Tables>): Promise<string[]> {

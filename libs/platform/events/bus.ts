@@ -1,3 +1,5 @@
+import type { ProblemReason } from '../problems';
+
 export interface Subscription {
   /** A topic such as `lexicon.commit`; a final `#` stands for any further words. */
   readonly topic: string;
@@ -14,8 +16,10 @@ export interface Subscription {
 
 /** Events only announce changes. They may be lost or repeated, so consumers fetch the facts. */
 export interface EventBus {
+  /** What keeps events from flowing now. */
+  readonly problem?: ProblemReason;
   readonly connected: boolean;
-  /** Resolves once the broker has the event; rejects as `unavailable` while it is away. */
+  /** Resolves once the broker has the event; rejects as `unavailable` while it is away or blocked. */
   publish(topic: string, body: unknown): Promise<void>;
   subscribe(subscription: Subscription): void;
   close(): Promise<void>;
