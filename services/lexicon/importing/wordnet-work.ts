@@ -49,7 +49,7 @@ export async function editsSinceImport(db: Reader, wordnet: string): Promise<Edi
     if (reverted.delete(head.revision)) continue;
     if (head.reverts) reverted.add(head.reverts);
     else if (receipt.editions.some(([id]) => id === wordnet)) break;
-    else if (head.kind === CommitKind.EDIT) {
+    else if (head.kind === CommitKind.EDIT && head.wordnets.includes(wordnet)) {
       if (++editCount <= MOST_SUMMARIES) latestEdits.push(head.summary);
       if (authors.size < MOST_AUTHORS) authors.add(head.author);
     }
