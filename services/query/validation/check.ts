@@ -27,6 +27,8 @@ export interface Check {
   /** Whether its findings are errors. Otherwise they are warnings. */
   readonly error?: boolean;
   readonly title: string;
+  /** How a finding is mended in the editor, from the synset that it opens. */
+  readonly remedy: string;
   readonly formula?: string;
   readonly find: (scope: Scope) => Promise<Fault[]>;
 }

@@ -19,7 +19,7 @@ function ownCheck({ name, formula, description, error }: OwnCheck): Check {
   const title = description || name;
   const explain = (snapshot: Snapshot, node: number): string =>
     `${label(snapshot, node)} — ${title}`;
-  return { code: name, error, title, ...matching(formula, explain) };
+  return { code: name, error, title, remedy: '', ...matching(formula, explain) };
 }
 
 function byObjects(snapshot: Snapshot, a: Fault, b: Fault): number {
@@ -74,6 +74,7 @@ export async function validate(
       code: check.code,
       severity: check.error ? 'error' : 'warning',
       title: check.title,
+      remedy: check.remedy,
       formula: check.formula ?? '',
       own,
       disabled: on.length === 0 && wordnets.length > 0,
