@@ -2,6 +2,7 @@ import { HydraError } from '@libs/platform/errors';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { type GetSynsetViewResponse, ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
+import { heirOf } from './heir';
 import type { Place } from './place';
 
 export type SynsetView = GetSynsetViewResponse & { readonly synset: Synset };
@@ -22,17 +23,41 @@ export async function synsetView(id: number, signal?: AbortSignal): Promise<Syns
   return { ...view, synset };
 }
 
-/** Finds what to show at a place. An equivalent that was `last` shown outlives its original. */
+function isGone(error: unknown): boolean {
+  return HydraError.from(error).code === 'not_found';
+}
+
+/** The place's own synset, else the one that was `last` shown there, else the heir of either. */
+async function synsetAt(
+  { id, wordnet }: Place,
+  last: number | undefined,
+  signal: AbortSignal,
+): Promise<SynsetView> {
+  try {
+    return await synsetView(id, signal);
+  } catch (error) {
+    if (!isGone(error)) throw error;
+    if (last && last !== id) {
+      return synsetAt({ id: last, wordnet }, undefined, signal).catch((next: unknown) => {
+        if (!isGone(next)) throw next;
+        return synsetAt({ id, wordnet }, undefined, signal);
+      });
+    }
+    const heir = await heirOf(id, wordnet, signal);
+    if (!heir) throw error;
+    return synsetView(heir, signal);
+  }
+}
+
+/** Finds what to show at a place. */
 export async function shownAt(
   place: Place,
   last: PaneContent | undefined,
   signal: AbortSignal,
 ): Promise<PaneContent> {
   const stayed = last?.place.id === place.id && last.place.wordnet === place.wordnet;
-  const original = await synsetView(place.id, signal).catch((error: unknown) => {
-    if (!stayed || !last.view || HydraError.from(error).code !== 'not_found') throw error;
-    return synsetView(last.view.synset.id, signal);
-  });
+  const shown = stayed ? (last.view ?? last.original) : undefined;
+  const original = await synsetAt(place, shown?.synset.id, signal);
   if (!place.wordnet || original.synset.wordnet === place.wordnet) return { place, view: original };
   const equivalent = original.equivalents.find(({ wordnet }) => wordnet === place.wordnet);
   return equivalent
