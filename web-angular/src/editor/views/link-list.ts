@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
+import { relationLabel } from '@libs/wordnet/relations';
 import { findPart, textOf } from '@libs/wordnet/synset/parts';
 import { mdiChevronRight } from '@mdi/js';
 import { NoteKind } from '@proto/lexicon/v1/model';
@@ -23,6 +24,7 @@ export class LinkList {
   readonly of = input.required<SynsetView | number>();
 
   protected readonly chevron = mdiChevronRight;
+  protected readonly label = relationLabel;
   protected readonly shownAtFirst = SHOWN_AT_FIRST;
   protected readonly fetched = live(() => {
     const of = this.of();

@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { iliDefinitionIn, proposesIli } from '@libs/wordnet/ili-proposal';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { PosBadge } from '../../core/ui/pos-badge';
 import { SynsetLabel } from '../../core/ui/synset-label';
@@ -20,6 +21,8 @@ export class MainView {
   readonly marked = input(0);
 
   protected readonly synset = computed(() => this.view().synset);
+  protected readonly proposesIli = computed(() => proposesIli(this.synset()));
+  protected readonly iliDefinition = computed(() => iliDefinitionIn(this.synset().extra));
   protected readonly usages = computed(() =>
     this.synset().notes.filter(({ kind }) => kind === NoteKind.USAGE),
   );

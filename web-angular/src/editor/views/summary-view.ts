@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
+import { relationLabel } from '@libs/wordnet/relations';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { groupByRelation } from '../links/link-groups';
@@ -44,7 +46,7 @@ export class SummaryView {
     const { synset, links, equivalents, language } = this.view();
     const frequency = synset.literals.reduce((sum, { count }) => sum + count, 0);
     const counts = groupByRelation(links).map(
-      (group) => `${group.relation}\u00a0${group.links.length}`,
+      (group) => `${relationLabel(group.relation)}\u00a0${group.links.length}`,
     );
     return [
       ...synset.definitions.map(({ text }) => ['Definition', text]),
@@ -55,6 +57,7 @@ export class SummaryView {
       ['Part of speech', PARTS_OF_SPEECH.get(synset.pos) ?? synset.pos],
       ['Wordnet', `${synset.wordnet} (${language})`],
       ['ILI', synset.ili],
+      ['ILI definition', iliDefinitionIn(synset.extra)],
       ['BCS', synset.bcs],
       ['Lexfile', synset.lexfile],
       ['Frequency', frequency > 0 ? `${frequency}` : ''],

@@ -7,6 +7,7 @@ import {
   model,
   signal,
 } from '@angular/core';
+import { relationLabel } from '@libs/wordnet/relations';
 import { Sort } from '@proto/lexicon/v1/model';
 import { type TreeNode, ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
@@ -34,6 +35,7 @@ export class TreeView {
 
   private readonly table = inject(Catalog).relations;
   private readonly choices = signal<ReadonlyMap<number, number>>(new Map());
+  protected readonly label = relationLabel;
   protected readonly tree = live(
     () => ({ id: this.view().synset.id, relation: this.relation() }),
     (request, signal) => views.getTree(request, { signal }),
