@@ -77,6 +77,8 @@ describeInBrowser('the Wordnets page', () => {
     await alertWith('Replace');
     await page.getByLabel('Replace the wordnet').check();
     await button('Import').click();
+    await page.getByRole('dialog', { name: 'Replace Dansk (da)?' }).waitFor();
+    await button('Replace').click();
     await report().getByText('1 synset stayed').waitFor();
     await row('Dansk').getByRole('cell', { name: '2' }).first().waitFor();
   });
@@ -121,6 +123,8 @@ describeInBrowser('the Wordnets page', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
 
     await button('Remove bg.dic').click();
+    await page.getByText('will no longer find the lemmas that only it tells').waitFor();
+    await button('Remove').click();
     await dialog.locator(':focus', { hasText: 'Removed bg.dic' }).waitFor();
     await page.keyboard.press('Escape');
     await button('Morphology of bg: 1 file').waitFor();

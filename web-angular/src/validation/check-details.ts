@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { Role } from '@proto/access/v1/access';
+import { sameJson } from '@libs/platform/same-json';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
-import type { Check } from '@proto/lexicon/v1/model';
+import type { Check, Wordnet } from '@proto/lexicon/v1/model';
 import type { CheckResult } from '@proto/query/v1/validation';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
@@ -10,6 +10,9 @@ import { ServerEvents } from '../core/server-events';
 import { Session } from '../core/session';
 import { Confirm } from '../core/ui/confirm';
 import { Toasts } from '../core/ui/toasts';
+import { onlyEditorsOf } from '../core/who-may';
+import { counted } from '../core/wording';
+import { checksRefusal } from './check-rights';
 
 /** One check: what it finds, and the wordnets that it runs on. */
 @Component({
@@ -25,13 +28,16 @@ import { Toasts } from '../core/ui/toasts';
         {{ check.severity }} {{ check.own ? '' : check.code }}
       </span>
       <span class="grow"></span>
-      @if (editable(); as own) {
+      @if (stored(); as own) {
         <button type="button" class="button small" (click)="edit.emit(own)">Edit</button>
         <button type="button" class="button small danger" (click)="delete(own)">Delete</button>
       }
     </div>
     @if (check.own && check.title !== check.code) {
       <p class="muted" dir="auto">{{ check.title }}</p>
+    }
+    @if (check.remedy) {
+      <p class="muted">Open a finding, and edit the synset. {{ check.remedy }}</p>
     }
     @if (check.formula) {
       <a
@@ -53,8 +59,7 @@ import { Toasts } from '../core/ui/toasts';
             #box
             type="checkbox"
             [checked]="!wordnet.disabledChecks.includes(check.code)"
-            [disabled]="!session.canEdit(wordnet.id)"
-            (change)="turn(wordnet.id, box)"
+            (change)="turn(wordnet, box)"
           />
           <bdi>{{ wordnet.label }}</bdi>
         </label>
@@ -87,18 +92,16 @@ export class CheckDetails {
   private readonly confirm = inject(Confirm);
   private readonly toasts = inject(Toasts);
   protected readonly catalog = inject(Catalog);
-  protected readonly session = inject(Session);
-  protected readonly editable = computed(() =>
-    this.session.has(Role.EDITOR)
-      ? this.catalog.checks().find(({ name }) => name === this.result().code)
-      : undefined,
-  );
+  private readonly session = inject(Session);
+  protected readonly stored = computed(() => this.storedAs(this.result().code));
 
-  protected async turn(id: string, box: HTMLInputElement): Promise<void> {
+  protected async turn({ id, label }: Wordnet, box: HTMLInputElement): Promise<void> {
     const { checked } = box;
     const codes = [this.result().code];
     const change = checked ? { enableChecks: codes } : { disableChecks: codes };
     try {
+      if (!this.session.canEdit(id))
+        throw new Error(onlyEditorsOf(label, 'turn its checks on or off'));
       this.events.lexiconChanged((await this.client.updateWordnet({ id, ...change })).revision);
     } catch (error) {
       box.checked = !checked;
@@ -106,16 +109,30 @@ export class CheckDetails {
     }
   }
 
-  protected async delete({ name }: Check): Promise<void> {
-    const message = `“${name}” will no longer run, for anyone.`;
+  protected async delete(check: Check): Promise<void> {
+    const refusal = checksRefusal(this.session, this.catalog);
+    if (refusal) return this.toasts.fail(refusal);
+    const { name } = check;
+    const message = [
+      `“${name}” will no longer run, for anyone. It has ${counted(this.result().count, 'finding')} here.`,
+      'The deletion can be reverted on the History page.',
+    ];
     const question = { heading: 'Delete this check?', message, action: 'Delete', danger: true };
     if (!(await this.confirm.ask(question))) return;
     try {
+      const now = this.storedAs(name);
+      if (now && !sameJson(now, check)) {
+        throw new Error(`Someone has just changed “${name}”, so it was kept. Look at it again.`);
+      }
       const { revision } = await this.client.deleteCheck({ name });
       this.deleted.emit();
       this.events.lexiconChanged(revision);
     } catch (error) {
       this.toasts.fail(error);
     }
+  }
+
+  private storedAs(name: string): Check | undefined {
+    return this.catalog.checks().find((check) => check.name === name);
   }
 }

@@ -1,12 +1,14 @@
 import {
   ChangeDetectionStrategy,
   Component,
+  computed,
   inject,
   input,
   linkedSignal,
   output,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { sameJson } from '@libs/platform/same-json';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import type { Check } from '@proto/lexicon/v1/model';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
@@ -57,12 +59,17 @@ const TYPING_PAUSE_MS = 300;
           <input name="error" type="checkbox" [checked]="check().error" />
           A match is an error, not just a warning
         </label>
+        @if (overtaken(); as news) {
+          <p class="notice warning" role="alert">{{ news }}</p>
+        }
         @if (attempt.failure()) {
           <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
         }
         <footer>
           <button type="button" class="button" (click)="closed.emit()">Cancel</button>
-          <button class="button primary" [disabled]="attempt.busy()">Save</button>
+          <button class="button primary" [disabled]="attempt.busy()">
+            {{ overtaken() ? 'Save anyway' : 'Save' }}
+          </button>
         </footer>
       </form>
     </app-dialog>
@@ -80,6 +87,16 @@ export class CheckDialog {
   protected readonly counted = counted;
   protected readonly formula = linkedSignal(() => this.check().formula);
   protected readonly attempt = new Attempt();
+  /** What others have done to the check since the dialog opened, which saving would undo. */
+  protected readonly overtaken = computed(() => {
+    const opened = this.check();
+    const now = this.catalog.checks().find(({ name }) => name === opened.name);
+    if (!opened.name || this.attempt.busy() || sameJson(now, opened)) return undefined;
+    if (!now) return 'Someone has deleted this check. Saving adds it again.';
+    const severity = now.error ? 'an error' : 'a warning';
+    const meaning = now.description && `, meaning “${now.description}”`;
+    return `Someone has changed this check: it is now ${severity} for ${now.formula}${meaning}. Saving overwrites that.`;
+  });
   private readonly settled = toSignal(
     toObservable(this.formula).pipe(debounceTime(TYPING_PAUSE_MS)),
   );

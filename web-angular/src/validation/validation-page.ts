@@ -9,7 +9,6 @@ import {
 } from '@angular/core';
 import { type Params, Router, RouterLink } from '@angular/router';
 import { mdiBookOpenPageVariantOutline, mdiCheckCircleOutline, mdiPlus } from '@mdi/js';
-import { Role } from '@proto/access/v1/access';
 import { Check } from '@proto/lexicon/v1/model';
 import { ValidationServiceDefinition } from '@proto/query/v1/validation';
 import { api } from '../core/api';
@@ -19,9 +18,11 @@ import { Session } from '../core/session';
 import { Icon } from '../core/ui/icon';
 import { Pager } from '../core/ui/pager';
 import { EmptyState, FailedState, LoadingState } from '../core/ui/states';
+import { Toasts } from '../core/ui/toasts';
 import { CheckDetails } from './check-details';
 import { CheckDialog } from './check-dialog';
 import { CheckList } from './check-list';
+import { checksRefusal } from './check-rights';
 import { FindingList } from './finding-list';
 
 const PAGE_SIZE = 50;
@@ -52,11 +53,11 @@ export class ValidationPage {
 
   private readonly router = inject(Router);
   private readonly session = inject(Session);
+  private readonly toasts = inject(Toasts);
   private readonly validation = api(ValidationServiceDefinition);
   protected readonly catalog = inject(Catalog);
   protected readonly icons = { mdiBookOpenPageVariantOutline, mdiCheckCircleOutline, mdiPlus };
   protected readonly pageSize = PAGE_SIZE;
-  protected readonly mayEdit = computed(() => this.session.has(Role.EDITOR));
   protected readonly start = computed(() => Math.max(0, parseInt(this.offset() ?? '') || 0));
   /** The check in the dialog; one with no name is new. */
   protected readonly edited = signal<Check | undefined>(undefined);
@@ -94,8 +95,10 @@ export class ValidationPage {
     void this.router.navigate([], { queryParams, queryParamsHandling: 'merge', replaceUrl });
   }
 
-  protected newCheck(): void {
-    this.edited.set(Check.create());
+  protected edit(check = Check.create()): void {
+    const refusal = checksRefusal(this.session, this.catalog);
+    if (refusal) this.toasts.fail(refusal);
+    else this.edited.set(check);
   }
 
   protected saved(name: string): void {

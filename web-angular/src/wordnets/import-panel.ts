@@ -1,6 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { Role } from '@proto/access/v1/access';
 import { Catalog } from '../core/catalog';
+import { Session } from '../core/session';
 import { FileDrop } from '../core/ui/files/file-drop';
+import { onlyAdministrators } from '../core/who-may';
 import { ImportForm } from './import-form';
 import { ImportReportView } from './import-report';
 import { Importer } from './importer';
@@ -28,6 +31,7 @@ import { WordnetFormats } from './wordnet-formats';
     <app-file-drop
       heading="Drop a wordnet’s files or folder here"
       [hint]="formats.hint()"
+      [refusal]="refusal()"
       [hidden]="!!importer.draft()"
       (chosen)="importer.choose($event)"
     >
@@ -43,5 +47,11 @@ export class ImportPanel {
   protected readonly formats = inject(WordnetFormats);
   protected readonly importer = inject(Importer);
   private readonly catalog = inject(Catalog);
+  private readonly session = inject(Session);
+  protected readonly refusal = computed(() =>
+    this.session.has(Role.ADMINISTRATOR)
+      ? ''
+      : onlyAdministrators('import, create or delete a wordnet'),
+  );
   protected readonly lacksEnglish = computed(() => !this.catalog.wordnet('en'));
 }

@@ -3,6 +3,7 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
+  DestroyRef,
   type ElementRef,
   inject,
   input,
@@ -14,16 +15,18 @@ import {
 import { messageOf } from '@libs/platform/errors';
 import type { UploadFile } from '@libs/platform/http/client';
 import { describeMorphology, kindName, sizeOf } from '@libs/wordnet/morphology';
-import type { Wordnet } from '@proto/lexicon/v1/model';
+import type { Morphology, Wordnet } from '@proto/lexicon/v1/model';
 import { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { Session } from '../core/session';
+import { Confirm } from '../core/ui/confirm';
 import { Dialog } from '../core/ui/dialog';
 import { describeFiles } from '../core/ui/files/chosen-files';
 import { FileDrop } from '../core/ui/files/file-drop';
 import { FlawList } from '../core/ui/files/flaw-list';
 import { ImportControls } from '../core/ui/files/import-controls';
+import { onlyEditorsOf } from '../core/who-may';
 import { MorphologyUpload } from './morphology-upload';
 
 /** Lists a wordnet's morphologies, and lets its editors add and remove them. */
@@ -69,8 +72,13 @@ export class MorphologyDialog implements OnDestroy {
   protected readonly upload = inject(MorphologyUpload);
   private readonly catalog = inject(Catalog);
   private readonly session = inject(Session);
+  private readonly life = inject(DestroyRef);
+  private readonly confirm = inject(Confirm);
   private readonly outcome = viewChild<ElementRef<HTMLElement>>('outcome');
   protected readonly edits = computed(() => this.session.canEdit(this.wordnet().id));
+  protected readonly whoMay = computed(() =>
+    this.edits() ? '' : onlyEditorsOf(this.wordnet().label, 'add or remove its morphologies'),
+  );
   /** Why the files are no morphology, where sending them again would not help. */
   protected readonly refusal = computed(() => {
     const failure = this.upload.failure();
@@ -93,12 +101,18 @@ export class MorphologyDialog implements OnDestroy {
     this.upload.dismiss();
   }
 
-  protected add(files: readonly UploadFile[]): Promise<void> {
+  protected async add(files: readonly UploadFile[]): Promise<void> {
+    const { id, morphologies } = this.wordnet();
+    const names = files.flatMap(({ name }) => name.normalize().split('/'));
+    const namesake = morphologies.find(({ name }) => names.includes(name));
+    if (namesake && !(await this.mayLose('Replace', namesake))) return;
     this.removal.set(undefined);
-    return this.upload.add(this.wordnet().id, files);
+    return this.upload.add(id, files);
   }
 
-  protected async remove(name: string): Promise<void> {
+  protected async remove(morphology: Morphology): Promise<void> {
+    if (!(await this.mayLose('Remove', morphology))) return;
+    const { name } = morphology;
     this.removal.set(undefined);
     this.upload.dismiss();
     try {
@@ -108,5 +122,15 @@ export class MorphologyDialog implements OnDestroy {
       this.removal.set({ text: messageOf(error), failed: true });
     }
     this.catalog.reload();
+  }
+
+  private async mayLose(action: string, morphology: Morphology): Promise<boolean> {
+    const message = [
+      `It is ${describeMorphology(morphology)}. Search and annotation in ${this.wordnet().label} will no longer find the lemmas that only it tells.`,
+      'Judgements stay as they are, and this can be reverted on the History page.',
+    ];
+    const heading = `${action} ${morphology.name}?`;
+    const agreed = await this.confirm.ask({ heading, message, action, danger: true });
+    return agreed && !this.life.destroyed;
   }
 }

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  signal,
+  untracked,
+} from '@angular/core';
 import { type Params, RouterLink } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
@@ -7,13 +15,14 @@ import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { Session } from '../core/session';
-import { Confirm } from '../core/ui/confirm';
 import { ExportDialog, type Exporter } from '../core/ui/files/export-dialog';
 import { EmptyState, FailedState, LoadingState } from '../core/ui/states';
 import { Toasts } from '../core/ui/toasts';
+import { onlyEditorsOf } from '../core/who-may';
 import { ImportPanel } from './import-panel';
 import { MorphologyDialog } from './morphology-dialog';
 import { counted, languageName } from '../core/wording';
+import { WordnetConsent } from './wordnet-consent';
 import { WordnetDialog } from './wordnet-dialog';
 import { WordnetFormats } from './wordnet-formats';
 
@@ -68,7 +77,7 @@ import { WordnetFormats } from './wordnet-formats';
 export class WordnetsPage {
   protected readonly catalog = inject(Catalog);
   protected readonly session = inject(Session);
-  private readonly confirm = inject(Confirm);
+  private readonly consent = inject(WordnetConsent);
   private readonly toasts = inject(Toasts);
   protected readonly administers = computed(() => this.session.has(Role.ADMINISTRATOR));
   protected readonly editing = signal<{ wordnet?: Wordnet } | undefined>(undefined);
@@ -83,6 +92,17 @@ export class WordnetsPage {
       { signal },
     );
 
+  constructor() {
+    // A dialog that outlived its wordnet would act on the next one to take that id.
+    effect(() => {
+      const id = this.morphologyOf() || this.editing()?.wordnet?.id;
+      if (!id || !this.catalog.loaded() || this.catalog.wordnet(id)) return;
+      this.morphologyOf.set('');
+      this.editing.set(undefined);
+      untracked(() => this.toasts.fail(`Someone has deleted the wordnet ${id}.`));
+    });
+  }
+
   protected everySynset({ id }: Wordnet): Params {
     return { q: `wordnet('${id}')`, mode: 'formula' };
   }
@@ -92,14 +112,14 @@ export class WordnetsPage {
     return this.session.canEdit(id) ? 'Add…' : 'None';
   }
 
-  protected async delete({ id, label, synsetCount }: Wordnet): Promise<void> {
-    const message = [
-      `It has ${counted(synsetCount, 'synset')}. Links into it from other wordnets go with it.`,
-      'The deletion can be reverted on the History page.',
-    ];
-    const question = { heading: `Delete ${label}?`, message, action: 'Delete', danger: true };
-    if (!(await this.confirm.ask(question))) return;
+  protected edit(wordnet: Wordnet): void {
+    if (this.session.canEdit(wordnet.id)) this.editing.set({ wordnet });
+    else this.toasts.fail(onlyEditorsOf(wordnet.label, 'change its label and licence'));
+  }
+
+  protected async delete({ id, label }: Wordnet): Promise<void> {
     try {
+      if (!(await this.consent.toDelete(id))) return;
       await api(CatalogServiceDefinition).deleteWordnet({ id });
       this.toasts.show(`Deleted ${label}.`);
     } catch (error) {

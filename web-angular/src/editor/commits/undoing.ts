@@ -9,6 +9,7 @@ import { ServerEvents } from '../../core/server-events';
 import { Session } from '../../core/session';
 import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
+import { onlyEditorsOf } from '../../core/who-may';
 import { disturbedSenses } from './disturbed-senses';
 import { JudgementWarnings } from './judgement-warnings';
 
@@ -38,6 +39,9 @@ export class Undoing {
 
   /** Quick presses are carried out in turn, each on the outcome of the last. */
   take(direction: Direction): void {
+    if (!this.session.has(Role.EDITOR)) {
+      return this.toasts.fail(onlyEditorsOf('a wordnet', `${direction} edits`));
+    }
     const { questions } = this;
     this.turns = this.turns.then(async () => {
       if (questions !== this.questions) return;

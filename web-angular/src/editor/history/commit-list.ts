@@ -15,10 +15,13 @@ import { Role } from '@proto/access/v1/access';
 import { type Commit, CommitKind } from '@proto/lexicon/v1/commit';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { api } from '../../core/api';
+import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
 import { Session } from '../../core/session';
 import { Icon } from '../../core/ui/icon';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
+import { Toasts } from '../../core/ui/toasts';
+import { onlyAdministrators, onlyEditorsOf } from '../../core/who-may';
 import { CommitChanges } from './commit-changes';
 import { RevertDialog } from './revert-dialog';
 import { stepTexts } from './step-wording';
@@ -51,6 +54,8 @@ export class CommitList {
   readonly expanded = input(false);
 
   private readonly session = inject(Session);
+  private readonly toasts = inject(Toasts);
+  private readonly catalog = inject(Catalog);
   private readonly top = viewChild.required<ElementRef<HTMLElement>>('top');
   /** Where the newer pages that were passed start. */
   private newer: number[] = [];
@@ -81,7 +86,7 @@ export class CommitList {
         day: startsDay ? day : '',
         time: TIME.format(date),
         open: this.expanded() !== this.toggled().includes(commit.revision),
-        revertible: !commit.revertedBy && this.mayRevert(commit),
+        refusal: this.refusalOf(commit),
       };
     });
   });
@@ -90,6 +95,11 @@ export class CommitList {
     this.toggled.update((all) =>
       all.includes(revision) ? all.filter((each) => each !== revision) : [...all, revision],
     );
+  }
+
+  protected revert(commit: Commit, refusal: string | undefined): void {
+    if (refusal) this.toasts.fail(refusal);
+    else this.reverting.set(commit);
   }
 
   protected showOlder(): void {
@@ -107,9 +117,21 @@ export class CommitList {
     this.top().nativeElement.focus();
   }
 
-  /** Whether to offer Revert. The service has the last word: only a sure refusal is hidden. */
-  private mayRevert({ kind, wordnets }: Commit): boolean {
-    if (kind === CommitKind.EDIT) return wordnets.some((id) => this.session.canEdit(id));
-    return this.session.has(kind === CommitKind.CATALOG ? Role.EDITOR : Role.ADMINISTRATOR);
+  /** Who may revert it, where the user surely may not. Otherwise the service has the last word. */
+  private refusalOf({ kind, wordnets, catalogChanges }: Commit): string | undefined {
+    if (this.session.has(Role.ADMINISTRATOR)) return undefined;
+    const settings = catalogChanges.every(({ before, after }) => before?.wordnet && after?.wordnet);
+    if (
+      kind === CommitKind.CATALOG &&
+      catalogChanges.some((each) => (each.before ?? each.after)?.check)
+    ) {
+      return this.session.has(Role.EDITOR) ? undefined : onlyEditorsOf('a wordnet', 'revert this');
+    }
+    if (kind !== CommitKind.EDIT && !(kind === CommitKind.CATALOG && settings)) {
+      return onlyAdministrators('revert this');
+    }
+    if (wordnets.some((id) => this.session.canEdit(id))) return undefined;
+    const labels = wordnets.map((id) => this.catalog.wordnet(id)?.label ?? id);
+    return onlyEditorsOf(labels.join(' and ') || 'a wordnet', 'revert this');
   }
 }

@@ -11,6 +11,8 @@ import { Dialog } from '../../core/ui/dialog';
 import { LoadingState } from '../../core/ui/states';
 import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
+import { disturbedSenses } from '../commits/disturbed-senses';
+import { JudgementWarnings } from '../commits/judgement-warnings';
 import { CommitChanges } from './commit-changes';
 
 const history = api(HistoryServiceDefinition);
@@ -43,6 +45,9 @@ const history = api(HistoryServiceDefinition);
           <app-loading />
         }
         @if (effect) {
+          @for (cost of preview.value()?.costs; track $index) {
+            <p class="notice warning">{{ cost }}</p>
+          }
           @if (effect.changeCount + effect.catalogChanges.length > 0) {
             <p>
               A new revision, which can be reverted in turn, will change
@@ -77,6 +82,7 @@ export class RevertDialog {
   readonly closed = output();
 
   private readonly events = inject(ServerEvents);
+  private readonly warnings = inject(JudgementWarnings);
   private readonly toasts = inject(Toasts);
   /** The same for each try, so that one whose answer was lost counts once. */
   private readonly key = randomKey();
@@ -85,7 +91,10 @@ export class RevertDialog {
   protected readonly failure = signal<HydraError | undefined>(undefined);
   protected readonly preview = live(
     () => this.commit().revision,
-    (revision, signal) => history.revert({ revision, dryRun: true }, { signal }),
+    async (revision, signal) => {
+      const { commit } = await history.revert({ revision, dryRun: true }, { signal });
+      return { commit, costs: commit ? await this.costsOf(commit) : [] };
+    },
   );
 
   protected async revert(): Promise<void> {
@@ -100,5 +109,15 @@ export class RevertDialog {
       this.failure.set(HydraError.from(error));
     }
     this.busy.set(false);
+  }
+
+  /** What the list of changes does not show. */
+  private async costsOf(effect: Commit): Promise<string[]> {
+    const dropped = effect.stepReasons.find(({ reason }) => reason === 'crossing_links_removed');
+    const links = dropped && counted(Number(dropped.values['count']), 'link');
+    const judgements = await this.warnings.about({ ...disturbedSenses(effect), fate: 'review' });
+    return [links && `This removes ${links} from other wordnets.`, judgements].flatMap(
+      (cost) => cost ?? [],
+    );
   }
 }

@@ -14,6 +14,7 @@ import { Catalog } from '../../core/catalog';
 import { Session } from '../../core/session';
 import { Shortcuts } from '../../core/shortcuts';
 import { Icon } from '../../core/ui/icon';
+import { Toasts } from '../../core/ui/toasts';
 import { Undoing } from '../commits/undoing';
 import { Drafts } from '../drafts/drafts';
 import { SyncDialog } from './sync-dialog';
@@ -43,6 +44,7 @@ export class WorkspaceBar {
 
   private readonly session = inject(Session);
   private readonly drafts = inject(Drafts);
+  private readonly toasts = inject(Toasts);
   private readonly opener = viewChild.required(CdkMenuTrigger);
 
   protected readonly workspace = inject(Workspace);
@@ -51,26 +53,31 @@ export class WorkspaceBar {
   protected readonly icons = { mdiBookPlusOutline, mdiRedo, mdiSwapHorizontal, mdiUndo };
   protected readonly synchronising = signal(false);
   protected readonly edits = computed(() => this.session.has(Role.EDITOR));
-  protected readonly mayRevert = computed(() => this.edits() && !this.drafts.draft());
+  /** Why commits cannot be undone or redone just now, if they cannot. */
+  protected readonly obstacle = computed(() =>
+    this.drafts.draft() ? 'Save or cancel your draft first.' : undefined,
+  );
 
   constructor() {
-    const when = this.mayRevert;
     inject(Shortcuts).register('Workspace', [
       { keys: ['O'], does: 'Open a wordnet', run: () => this.offerWordnets() },
       { keys: ['Y'], does: 'Synchronise panes', run: () => this.synchronising.set(true) },
       {
         keys: ['Ctrl+Z'],
         does: 'Undo your last commit',
-        when,
-        run: () => this.undoing.take('undo'),
+        run: () => this.take('undo'),
       },
       {
         keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
         does: 'Redo it',
-        when,
-        run: () => this.undoing.take('redo'),
+        run: () => this.take('redo'),
       },
     ]);
+  }
+
+  private take(direction: 'undo' | 'redo'): void {
+    if (this.obstacle()) this.toasts.fail(this.obstacle());
+    else this.undoing.take(direction);
   }
 
   private offerWordnets(): void {

@@ -30,15 +30,26 @@ import { droppedFiles, pickedFiles } from './chosen-files';
   },
   template: `
     <app-icon class="muted" [path]="icon" />
-    <strong>{{ heading() }}</strong>
-    <p class="muted">{{ hint() }}</p>
-    <div class="row">
-      <button type="button" class="button primary" (click)="files.click()">Choose files…</button>
-      <button type="button" class="button" (click)="folder.click()">Choose a folder…</button>
-      <ng-content />
-    </div>
-    <input #files type="file" multiple hidden aria-label="Files" (change)="pick(files)" />
-    <input #folder type="file" webkitdirectory hidden aria-label="Folder" (change)="pick(folder)" />
+    @if (refusal()) {
+      <p class="muted">{{ refusal() }}</p>
+    } @else {
+      <strong>{{ heading() }}</strong>
+      <p class="muted">{{ hint() }}</p>
+      <div class="row">
+        <button type="button" class="button primary" (click)="files.click()">Choose files…</button>
+        <button type="button" class="button" (click)="folder.click()">Choose a folder…</button>
+        <ng-content />
+      </div>
+      <input #files type="file" multiple hidden aria-label="Files" (change)="pick(files)" />
+      <input
+        #folder
+        type="file"
+        webkitdirectory
+        hidden
+        aria-label="Folder"
+        (change)="pick(folder)"
+      />
+    }
   `,
   styles: `
     :host {
@@ -65,6 +76,8 @@ import { droppedFiles, pickedFiles } from './chosen-files';
 export class FileDrop {
   readonly heading = input.required<string>();
   readonly hint = input('');
+  /** Who may give files, for a user who may not. It is shown instead, and answers a drop. */
+  readonly refusal = input('');
   /** The files that were chosen: at least one. */
   readonly chosen = output<UploadFile[]>();
   private readonly toasts = inject(Toasts);
@@ -79,7 +92,7 @@ export class FileDrop {
   protected dragOver(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    this.over.set(!this.isCovered());
+    this.over.set(!this.isCovered() && !this.refusal());
   }
 
   protected drop(event: DragEvent): void {
@@ -87,6 +100,7 @@ export class FileDrop {
     event.preventDefault();
     this.over.set(false);
     if (this.isCovered()) return;
+    if (this.refusal()) return this.toasts.fail(this.refusal());
     droppedFiles(event.dataTransfer).then(
       (files) => this.choose(files),
       (error: unknown) => this.toasts.fail(error),
