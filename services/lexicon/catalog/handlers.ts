@@ -4,6 +4,7 @@ import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { Check, Relation } from '@proto/lexicon/v1/model';
 import type { Change } from '../history/committer';
 import { StoredCatalog } from '../storage/catalog';
+import { originOf } from '../storage/origins';
 import type { Writer } from '../storage/tables';
 import type { Dependencies } from '../dependencies';
 import { deleteCheck, saveCheck } from './checks';
@@ -21,6 +22,15 @@ export function catalogBinding({
     committer.commit({ author: caller.name }, change);
   return bind(CatalogServiceDefinition, {
     getCatalog: async () => ({ catalog: (await read()).contents }),
+    getOrigins: () =>
+      inSnapshot(database, async (db) => {
+        const catalog = await StoredCatalog.read(db);
+        const origins: Record<string, number> = {};
+        for (const { id } of catalog.contents.wordnets) {
+          origins[id] = await originOf(db, catalog.editionOf(id));
+        }
+        return { origins };
+      }),
     createWordnet: (request, call) =>
       commit(call, (copy, tx) => createWordnet(copy, tx as Writer, request, settings)),
     updateWordnet: (request, call) =>
@@ -32,7 +42,7 @@ export function catalogBinding({
     defineRelation: ({ relation = Relation.create() }, call) =>
       commit(call, (copy) => defineRelation(copy, relation)),
     saveCheck: ({ check = Check.create() }, call) =>
-      commit(call, (copy) => saveCheck(copy, check, settings)),
-    deleteCheck: ({ name }, call) => commit(call, (copy) => deleteCheck(copy, name)),
+      commit(call, (copy) => saveCheck(copy, check, call.caller, settings)),
+    deleteCheck: ({ name }, call) => commit(call, (copy) => deleteCheck(copy, name, call.caller)),
   });
 }

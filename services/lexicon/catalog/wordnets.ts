@@ -10,6 +10,7 @@ import { cleanText, type Limits } from '../editing/clean-text';
 import type { ChangeReport } from '../history/committer';
 import { entryName, type StoredCatalog } from '../storage/catalog';
 import { claimEditions, stageEdition } from '../storage/editions';
+import { wasAnother } from '../storage/origins';
 import { readCrossings } from '../storage/synsets';
 import type { Writer } from '../storage/tables';
 import { counted, quoted } from '../wording/labels';
@@ -29,6 +30,20 @@ export function checkWordnetId(id: string): void {
 export function requireFreeId(catalog: StoredCatalog, id: string): void {
   if (!catalog.findWordnet(id)) return;
   throw repeated(`There is already a wordnet "${id}".`, { wordnet: id });
+}
+
+/** Keeps a revert from bringing anything of a deleted wordnet into a new one of the same id. */
+export async function requireSameWordnets(
+  { db, catalog }: WorkingCopy,
+  ids: readonly string[],
+  revision: number,
+): Promise<void> {
+  for (const id of ids) {
+    const edition = catalog.editionOf(id);
+    if (!edition || !(await wasAnother(db, id, edition, revision))) continue;
+    const message = `The wordnet ${id} has been deleted, and another now has its id.`;
+    throw new HydraError('aborted', message);
+  }
 }
 
 export async function createWordnet(

@@ -5,6 +5,7 @@ import { sameJson } from '@libs/platform/same-json';
 import { RelationTable } from '@libs/wordnet/relations';
 import { type CatalogChange, CatalogEntry } from '@proto/lexicon/v1/commit';
 import type { Catalog, Wordnet } from '@proto/lexicon/v1/model';
+import { noteDeparture, passOriginOn } from './origins';
 import { COUNTERS, type Reader, type Writer } from './tables';
 
 interface Row {
@@ -23,6 +24,8 @@ export function entryName(entry: Partial<CatalogEntry>): string {
 export class StoredCatalog {
   readonly changes: CatalogChange[] = [];
   private readonly written = new Set<string>();
+  private readonly successions: { from: number; to: number }[] = [];
+  private readonly departures: { id: string; edition: number }[] = [];
   private table?: RelationTable;
 
   private constructor(
@@ -89,11 +92,15 @@ export class StoredCatalog {
     const before = this.entry(entryName(after));
     const same = !edition && sameJson(before, after);
     if (same) return;
+    const from = after.wordnet && this.editionOf(after.wordnet.id);
+    if (from && edition) this.successions.push({ from, to: edition });
     this.changes.push({ before, after });
     this.set(after, edition);
   }
 
   remove(name: string): void {
+    const id = this.entry(name)?.wordnet?.id;
+    if (id) this.departures.push({ id, edition: this.editionOf(id) });
     this.changes.push({ before: this.entry(name), after: undefined });
     this.rows.delete(name);
     this.written.add(name);
@@ -110,6 +117,10 @@ export class StoredCatalog {
   }
 
   async save(tx: Writer): Promise<void> {
+    for (const { from, to } of this.successions) await passOriginOn(tx, from, to);
+    for (const { id, edition } of this.departures) {
+      await noteDeparture(tx, id, edition, this.revision + 1);
+    }
     for (const name of this.written) {
       const row = this.rows.get(name);
       if (row) {

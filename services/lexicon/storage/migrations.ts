@@ -85,4 +85,14 @@ export const MIGRATIONS: Migrations = {
     );
     await schema.index('morphology_pieces', ['edition', 'piece']);
   },
+
+  async '003-origins'(schema) {
+    await createTable(schema, 'origins', { edition: 'integer' }, { origin: 'integer' });
+    await createTable(
+      schema,
+      'departures',
+      { wordnet: 'key', revision: 'integer' },
+      { origin: 'integer' },
+    );
+  },
 };

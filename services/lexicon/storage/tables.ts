@@ -16,6 +16,10 @@ export interface Tables {
     /** What the file said of the wordnet as a whole. */
     extra: string;
   };
+  /** See origins.ts. */
+  origins: { edition: number; origin: number };
+  /** Each time that a wordnet left the catalog, and which one it was. */
+  departures: { wordnet: string; revision: number; origin: number };
   synsets: { edition: number; id: number; record: Uint8Array };
   /** See lookups.ts. */
   lookups: { edition: number; bucket: number; entries: Uint8Array };
