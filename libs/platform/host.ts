@@ -42,7 +42,8 @@ export class Host {
     const log = createLogger(settings);
     if (!settings.brokerUrl) return new Host(settings, new MemoryBus(log), log);
     const { RabbitBus } = await import('./events/rabbit-bus');
-    return new Host(settings, new RabbitBus(settings.brokerUrl, settings.exchange, log), log);
+    const bus = new RabbitBus(settings.brokerUrl, settings.exchange, log, settings);
+    return new Host(settings, bus, log);
   }
 
   /** Resolves with the gRPC address once every service is serving. */
@@ -117,12 +118,12 @@ export class Host {
   ): Promise<Database<Tables>> {
     for (let lastFault = ''; ;) {
       try {
-        const database = await openDatabase<Tables>(this.settings, name, migrations);
+        const database = await openDatabase<Tables>(this.settings, name, migrations, log);
         this.databases.set(name, database as Database<unknown>);
         return database;
       } catch (error) {
         if (!(error instanceof HydraError && error.transient)) throw error;
-        if (error.message !== lastFault) log.warn(`${error.message}. Retrying.`);
+        if (error.message !== lastFault) log.warn(`${error.message} Retrying.`);
         lastFault = error.message;
         await sleep(DATABASE_RETRY_MS, undefined, { signal: this.stopping.signal });
       }

@@ -5,6 +5,7 @@ import { ownerOf } from '@libs/platform/rpc/definition';
 import { RpcServer } from '@libs/platform/rpc/server';
 import { bearerToken, decodeHeader, textOf, USER_KEY } from '@libs/platform/rpc/wire';
 import { addressOf, type Settings } from '@libs/platform/settings';
+import { statusOf } from '@libs/platform/status';
 import { SERVICES } from '@proto/services';
 import { StoreServiceDefinition } from '@proto/store/v1/store';
 import { startAccess } from './accounts/access';
@@ -42,12 +43,9 @@ export async function startGateway(
   const lockedOut = isReachable(settings) && !(await accounts.exist());
   const store = (service: ServiceName): Client<StoreServiceDefinition> =>
     host.connection(service).client(StoreServiceDefinition);
-  const health = async (): Promise<Health> => {
-    const up = await accounts.exist().then(
-      () => true,
-      () => false,
-    );
-    return checkHealth(store, { up, bus: bus.connected });
+  const health = (): Promise<Health> => {
+    const read = accounts.exist().then(() => ({}));
+    return checkHealth(store, statusOf(read, database, bus));
   };
 
   const bindings = [

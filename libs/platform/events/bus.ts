@@ -18,7 +18,6 @@ export interface Subscription {
 export interface EventBus {
   /** What keeps events from flowing now. */
   readonly problem?: ProblemReason;
-  readonly connected: boolean;
   /** Resolves once the broker has the event; rejects as `unavailable` while it is away or blocked. */
   publish(topic: string, body: unknown): Promise<void>;
   subscribe(subscription: Subscription): void;

@@ -7,7 +7,6 @@ function matches(pattern: string, topic: string): boolean {
 
 /** The bus of a workbench that runs in one process. */
 export class MemoryBus implements EventBus {
-  readonly connected = true;
   private subscriptions: Subscription[] = [];
 
   constructor(private readonly log: Logger) {}

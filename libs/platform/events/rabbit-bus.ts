@@ -57,10 +57,6 @@ export class RabbitBus implements EventBus {
     return this.link?.channel ? undefined : 'broker_away';
   }
 
-  get connected(): boolean {
-    return !this.problem;
-  }
-
   async publish(topic: string, body: unknown): Promise<void> {
     const { link } = this;
     const channel = link?.channel;

@@ -14,6 +14,7 @@ export class Metrics {
   private readonly up = this.gauge('service_up', 'Whether the service answers.', ['service']);
   private readonly bus = this.gauge('bus_connected', 'Whether it reaches the broker.', ['service']);
   private readonly lag = this.gauge('event_lag', 'Log entries yet to apply.', ['service', 'log']);
+  private readonly problems = this.gauge('problem', 'What is wrong now.', ['service', 'reason']);
   private readonly listeners = this.gauge('event_listeners', 'Open event streams.', []);
   private scraped = false;
 
@@ -35,6 +36,8 @@ export class Metrics {
     }
     this.lag.reset();
     for (const { service, log, behind } of health.eventLag) this.lag.set({ service, log }, behind);
+    this.problems.reset();
+    for (const { service, reason } of health.problems) this.problems.set({ service, reason }, 1);
     this.listeners.set(listeners);
     return this.registry.metrics();
   }

@@ -8,7 +8,8 @@ import type { CommitWarning } from '@proto/lexicon/v1/lexicon';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { Reader, Writer } from '../storage/tables';
 
-const PIECE_BYTES = 2 ** 20;
+/** Sent as hexadecimal, a piece fits a `max_allowed_packet` of 1 MiB. */
+const PIECE_BYTES = 2 ** 18;
 /** How many of a commit's changes a history shows. */
 export const SHOWN_CHANGES = 20;
 
