@@ -3,6 +3,8 @@ import { type Caller, requireEditor, requireRole } from '@libs/platform/rpc/call
 import { Role } from '@proto/access/v1/access';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
+import { requireCheckEditor } from '../catalog/checks';
+import { requireSameWordnets } from '../catalog/wordnets';
 import type { ChangeReport } from '../history/committer';
 import {
   type Entry,
@@ -58,8 +60,10 @@ export async function invertCommit(
   const entry = await readEntry(copy.db, revision);
   const { guarded } = entry.receipt;
   if (!guarded) requireRole(caller, Role.ADMINISTRATOR);
+  if (guarded?.length === 0) requireCheckEditor(copy.catalog, caller);
   for (const wordnet of guarded ?? []) requireEditor(caller, wordnet);
   try {
+    await requireSameWordnets(copy, guarded ?? [], revision);
     const invert = entry.head.kind === CommitKind.EDIT ? invertEdit : revertCatalog;
     return { ...(await invert(copy, entry)), reverts: revision, guarded };
   } catch (error) {
