@@ -2,7 +2,10 @@ import { overLimit, type Settings } from '@libs/platform/settings';
 import { normalise } from '@libs/wordnet/text';
 import { invalid } from '../wording/refusals';
 
-export type Limits = Pick<Settings, 'maxTextLength' | 'maxCommitOperations'>;
+export type Limits = Pick<
+  Settings,
+  'maxTextLength' | 'maxCommitOperations' | 'maxSynsetParts' | 'maxSynsetBytes'
+>;
 
 /** The characters that no XML file can hold, so that no export could give them back. */
 // eslint-disable-next-line no-control-regex -- they are what is looked for

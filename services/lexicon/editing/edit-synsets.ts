@@ -4,15 +4,8 @@ import { withIliDefinition } from '@libs/wordnet/ili-proposal';
 import { looksAlike } from '@libs/wordnet/synset/compare';
 import { FIELDS, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken, mergeDefinitions } from '@libs/wordnet/synset/merge';
-import {
-  findPart,
-  type Located,
-  type Part,
-  partOf,
-  sortName,
-  sortOf,
-} from '@libs/wordnet/synset/parts';
-import { Sort, Synset } from '@proto/lexicon/v1/model';
+import { type Located, type Part, partOf, sortName, sortOf } from '@libs/wordnet/synset/parts';
+import { NameKind, Sort, Synset } from '@proto/lexicon/v1/model';
 import {
   type DeleteSynset,
   LinkChange,
@@ -23,6 +16,7 @@ import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { clash, invalid } from '../wording/refusals';
 import { step } from '../wording/steps';
 import * as primitives from '../working-copy/primitives';
+import { removeRetiredName } from '../working-copy/retired-names';
 import type { Batch } from './batch';
 import { addLink } from './edit-links';
 import { requireField } from './field-values';
@@ -32,8 +26,8 @@ export function requireAsSeen(batch: Batch, located: Located, expected: Part | u
   if (!expected) return;
   const part = partOf(located);
   const original = batch.copy.original(located.synset.id);
-  const stored = original && findPart(original, part.id);
-  if (!stored || looksAlike(part, expected) || looksAlike(stored, expected)) return;
+  const stored = original && batch.copy.parts.locate(original, part.id);
+  if (!stored || looksAlike(part, expected) || looksAlike(partOf(stored), expected)) return;
   const message = `The ${sortName(sortOf(located))} ${objectLabel(located)} has been changed.`;
   throw clash(message, part.id, 'record');
 }
@@ -102,6 +96,7 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
   } else {
     primitives.setField(copy, located, name, value);
   }
+  if (name === 'ili') removeRetiredName(copy, synset, { kind: NameKind.ILI, name: value });
   if (name === 'pos') primitives.setField(copy, located, 'satellite', 'false');
   if (name === 'satellite' && synset.satellite && synset.pos !== 'a') {
     throw invalid('Only an adjective can be a satellite.');
@@ -124,12 +119,12 @@ export async function setField(batch: Batch, request: SetField): Promise<void> {
 export async function setDefinitions(batch: Batch, request: SetDefinitions): Promise<void> {
   const { synset } = await batch.editable(request.synset, Sort.SYNSET);
   const stored = synset.definitions;
-  const wanted = request.definitions.map(
-    ({ text, extra }) =>
-      stored.find((each) => each.text === text && each.extra === extra) ?? {
-        ...batch.newDefinition(text),
-        extra: stored.some((each) => each.extra === extra) ? extra : '',
-      },
+  const known = new Set(stored.map(({ text, extra }) => JSON.stringify([text, extra])));
+  const extras = new Set(stored.map(({ extra }) => extra));
+  const wanted = request.definitions.map(({ text, extra }) =>
+    known.has(JSON.stringify([text, extra]))
+      ? { text, extra }
+      : { ...batch.newDefinition(text), extra: extras.has(extra) ? extra : '' },
   );
   const { items: definitions, clashed } = mergeDefinitions([request.expected, wanted, stored]);
   if (clashed) {

@@ -17,10 +17,12 @@ import { Batch } from './batch';
 import type { Limits } from './clean-text';
 import { cloneSynset } from './clone';
 import { addLink, removeLink } from './edit-links';
+import { addRetiredName, removeRetiredName } from './edit-names';
 import { addLiteral, addNote, moveLiteral, removeLiteral, removeNote } from './edit-parts';
 import { createSynset, deleteSynset, setDefinitions, setField } from './edit-synsets';
 import { mergeSynsets } from './merge';
 import { numberSenses } from './sense-numbers';
+import { checkGrowth, refuseSwelling } from './size';
 import { splitSynset } from './split';
 
 type EditRequest = Pick<CommitRequest, 'operations' | 'message' | 'expectedCost'>;
@@ -42,6 +44,8 @@ const ACTIONS: { [Each in Action as Each['$case']]: Perform<Each['value']> } = {
   mergeSynsets,
   splitSynset,
   cloneSynset,
+  addRetiredName,
+  removeRetiredName,
 };
 
 const MAX_STEPS = 200;
@@ -61,6 +65,7 @@ export async function edit(
   limits: Limits,
 ): Promise<ChangeReport> {
   const batch = new Batch(copy, caller, limits);
+  copy.onTouch = (synset) => refuseSwelling(copy, synset, limits);
   const ends: number[] = [];
   for (const [operation, { action }] of operations.entries()) {
     try {
@@ -74,6 +79,7 @@ export async function edit(
   }
   await numberSenses(batch);
   const changes = await copy.changes();
+  await checkGrowth(copy, changes, limits);
   await checkRules(copy, changes);
 
   const effect = await effectOf(copy, changes, batch.mergesAndSplits);

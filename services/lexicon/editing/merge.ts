@@ -1,12 +1,14 @@
+import { iliKey } from '@libs/wordnet/cili';
 import { idsOf } from '@libs/wordnet/synset/parts';
 import { SenseChange, SenseChangeKind } from '@proto/lexicon/v1/commit';
-import { type Literal, Sort, type Synset } from '@proto/lexicon/v1/model';
+import { type Literal, NameKind, Sort, type Synset } from '@proto/lexicon/v1/model';
 import type { MergeSynsets } from '@proto/lexicon/v1/operation';
 import { synsetLabel } from '../wording/labels';
 import { invalid } from '../wording/refusals';
 import { step } from '../wording/steps';
 import { addLink, detach, hasLink, linksFrom, removeLink } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
+import { addRetiredName, removeRetiredName } from '../working-copy/retired-names';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Batch } from './batch';
 
@@ -38,14 +40,16 @@ export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise
       await primitives.moveLiteral(copy, { synset: from, literal }, into);
     }
   }
+  const noted = new Set(into.notes.map(({ kind, text }) => `${kind} ${text}`));
   for (const { id, kind, text } of [...from.notes]) {
-    const known = into.notes.some((note) => note.kind === kind && note.text === text);
-    if (!known) await primitives.moveNote(copy, id, { synset: into });
+    if (!noted.has(`${kind} ${text}`)) await primitives.moveNote(copy, id, { synset: into });
+    noted.add(`${kind} ${text}`);
   }
   const defined = new Set(into.definitions.map(({ text }) => text));
   const definitions = from.definitions.filter(({ text }) => !defined.has(text));
   primitives.setDefinitions(copy, into, [...into.definitions, ...definitions]);
-  for (const field of ['ili', 'bcs', 'lexfile', 'pos'] as const) {
+  joinIlis(copy, from, into, request.moveIli);
+  for (const field of ['bcs', 'lexfile', 'pos'] as const) {
     if (!into[field]) primitives.setField(copy, { synset: into }, field, from[field]);
   }
   if (into.literals.length > 0) primitives.setField(copy, { synset: into }, 'gap', 'false');
@@ -58,6 +62,19 @@ export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise
   }
   batch.mergesAndSplits.push(SenseChange.fromPartial(moved));
   batch.steps.push(() => merged);
+}
+
+/** One ILI stays, and every other that led to either synset leads on to `into`. */
+function joinIlis(copy: WorkingCopy, from: Synset, into: Synset, moveIli: boolean): void {
+  const taken = from.ili && (moveIli || !into.ili);
+  const [stays, goes] = taken ? [from.ili, into.ili] : [into.ili, from.ili];
+  const kind = NameKind.ILI;
+  primitives.setField(copy, { synset: into }, 'ili', stays);
+  removeRetiredName(copy, into, { kind, name: stays });
+  for (const retired of [...from.retiredNames, { kind, name: goes }]) {
+    const key = iliKey(retired.name);
+    if (key && key !== iliKey(stays)) addRetiredName(copy, into, retired);
+  }
 }
 
 async function unlink(copy: WorkingCopy, source: Synset, target: Synset): Promise<void> {

@@ -1,5 +1,6 @@
 // What editing finds synsets by. Keys are stored, so how they are computed must never change.
 import { iliKey } from '@libs/wordnet/cili';
+import { retiredIlis } from '@libs/wordnet/retired-names';
 import { fold } from '@libs/wordnet/text';
 import type { Synset } from '@proto/lexicon/v1/model';
 
@@ -30,6 +31,7 @@ export const KEYS = {
 
 export function forEachKey(synset: Synset, visit: (key: Key) => void): void {
   if (synset.ili) visit(KEYS.ili(synset.ili));
+  for (const ili of retiredIlis(synset)) visit(KEYS.ili(ili));
   for (const literal of synset.literals) {
     visit(KEYS.part(literal.id));
     visit(KEYS.word(literal.word));

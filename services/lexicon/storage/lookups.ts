@@ -44,6 +44,33 @@ export function insertLookups(tx: Writer, rows: readonly LookupRow[]): Promise<v
   return insertRows(tx as Reader, 'lookups', ['edition', 'bucket', 'entries'], rows);
 }
 
+/** Adds pairs to an index outside any transaction. It may be cut short and done again. */
+export async function appendLookups(db: Reader, edition: number, pairs: Pairs): Promise<void> {
+  const added = new Map<number, Pairs>();
+  for (let at = 0; at < pairs.length; at += 2) {
+    const [bucket, pair] = [bucketOf(pairs[at]), pairs.slice(at, at + 2)];
+    if (!added.get(bucket)?.push(...pair)) added.set(bucket, pair);
+  }
+  for (const buckets of batches([...added], 100)) {
+    const rows = await db
+      .selectFrom('lookups')
+      .select(['bucket', 'entries'])
+      .where('edition', '=', edition)
+      .where(
+        'bucket',
+        'in',
+        buckets.map(([bucket]) => bucket),
+      )
+      .execute();
+    const stored = new Map(rows.map(({ bucket, entries }) => [bucket, entries]));
+    const joined = buckets.map(([bucket, own]) => {
+      const entries = Buffer.concat([stored.get(bucket) ?? new Uint8Array(), pack(own)]);
+      return { edition, bucket, entries };
+    });
+    await db.replaceInto('lookups').values(joined).execute();
+  }
+}
+
 /** Reads the index, and keeps the buckets that it has read: it lives for one transaction. */
 export class Lookups {
   private readonly buckets = new Map<string, Uint8Array[]>();

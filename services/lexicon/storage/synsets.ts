@@ -14,8 +14,12 @@ const writer = new BinaryWriter();
 
 export type SynsetRow = [edition: number, id: number, record: Uint8Array];
 
+export function encodeSynset(synset: Synset): Uint8Array {
+  return Synset.encode(synset, writer).finish();
+}
+
 export function synsetRow(edition: number, synset: Synset): SynsetRow {
-  return [edition, synset.id, Synset.encode(synset, writer).finish()];
+  return [edition, synset.id, encodeSynset(synset)];
 }
 
 export function insertSynsets(tx: Writer, rows: readonly SynsetRow[]): Promise<void> {

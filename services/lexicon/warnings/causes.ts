@@ -17,6 +17,9 @@ function causesOf({ action }: Operation): Cause[] {
       return action.value.from === action.value.to ? [] : [[action.value.id]];
     case 'setField':
       return [[action.value.id, action.value.field]];
+    case 'addRetiredName':
+    case 'removeRetiredName':
+      return [[action.value.synset, 'retiredNames']];
     default:
       return [];
   }

@@ -1,19 +1,16 @@
 // Warnings on ILIs, and on the equivalents that they make.
 import { excerpt } from '@libs/platform/files/input-file';
 import { iliKey } from '@libs/wordnet/cili';
-import type { Synset } from '@proto/lexicon/v1/model';
+import { retiredIlis } from '@libs/wordnet/retired-names';
+import { synsetLabel } from '../wording/labels';
 import { warning } from '../wording/warnings';
-import { holdersOf } from '../working-copy/equivalents';
+import { holdersOf, ilisOf } from '../working-copy/equivalents';
 import type { Effect, Finding } from './effect';
 import { takenBy } from './values';
 
-function sameIli(a?: Synset, b?: Synset): boolean {
-  return a?.ili === b?.ili || iliKey(a?.ili ?? '') === iliKey(b?.ili ?? '');
-}
-
 export async function* takenIlis({ copy, changes }: Effect): AsyncIterable<Finding> {
   for (const { id, before, after } of changes) {
-    if (!after || sameIli(before, after)) continue;
+    if (!after || iliKey(after.ili) === iliKey(before?.ili ?? '')) continue;
     const other = (await holdersOf(copy, after.ili, after.wordnet)).find((each) => each !== after);
     if (!other) continue;
     const values = { ili: excerpt(after.ili), ...takenBy(after, other) };
@@ -21,23 +18,41 @@ export async function* takenIlis({ copy, changes }: Effect): AsyncIterable<Findi
   }
 }
 
+export async function* ilisRetired({ copy, changes }: Effect): AsyncIterable<Finding> {
+  const inUse = new Set(changes.map(({ before }) => before && `${before.wordnet} ${before.ili}`));
+  for (const { id, before, after } of changes) {
+    if (!after) continue;
+    const known = new Set(before && retiredIlis(before));
+    for (const ili of retiredIlis(after)) {
+      if (known.has(ili) || !inUse.has(`${after.wordnet} ${ili}`)) continue;
+      const wordnets = new Set((await holdersOf(copy, ili)).map(({ wordnet }) => wordnet));
+      wordnets.delete(after.wordnet);
+      const values = { ili: excerpt(ili), kept: excerpt(after.ili), synset: synsetLabel(after) };
+      yield [
+        warning('ili_retired', { ...values, wordnets: [...wordnets].join(', ') }),
+        [id, 'retiredNames'],
+      ];
+    }
+  }
+}
+
 export async function* equivalentsCutOff({ copy, changes }: Effect): AsyncIterable<Finding> {
   if (copy.catalog.editions.length < 2) return;
   const seen = new Set<string>();
   for (const { id, before, after } of changes) {
-    if (!before || sameIli(before, after)) continue;
-    const name = `${before.wordnet} ${iliKey(before.ili)}`;
-    if (seen.has(name)) continue;
-    seen.add(name);
-    const holders = await holdersOf(copy, before.ili);
-    if (holders.some(({ wordnet }) => wordnet === before.wordnet)) continue;
-    for (const other of holders) {
-      const values = { ili: excerpt(before.ili), wordnet: other.wordnet };
-      yield [
-        warning('equivalent_cut_off', { ...values, ...takenBy(before, other) }),
-        [id, 'ili'],
-        [id],
-      ];
+    if (!before) continue;
+    const kept = new Set(after && ilisOf(after).map(iliKey));
+    for (const ili of ilisOf(before)) {
+      const name = `${before.wordnet} ${iliKey(ili)}`;
+      if (kept.has(iliKey(ili)) || seen.has(name)) continue;
+      seen.add(name);
+      const holders = await holdersOf(copy, ili);
+      if (holders.some(({ wordnet }) => wordnet === before.wordnet)) continue;
+      for (const other of holders) {
+        const values = { ili: excerpt(ili), wordnet: other.wordnet, ...takenBy(before, other) };
+        const field = ili === before.ili ? 'ili' : 'retiredNames';
+        yield [warning('equivalent_cut_off', values), [id, field], [id]];
+      }
     }
   }
 }

@@ -10,13 +10,14 @@ import type { WorkingCopy } from '../working-copy/working-copy';
 import { operationsBehind } from './causes';
 import type { Effect, Finder, Finding } from './effect';
 import { foreignLinksMoved, foreignLinksRemoved } from './foreign-links';
-import { equivalentsCutOff, takenIlis } from './ilis';
+import { equivalentsCutOff, ilisRetired, takenIlis } from './ilis';
 import { mergesAcrossPos, movesAcrossPos } from './parts-of-speech';
 import { severalWords, takenKeys, takenSenseNumbers } from './words';
 
 const FINDERS: readonly Finder[] = [
   mergesAcrossPos,
   movesAcrossPos,
+  ilisRetired,
   equivalentsCutOff,
   foreignLinksRemoved,
   foreignLinksMoved,

@@ -14,6 +14,7 @@ type Named<Name extends string> = Readonly<Record<Name, string>>;
 type OfField = Named<'object'> & { readonly field: FieldName };
 type OfLink = Named<'source' | 'relation' | 'target'>;
 type OfNote = Named<'kind' | 'text' | 'owner'>;
+type OfName = Named<'kind' | 'value' | 'synset'>;
 type OfImport = Named<'wordnet' | 'files' | 'synsets'>;
 
 /** The values that hold what someone typed, which may be long. */
@@ -56,6 +57,10 @@ const SENTENCES = {
     `Passed ${link(v)}, which the wordnet ${v.wordnet} shares, to ${v.heir}`,
   dangling_link_removed: (v: Named<'source' | 'relation' | 'missing_target'>) =>
     `Removed the link to nowhere ${v.source} ${v.relation} ${inQuotes(v.missing_target)}`,
+  retired_name_added: (v: OfName) =>
+    `Made the retired ILI ${inQuotes(v.value)} lead to ${v.synset}`,
+  retired_name_removed: (v: OfName) =>
+    `Removed the retired ILI ${inQuotes(v.value)} from ${v.synset}`,
   more_steps: (v: Named<'count'>) => `… and ${count(v.count, 'more step')}`,
   wordnet_imported: (v: OfImport) => `Imported ${imported(v)}`,
   wordnet_replaced: (v: OfImport & Named<'added' | 'removed'>) =>

@@ -28,6 +28,8 @@ const SENTENCES = {
     `The ILI ${v.ili} of ${v.synset} is also that of ${v.other}.`,
   several_words: (v: Named<'word' | 'synset'>) =>
     `${inQuotes(v.word)} in ${v.synset} is one literal, but looks like several.`,
+  ili_retired: (v: Named<'ili' | 'kept' | 'synset' | 'wordnets'>) =>
+    `The ILI ${v.ili} is retired. It still leads to ${v.synset}${v.wordnets && ` from ${v.wordnets}`}, but exports leave it out.`,
   equivalent_cut_off: (v: Taken & Named<'ili' | 'wordnet'>) =>
     `${v.other} of ${v.wordnet} loses its equivalent ${v.synset}, which had the ILI ${v.ili}.`,
   foreign_link_removed: (v: OfLink) => `The wordnet ${v.wordnet} loses the link ${link(v)}.`,

@@ -87,15 +87,14 @@ export async function linksAt(
   ids: readonly number[],
 ): Promise<LinkName[]> {
   const own = new Set(ids);
-  const links = linksFrom(synset, ids);
-  for (const id of ids) {
-    for (const other of await copy.candidates(KEYS.linkTo(id))) {
-      for (const link of other.links) {
-        if (link.target === id && !own.has(link.source)) links.push(link);
-      }
-    }
+  const incoming = new Map(ids.map((id): [number, LinkName[]] => [id, []]));
+  const holders = new Set<Synset>();
+  for (const id of ids)
+    for (const other of await copy.candidates(KEYS.linkTo(id))) holders.add(other);
+  for (const { links } of [...holders].sort((a, b) => a.id - b.id)) {
+    for (const link of links) if (!own.has(link.source)) incoming.get(link.target)?.push(link);
   }
-  return links;
+  return [...linksFrom(synset, ids), ...[...incoming.values()].flat()];
 }
 
 /** Removes the links from and to these objects of the synset, and returns them. */

@@ -73,7 +73,9 @@ export function setDefinitions(copy: WorkingCopy, synset: Synset, definitions: D
 }
 
 export function addLiteral(copy: WorkingCopy, synset: Synset, literal: Literal, at?: number): void {
-  const position = insert(synset.literals, Literal.fromPartial(literal), at);
+  const own = Literal.fromPartial(literal);
+  const position = insert(synset.literals, own, at);
+  copy.parts.added({ synset, literal: own });
   copy.touch(synset, literalKeys(literal));
   record(copy, { $case: 'addLiteral', value: { synset: synset.id, literal, position } });
 }
@@ -85,6 +87,7 @@ export async function removeLiteral(
 ): Promise<void> {
   await detach(copy, synset, idsOf(literal));
   const position = takeOut(synset.literals, literal);
+  copy.parts.removed(synset, literal);
   copy.touch(synset);
   const value = { id: literal.id, expected: literal, synset: synset.id, position };
   record(copy, { $case: 'removeLiteral', value });
@@ -101,6 +104,8 @@ export async function moveLiteral(
   for (const link of carried) await removeLink(copy, link);
   const fromPosition = takeOut(from.literals, literal);
   const position = insert(to.literals, literal, at);
+  copy.parts.removed(from, literal);
+  copy.parts.added({ synset: to, literal });
   copy.touch(from);
   copy.touch(to, literalKeys(literal));
   const value = { id: literal.id, from: from.id, to: to.id, position, fromPosition };
@@ -110,7 +115,9 @@ export async function moveLiteral(
 
 export function addNote(copy: WorkingCopy, owner: Located, note: Note, at?: number): void {
   const { id, notes } = owner.literal ?? owner.synset;
-  const position = insert(notes, Note.fromPartial(note), at);
+  const own = Note.fromPartial(note);
+  const position = insert(notes, own, at);
+  copy.parts.added({ ...owner, note: own });
   copy.touch(owner.synset, [KEYS.part(note.id)]);
   record(copy, { $case: 'addNote', value: { owner: id, note, position } });
 }
@@ -121,6 +128,7 @@ export async function removeNote(copy: WorkingCopy, id: number): Promise<Note> {
   await detach(copy, synset, [id]);
   const owner = literal ?? synset;
   const position = takeOut(owner.notes, expected);
+  copy.parts.removed(synset, expected);
   copy.touch(synset);
   record(copy, { $case: 'removeNote', value: { id, expected, owner: owner.id, position } });
   return expected;

@@ -32,10 +32,10 @@ function refusalOf(fault: Fault, synset: Synset, isNew: boolean): HydraError {
   return invalid(message, { id, missing }, { reason, values });
 }
 
-function holds(synset: Synset | undefined, { source, relation, target }: Edge): boolean {
-  return (synset?.links ?? []).some(
-    (link) => link.target === target && link.source === source && link.relation === relation,
-  );
+const nameOf = ({ source, relation, target }: Edge): string => `${source} ${relation} ${target}`;
+
+function edgesOf(synset: Synset | undefined): Set<string> {
+  return new Set(synset?.links.map(nameOf));
 }
 
 async function refuseCycle(copy: WorkingCopy, cycle: Edge[], precedent?: Precedent): Promise<void> {
@@ -44,7 +44,7 @@ async function refuseCycle(copy: WorkingCopy, cycle: Edge[], precedent?: Precede
   for (const edge of cycle) {
     const located = await copy.object(edge.source);
     labels.push(objectLabel(located));
-    restored &&= holds(await precedent?.(located.synset.id), edge);
+    restored &&= edgesOf(await precedent?.(located.synset.id)).has(nameOf(edge));
   }
   if (restored) return;
   const path = [...labels, labels[0]].join(' → ');
@@ -69,8 +69,9 @@ export async function checkRules(
       const fault = newFaults(after, before, await precedent?.(id)).at(0);
       if (fault) throw refusalOf(fault, after, !before);
     }
+    const known = edgesOf(before);
     for (const link of after.links) {
-      const cycle = holds(before, link) ? undefined : await cycleThrough(copy, link);
+      const cycle = known.has(nameOf(link)) ? undefined : await cycleThrough(copy, link);
       if (cycle) await refuseCycle(copy, cycle, precedent);
     }
   }

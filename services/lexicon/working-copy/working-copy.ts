@@ -2,7 +2,7 @@ import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
 import { sameJson } from '@libs/platform/same-json';
-import { type Located, locateIn, sortName, sortOf } from '@libs/wordnet/synset/parts';
+import { type Located, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
@@ -13,6 +13,7 @@ import { Lookups } from '../storage/lookups';
 import { addCrossings, readRecord, writeChanges } from '../storage/synsets';
 import { COUNTERS, type Reader, type Writer } from '../storage/tables';
 import { gone, invalid } from '../wording/refusals';
+import { PartIndex } from './part-index';
 
 /**
  * The store as one commit sees it: the records that it has read, changed in place, over the stored
@@ -29,6 +30,10 @@ export class WorkingCopy {
   readonly linkedWordnets = new Set<string>();
   /** The links between wordnets that were removed, if only for a moment. */
   readonly cutCrossings: { from: Located; relation: string; to: Located }[] = [];
+  /** Told of each change of a record. It may refuse by throwing. */
+  onTouch?: (synset: Synset) => void;
+  /** Where the literals and notes of the records are. The primitive operations keep it true. */
+  readonly parts = new PartIndex();
 
   private readonly stored = new Map<number, Uint8Array>();
   private readonly originals = new Map<number, Synset>();
@@ -91,7 +96,7 @@ export class WorkingCopy {
     const synset = await this.findSynset(id);
     if (synset) return { synset };
     for (const candidate of await this.candidates(KEYS.part(id))) {
-      const located = locateIn(candidate, id);
+      const located = this.parts.locate(candidate, id);
       if (located) return located;
     }
     return undefined;
@@ -136,6 +141,7 @@ export class WorkingCopy {
   touch(synset: Synset, keys: Iterable<Key> = []): void {
     this.current.set(synset.id, synset);
     this.touched.add(synset.id);
+    this.onTouch?.(synset);
     for (const key of keys) {
       this.indexed.set(key, (this.indexed.get(key) ?? new Set<number>()).add(synset.id));
     }

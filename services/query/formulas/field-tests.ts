@@ -164,11 +164,16 @@ export async function fieldTest(
     return over('wordnet', oneOf(wordnets.map(({ id }) => id)));
   }
   const main = await over(field, value);
-  if (field !== 'ili' || !value.regex) return main;
+  if (field !== 'ili') return main;
+  const others = [await over('retiredIli', value)];
   // A regular expression may be written for the spelling that people see, or for the common one.
-  const spelled = await over('iliSpelling', value);
+  if (value.regex) others.push(await over('iliSpelling', value));
   return {
-    estimate: main.estimate,
-    select: async (within) => (await main.select(within)).union(await spelled.select(within)),
+    estimate: main.estimate + others[0].estimate,
+    async select(within) {
+      let found = await main.select(within);
+      for (const other of others) found = found.union(await other.select(within));
+      return found;
+    },
   };
 }

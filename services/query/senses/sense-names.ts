@@ -25,7 +25,8 @@ function readings(name: string): [IndexName, string][] {
     ['id', fold(name)],
     ['literalId', fold(name)],
   ];
-  return name.includes('%') ? [...keys, ...ids] : [...ids, keys[0]];
+  const inUse = name.includes('%') ? [...keys, ...ids] : [...ids, keys[0]];
+  return [...inUse, ['retiredIli', iliKey(name)]];
 }
 
 /** The synset or literal that has a name, or 0. Of several, it is the one with the lowest id. */

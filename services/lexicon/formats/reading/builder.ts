@@ -69,6 +69,7 @@ export class WordnetBuilder {
       links: [],
       danglingLinks: [],
       extra: '',
+      retiredNames: [],
     };
     this.synsets.push(synset);
     this.places.push(place);

@@ -3,4 +3,5 @@ export const LOST = {
   foreignLinks: 'Links into another wordnet, left out',
   characters: 'Control characters that XML cannot hold, replaced by U+FFFD',
   metadata: 'Objects with another format’s metadata, written without it',
+  retiredIlis: 'Retired ILIs, left out',
 } as const;

@@ -1,6 +1,7 @@
 import { openingOf, partsOf } from '@libs/text/multiword-parts';
 import { iliKey } from '@libs/wordnet/cili';
 import { fold, withoutMarks, wordKey } from '@libs/wordnet/text';
+import { NameKind } from '@proto/lexicon/v1/model';
 import { frequencyOf } from '../records/fields';
 import { Kind, type RecordLog } from '../records/record-log';
 import { LITERAL, NOTE, SYNSET } from '../records/wire';
@@ -56,6 +57,9 @@ export const INDEXES = {
     return text ? [fold(text)] : NONE;
   },
 
+  /** The ILIs that a synset does not go by, but which still lead to it. */
+  retiredIli: (log, node) =>
+    log.kind.items[node] === Kind.SYNSET ? log.retiredNames(node, NameKind.ILI).map(iliKey) : NONE,
   /** An ILI as it is written, where that is not its key. */
   iliSpelling: single(Kind.SYNSET, (log, node) => {
     const ili = fold(log.text(node, SYNSET.ili));

@@ -1,8 +1,8 @@
-import { NoteKind, Synset } from '@proto/lexicon/v1/model';
+import { type NameKind, NoteKind, Synset } from '@proto/lexicon/v1/model';
 import { IdMap } from '../collections/id-map';
 import { IntList } from '../collections/int-list';
 import { LinkTable } from './link-table';
-import { FieldCursor, LINK, LITERAL, NameTable, NOTE, SYNSET, TEXT } from './wire';
+import { FieldCursor, LINK, LITERAL, NameTable, NOTE, RETIRED_NAME, SYNSET, TEXT } from './wire';
 
 /** What a node is. A note's kind is also the relation that leads to it. */
 export const Kind = { NONE: 0, SYNSET: 1, LITERAL: 2, USAGE: 3, SNOTE: 4, LNOTE: 5 } as const;
@@ -149,6 +149,17 @@ export class RecordLog {
       texts.push(this.inner.enter(cursor).seek(TEXT) ? this.inner.text() : '');
     }
     return texts;
+  }
+
+  /** A synset's retired names of one kind. */
+  retiredNames(synset: number, kind: NameKind): string[] {
+    const names: string[] = [];
+    for (const cursor = this.open(synset); cursor.seek(SYNSET.retiredNames);) {
+      const { inner } = this;
+      if (!inner.enter(cursor).seek(RETIRED_NAME.kind) || inner.value !== Number(kind)) continue;
+      if (inner.enter(cursor).seek(RETIRED_NAME.name)) names.push(inner.text());
+    }
+    return names;
   }
 
   encoded(synset: number): Buffer {

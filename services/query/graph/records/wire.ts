@@ -17,6 +17,7 @@ export const SYNSET = {
   links: 13,
   danglingLinks: 14,
   extra: 15,
+  retiredNames: 16,
 } as const;
 export const LITERAL = {
   id: 1,
@@ -31,6 +32,7 @@ export const LITERAL = {
 } as const;
 export const NOTE = { id: 1, kind: 2, text: 3 } as const;
 export const LINK = { source: 1, relation: 2, target: 3 } as const;
+export const RETIRED_NAME = { kind: 1, name: 2 } as const;
 /** The text of a definition or a form. */
 export const TEXT = 1;
 

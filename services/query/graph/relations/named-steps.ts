@@ -1,10 +1,8 @@
 import { HYDRA_NAMES } from '@libs/wordnet/relations';
 import type { Pacer } from '../../pacer';
-import type { IntList } from '../collections/int-list';
-import { INDEXES } from '../indexes/indexes';
-import type { TextIndex } from '../indexes/text-index';
 import { Kind } from '../records/record-log';
 import type { Snapshot } from '../snapshot';
+import { IliSteps } from './ili-steps';
 import { LinkSteps } from './link-steps';
 import { PartSteps } from './part-steps';
 import type { Steps } from './steps';
@@ -15,31 +13,6 @@ const PARTS: ReadonlyMap<string, Kind> = new Map([
   ['snote', Kind.SNOTE],
   ['lnote', Kind.LNOTE],
 ]);
-
-/** The steps between synsets of different wordnets that have one ILI. */
-class IliSteps implements Steps {
-  readonly size: number;
-
-  constructor(
-    private readonly snapshot: Snapshot,
-    private readonly index: TextIndex,
-  ) {
-    this.size = index.node.length;
-  }
-
-  successors(node: number, found: IntList): void {
-    const { snapshot } = this;
-    for (const key of INDEXES.ili(snapshot.log, node)) {
-      for (const other of snapshot.lookUp(this.index, key)) {
-        if (snapshot.wordnetOf(other) !== snapshot.wordnetOf(node)) found.push(other);
-      }
-    }
-  }
-
-  predecessors(node: number, found: IntList): void {
-    this.successors(node, found);
-  }
-}
 
 function union(parts: readonly LinkSteps[]): Steps {
   if (parts.length === 1) return parts[0];
@@ -73,5 +46,9 @@ export async function stepsOf(
   if (kind) return new PartSteps(snapshot, kind, inverted);
   if (name !== 'ili') return linkSteps(snapshot, name, inverted);
   if (snapshot.catalog.wordnets.size < 2) return union([]);
-  return new IliSteps(snapshot, await snapshot.index('ili', pacer));
+  const [own, retired] = [
+    await snapshot.index('ili', pacer),
+    await snapshot.index('retiredIli', pacer),
+  ];
+  return new IliSteps(snapshot, own, retired);
 }

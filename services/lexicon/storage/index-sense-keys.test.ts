@@ -1,0 +1,49 @@
+import { openDatabase } from '@libs/platform/database/open';
+import { describeEachStorage } from '@libs/platform/testing/servers';
+import { scratchStore } from '@libs/platform/testing/scratch';
+import { readSettings } from '@libs/platform/settings';
+import { Synset } from '@proto/lexicon/v1/model';
+import { KEYS } from './lookup-keys';
+import { insertLookups, lookupRows, Lookups } from './lookups';
+import { MIGRATIONS } from './migrations';
+import { insertSynsets, synsetRow } from './synsets';
+import type { Tables } from './tables';
+
+describeEachStorage('a store from before sense keys were indexed', (storage) => {
+  it('finds its synsets by their keys, and still by their words', async () => {
+    const store = scratchStore(storage);
+    const settings = readSettings(store.settings, {});
+    const ids = Array.from({ length: 2_500 }, (_, at) => 1 + 2 * at);
+    const synsets = (keyed: boolean) =>
+      ids.map((id) =>
+        Synset.fromPartial({
+          id,
+          literals: [{ id: id + 1, word: `w${id}`, key: keyed ? `k${id}` : '' }],
+        }),
+      );
+    const earlier = Object.entries(MIGRATIONS).filter(([name]) => name < '004');
+    let database = await openDatabase<Tables>(settings, 'lexicon', Object.fromEntries(earlier));
+    try {
+      await database.write(async (tx) => {
+        const edition = { id: 1, state: 'published', job: '', heartbeat: 0, extra: '' } as const;
+        await tx.insertInto('editions').values(edition).execute();
+        await insertSynsets(
+          tx,
+          synsets(true).map((each) => synsetRow(1, each)),
+        );
+        await insertLookups(tx, lookupRows(1, synsets(false)));
+      });
+      await database.close();
+      database = await openDatabase<Tables>(settings, 'lexicon', MIGRATIONS);
+      const lookups = new Lookups(database.read);
+      for (const id of [...ids.slice(0, 100), ...ids.slice(-100)]) {
+        for (const key of [KEYS.senseKey(`k${id}`), KEYS.word(`w${id}`)]) {
+          expect(await lookups.find([1], key)).toContain(id);
+        }
+      }
+    } finally {
+      await database.close();
+      await store.drop();
+    }
+  });
+});
