@@ -30,7 +30,7 @@ interface Entry<Item> {
   readonly item?: Item;
 }
 
-const NOTHING = { key: '', place: '' };
+const NOTHING: Entry<never> = { key: '', place: '' };
 
 export function mergeList<Item>(
   lists: Versions<readonly Item[]>,
@@ -44,7 +44,7 @@ export function mergeList<Item>(
   if (sameJson(seen, current)) return { items: [...lists[1]], clashed: false };
 
   const [old, mine, theirs] = lists.map((list) => entriesOf(list, textOf));
-  const base = old.length > 0 ? old : [NOTHING];
+  const base: Entry<Item>[] = old.length > 0 ? old : [NOTHING];
   const [myKeys, theirKeys] = [mine, theirs].map(keysOf);
   const places = aligned([base, placed(base, mine), placed(base, theirs)], ({ place }) => place);
   let clashed = false;
