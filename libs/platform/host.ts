@@ -55,6 +55,7 @@ export class Host {
       host,
       port,
       tls: this.settings,
+      limits: this.settings,
       log: this.log,
       services: [...SERVICES.filter((each) => ownerOf(each) in services), StoreServiceDefinition],
       authenticate: (metadata) => readCaller(metadata, this.settings.serviceToken),

@@ -56,6 +56,8 @@ const SCHEMA = z.object({
   maxFormulaDepth: limit.default(200),
   maxEvaluationMs: limit.default(5_000),
   maxPageSize: limit.default(1_000),
+  maxListItems: limit.default(20_000),
+  maxAnswerBytes: limit.default(2 ** 25),
   maxTextLength: limit.default(20_000),
   maxFileBytes: limit.default(2 ** 30),
   maxXmlDepth: limit.default(64),

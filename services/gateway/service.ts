@@ -67,6 +67,7 @@ export async function startGateway(
     host: settings.host,
     port: settings.grpcPort,
     tls: settings,
+    limits: settings,
     log,
     services: bindings.map(({ service }) => service),
     authenticate: (metadata) =>

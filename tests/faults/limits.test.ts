@@ -42,7 +42,7 @@ describeTeamServer('a team server with 256 MB of heap for each process', () => {
   afterAll(() => workbench.close());
 
   it.each([
-    ['FORMULA_LENGTH', () => query.evaluate({ formula: `true${' & true'.repeat(100_000)}` })],
+    ['FORMULA_LENGTH', () => query.evaluate({ formula: `true${' & true'.repeat(10_000)}` })],
     ['FORMULA_DEPTH', () => query.evaluate({ formula: `${'!'.repeat(9_000)}true` })],
     ['PAGE_SIZE', () => query.evaluate({ formula: 'true', pageSize: 1_001 })],
     ['TEXT_LENGTH', () => commit([addUsage(synset.id, 'x'.repeat(20_001))])],

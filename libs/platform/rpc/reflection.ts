@@ -1,20 +1,14 @@
-import { readFileSync } from 'node:fs';
 import type { MethodDefinition, Server, UntypedHandleCall } from '@grpc/grpc-js';
 import { loadFileDescriptorSetFromBuffer } from '@grpc/proto-loader';
 import { ReflectionService } from '@grpc/reflection';
-import { packageFile } from '../package-files';
 import type { ServiceDefinition } from './definition';
+import { descriptorBytes } from './descriptors';
 
 const PATHS = ['v1', 'v1alpha'].map(
   (version) => `/grpc.reflection.${version}.ServerReflection/ServerReflectionInfo`,
 );
 
 type Methods = Record<string, MethodDefinition<unknown, unknown> & { handle: UntypedHandleCall }>;
-
-/** The protos as a `FileDescriptorSet`. */
-export function descriptorBytes(): Buffer {
-  return readFileSync(packageFile('dist', 'descriptors.binpb'));
-}
 
 function reflectionMethods(services: readonly ServiceDefinition[]): Methods {
   const methods: Methods = {};

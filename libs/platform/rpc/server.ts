@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import * as grpc from '@grpc/grpc-js';
+import { Role } from '@proto/access/v1/access';
 import { HealthImplementation } from 'grpc-health-check';
 import { HydraError } from '../errors';
 import type { Logger } from '../logger';
-import { addressOf } from '../settings';
+import { addressOf, type Settings } from '../settings';
 import { type Caller, requiredRole, requireRole } from './caller';
 import {
   type Init,
@@ -14,6 +15,8 @@ import {
   type ResponseOf,
   type ServiceDefinition,
 } from './definition';
+import { decodeAll, type Gate, gateOf } from './gate';
+import { boundedReceiving, type Reception } from './receiving';
 import { addReflection } from './reflection';
 import * as wire from './wire';
 
@@ -58,17 +61,23 @@ export interface RpcServerOptions {
   readonly log: Logger;
   /** Every service that will be served here. Calls are refused as unavailable until it is. */
   readonly services: readonly ServiceDefinition[];
+  /** What bounds messages, with the protos. Only services that no proto describes go without. */
+  readonly limits?: Settings;
   readonly authenticate: (metadata: grpc.Metadata) => Caller | Promise<Caller>;
 }
 
-type Incoming = grpc.ServerUnaryCall<unknown, unknown> | grpc.ServerDuplexStream<unknown, unknown>;
-type Outgoing = grpc.ServerDuplexStream<unknown, unknown>;
+type Incoming = grpc.ServerUnaryCall<Uint8Array, unknown> | Outgoing;
+type Outgoing = grpc.ServerDuplexStream<Uint8Array, unknown>;
 
 const SHUTDOWN_GRACE_MS = 3_000;
 
 /** A gRPC server with health checks, reflection, roles and cancellation. */
 export class RpcServer {
-  private readonly server = new grpc.Server(wire.CHANNEL_OPTIONS);
+  private readonly receptions = new Map<string, () => Reception>();
+  private readonly server = new grpc.Server({
+    ...wire.CHANNEL_OPTIONS,
+    interceptors: [boundedReceiving((path) => this.receptions.get(path)?.())],
+  });
   private readonly health = new HealthImplementation({ '': 'NOT_SERVING' });
   private readonly bindings = new Map<ServiceDefinition, Binding>();
 
@@ -122,6 +131,12 @@ export class RpcServer {
     const method = service.methods[key];
     const path = methodPath(service, method);
     const role = requiredRole(method);
+    let opened: Gate | undefined;
+    const gate = (): Gate => (opened ??= gateOf(service, method, this.options.limits));
+    this.receptions.set(path, () => ({
+      bytes: gate().bytes,
+      admit: async (metadata) => requireRole(await this.options.authenticate(metadata), role),
+    }));
 
     const run = async (
       incoming: Incoming,
@@ -140,9 +155,13 @@ export class RpcServer {
         const handlers = this.bindings.get(service)?.handlers;
         if (!handlers) throw new HydraError('unavailable', `${service.fullName} is starting.`);
         const request =
-          'request' in incoming ? incoming.request : incoming.iterator({ destroyOnReturn: false });
+          'request' in incoming
+            ? gate().decode(incoming.request)
+            : decodeAll(gate(), incoming.iterator({ destroyOnReturn: false }));
         const call = { caller, requestId, signal: cancellation.signal };
-        await respond(await handlers[key](request, call), call);
+        const result = await handlers[key](request, call);
+        if (caller.role !== Role.SERVICE) gate().checkAnswer(result);
+        await respond(result, call);
       } catch (thrown) {
         const error = HydraError.from(thrown);
         code = error.code;
@@ -169,7 +188,8 @@ export class RpcServer {
       path,
       method.responseStream ? streaming : unary,
       wire.serializer(method.responseType),
-      (bytes) => method.requestType.decode(bytes),
+      // A request is decoded only once its caller is known and its size has been checked.
+      (bytes) => bytes,
       handlerType(method),
     );
   }

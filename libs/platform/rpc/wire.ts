@@ -20,8 +20,10 @@ const MAX_MESSAGE_LENGTH = 2_000;
 const MAX_DETAILS_BYTES = 24_000;
 const MAX_REASON_BYTES = 8_000;
 
+export const MAX_MESSAGE_BYTES = 2 ** 28;
+
 export const CHANNEL_OPTIONS: grpc.ChannelOptions = {
-  'grpc.max_receive_message_length': 2 ** 28,
+  'grpc.max_receive_message_length': MAX_MESSAGE_BYTES,
   'grpc.enable_channelz': 0,
   'grpc-node.max_session_memory': 1024,
 };

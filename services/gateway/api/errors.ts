@@ -22,7 +22,8 @@ const HTTP_STATUS: Partial<Record<Code, number>> = {
 /** Express and its body parser mark what is the client's fault with a status. */
 function errorOf(thrown: unknown): HydraError {
   const status = Number(property(thrown, 'status'));
-  if (!(status >= 400 && status < 500)) return HydraError.from(thrown);
+  if (thrown instanceof HydraError || !(status >= 400 && status < 500))
+    return HydraError.from(thrown);
   const limit = property(thrown, 'limit');
   const cause =
     typeof limit === 'number'

@@ -1,36 +1,76 @@
+// Reads JSON requests. ts-proto's own `fromJSON` would take a misspelt field for an absent one and
+// `"many"` for a number; this names the field and refuses.
+import { fromJson, type JsonObject, type JsonValue, toBinary } from '@bufbuild/protobuf';
+import { pause } from '@libs/platform/pause';
+import type { Codec } from '@libs/platform/rpc/definition';
+import { invalidRequest } from '@libs/platform/rpc/encoded-requests';
 import {
-  createFileRegistry,
-  fromBinary,
-  fromJson,
-  type JsonValue,
-  toBinary,
-} from '@bufbuild/protobuf';
-import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
-import { HydraError, messageOf } from '@libs/platform/errors';
-import type { MethodDefinition, ServiceDefinition } from '@libs/platform/rpc/definition';
-import { descriptorBytes } from '@libs/platform/rpc/reflection';
+  type FieldBounds,
+  type MessageBounds,
+  type RequestBounds,
+  WEIGHTS,
+} from '@libs/platform/rpc/request-bounds';
 
-export type RequestReader = (json: unknown) => unknown;
+/** How many items of a list are encoded between two pauses. */
+const SLICE = 250;
 
-/**
- * Makes a reader for each method's requests. ts-proto's own `fromJSON` would take a misspelt field
- * for an absent one and `"many"` for a number; these name the field and refuse.
- */
-export function requestReaders(): (
-  service: ServiceDefinition,
-  method: MethodDefinition,
-) => RequestReader {
-  const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, descriptorBytes()));
-  return (service, method) => {
-    const methods = registry.getService(service.fullName)?.methods;
-    const input = methods?.find(({ name }) => name === method.name)?.input;
-    if (!input) throw new Error(`The build is stale: it does not describe ${method.name}.`);
-    return (json) => {
-      try {
-        return method.requestType.decode(toBinary(input, fromJson(input, json as JsonValue)));
-      } catch (error) {
-        throw new HydraError('invalid_argument', `The request is not valid: ${messageOf(error)}`);
+function isObject(json: unknown): json is JsonObject {
+  return typeof json === 'object' && json !== null && !Array.isArray(json);
+}
+
+function itemsOf({ field }: FieldBounds, value: JsonValue): JsonValue[] {
+  if (Array.isArray(value)) return value;
+  return field.fieldKind === 'map' && isObject(value) ? Object.values(value) : [value];
+}
+
+/** What has the wrong name or type is passed over, for `fromJson` to refuse. */
+function check(bounds: RequestBounds, request: unknown): void {
+  let weight = 0;
+  function walk({ byName }: MessageBounds, json: unknown): void {
+    if (!isObject(json)) return;
+    for (const [name, value] of Object.entries(json)) {
+      const field = byName.get(name);
+      if (!field || value === null) continue;
+      const items = itemsOf(field, value);
+      if (items.length > field.most) throw bounds.tooLong(field);
+      if (field.message) weight += items.length * WEIGHTS.message;
+      else if (field.repeated) weight += items.length * WEIGHTS.scalar;
+      if (weight > bounds.bytes) throw bounds.tooHeavy();
+      if (field.message) for (const item of items) walk(field.message, item);
+    }
+  }
+  walk(bounds.root, request);
+}
+
+/** The request without its long lists, and then their slices. Joined encodings merge their lists. */
+function* piecesOf({ root }: RequestBounds, json: unknown): Generator<unknown> {
+  if (!isObject(json)) return yield json;
+  const long = Object.entries(json).flatMap(([name, value]) =>
+    root.byName.get(name)?.message && Array.isArray(value) && value.length > SLICE
+      ? [{ name, value }]
+      : [],
+  );
+  yield { ...json, ...Object.fromEntries(long.map(({ name }) => [name, []])) };
+  for (const { name, value } of long) {
+    for (let at = 0; at < value.length; at += SLICE) yield { [name]: value.slice(at, at + SLICE) };
+  }
+}
+
+export type RequestReader = (json: unknown) => Promise<unknown>;
+
+export function requestReader(bounds: RequestBounds, codec: Codec): RequestReader {
+  const { input } = bounds.method;
+  return async (json) => {
+    const encoded: Uint8Array[] = [];
+    try {
+      check(bounds, json);
+      for (const piece of piecesOf(bounds, json)) {
+        if (encoded.length > 0) await pause();
+        encoded.push(toBinary(input, fromJson(input, piece as JsonValue)));
       }
-    };
+    } catch (error) {
+      throw invalidRequest(error);
+    }
+    return codec.decode(Buffer.concat(encoded));
   };
 }

@@ -3,19 +3,20 @@ import { HydraError } from '@libs/platform/errors';
 import { isDownload } from '@libs/platform/http/client';
 import { type Caller, requiredRole, requireRole } from '@libs/platform/rpc/caller';
 import { type MethodDefinition, methodPath } from '@libs/platform/rpc/definition';
+import { RequestBounds } from '@libs/platform/rpc/request-bounds';
 import type { Binding, Call } from '@libs/platform/rpc/server';
 import { REQUEST_ID_KEY } from '@libs/platform/rpc/wire';
 import type { Settings } from '@libs/platform/settings';
-import { json, type Request, type Response, Router } from 'express';
-import { type RequestReader, requestReaders } from './requests';
+import { type Request, type Response, Router } from 'express';
+import { bodyReader } from './json-body';
+import { requestReader, type RequestReader } from './requests';
 import { sendFile, sendLines } from './streams';
 import { uploadRequests } from './uploads';
-
-const MAX_BODY = '64mb';
 
 interface Route {
   readonly method: MethodDefinition;
   readonly download: boolean;
+  readonly body: ReturnType<typeof bodyReader>;
   readonly read: RequestReader;
   readonly handle: Binding['handlers'][string];
 }
@@ -28,22 +29,6 @@ export interface ApiOptions {
   onCall(call: { path: string; requestId: string; code: string; ms: number }): void;
 }
 
-const parseJson = json({ limit: MAX_BODY });
-
-async function jsonBody(request: Request, response: Response): Promise<unknown> {
-  // A form on another site cannot send this type.
-  if (!/^application\/json\b/i.test(request.headers['content-type'] ?? '')) {
-    throw new HydraError(
-      'invalid_argument',
-      'Send the request with content-type: application/json.',
-    );
-  }
-  await new Promise<void>((resolve, reject) =>
-    parseJson(request, response, (error?: Error) => (error ? reject(error) : resolve())),
-  );
-  return request.body ?? {};
-}
-
 function requestIdOf(request: Request): string {
   const given = request.get(REQUEST_ID_KEY) ?? '';
   return /^[\w.-]{1,64}$/.test(given) ? given : randomUUID();
@@ -51,13 +36,17 @@ function requestIdOf(request: Request): string {
 
 /** `POST /api/<service>/<method>` for every method of every binding. */
 export function apiRoutes(options: ApiOptions): Router {
-  const readerFor = requestReaders();
   const routes = new Map<string, Route>();
   for (const { service, handlers } of options.bindings) {
     for (const [key, method] of Object.entries(service.methods)) {
-      const read = readerFor(service, method);
-      const route = { method, download: isDownload(method), read, handle: handlers[key] };
-      routes.set(methodPath(service, method), route);
+      const bounds = new RequestBounds(service, method, options.settings);
+      routes.set(methodPath(service, method), {
+        method,
+        download: isDownload(method),
+        body: bodyReader(bounds),
+        read: requestReader(bounds, method.requestType),
+        handle: handlers[key],
+      });
     }
   }
 
@@ -70,7 +59,7 @@ export function apiRoutes(options: ApiOptions): Router {
     const { method, read } = route;
     const input = method.requestStream
       ? uploadRequests(request, read, options.settings, call.signal)
-      : read(await jsonBody(request, response));
+      : await read(await route.body(request, response));
     const result = await route.handle(input, call);
     const messages = result as AsyncIterable<unknown>;
     if (route.download) await sendFile(response, messages, call.signal);

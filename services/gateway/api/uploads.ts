@@ -53,11 +53,11 @@ export async function* uploadRequests(
     let hasOptions = false;
     for await (const part of parts as AsyncIterable<Part>) {
       if ('file' in part) {
-        if (!hasOptions) yield read({ options: {} });
+        if (!hasOptions) yield await read({ options: {} });
         yield { chunk: { name: part.fileName, purpose: part.name } };
         for await (const data of part.file as AsyncIterable<Buffer>) yield { chunk: { data } };
       } else if (part.name === 'options' && !hasOptions) {
-        yield read({ options: JSON.parse(part.value) as unknown });
+        yield await read({ options: JSON.parse(part.value) as unknown });
       } else {
         throw badForm(`"${part.name}" is out of place; send options first, then only files`);
       }

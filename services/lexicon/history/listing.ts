@@ -1,4 +1,5 @@
 import { readCounter } from '@libs/platform/database/counters';
+import { sizeOf } from '@libs/platform/rpc/answer-size';
 import { Commit, CommitKind } from '@proto/lexicon/v1/commit';
 import type {
   GetHistoryRequest,
@@ -12,6 +13,8 @@ import { readChanges, readEntry, SHOWN_CHANGES, revertState, SUBJECTS, wholeComm
 
 /** A page of the log ends once it holds this many records, operations and sense changes. */
 const PAGE_ITEMS = 5_000;
+/** Any page ends once it has this many bytes. */
+const PAGE_BYTES = 2 ** 24;
 
 /** A page of the log. Commits never change, so it needs no snapshot. */
 export async function listCommits(
@@ -29,9 +32,13 @@ export async function listCommits(
     .limit(request.pageSize)
     .execute();
   const commits: Commit[] = [];
-  for (let items = 0; commits.length < rows.length && items < PAGE_ITEMS;) {
+  for (
+    let items = 0, bytes = 0;
+    commits.length < rows.length && items < PAGE_ITEMS && bytes < PAGE_BYTES;
+  ) {
     const commit = await wholeCommit(db, Commit.decode(rows[commits.length].head), request);
     items += commit.changes.length + commit.operations.length + commit.senseChanges.length;
+    bytes += sizeOf(commit, PAGE_BYTES);
     commits.push(commit);
   }
   return { commits, revision };
@@ -49,7 +56,9 @@ export async function getHistory(
   const subjects = synset ? await subjectsOfSynset(db, synset) : filters.splice(0, 1);
   const revisions = await findRevisions(db, subjects, filters, request);
   const commits: Commit[] = [];
+  let bytes = 0;
   for (const revision of revisions.slice(0, pageSize)) {
+    if (bytes >= PAGE_BYTES) return { commits, more: true };
     const { head, receipt } = await readEntry(db, revision);
     const { latest, inEffect } = await revertState(db, revision);
     const own = synset ? await readChanges(db, revision, { synsets: [synset] }) : [];
@@ -58,6 +67,7 @@ export async function getHistory(
     const byId = new Map([...own, ...prominent, ...first].map((change) => [change.id, change]));
     const changes = [...byId.values()].slice(0, SHOWN_CHANGES);
     commits.push({ ...head, changes, revertedBy: inEffect ? 0 : latest });
+    bytes += sizeOf(changes, PAGE_BYTES);
     // Earlier imports are no part of the story of a synset that was made in the editor.
     const created = head.kind === CommitKind.EDIT && !head.reverts && own[0] && !own[0].before;
     if (created) return { commits, more: false };

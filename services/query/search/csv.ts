@@ -7,6 +7,7 @@ const COLUMNS = 'id,sort,text,synset,wordnet,language,pos,ili,literals,definitio
 function row({ id, sort, text, synset = SynsetSummary.create() }: Hit): (string | number)[] {
   const { wordnet, language, pos, ili, definition, example } = synset;
   const literals = synset.literals.map(({ word, sense }) => (sense ? `${word}:${sense}` : word));
+  if (synset.omittedLiterals) literals.push(`and ${synset.omittedLiterals} more`);
   const object = [id, Sort[sort].toLowerCase(), text, synset.id];
   return [...object, wordnet, language, pos, ili, literals.join('; '), definition, example];
 }

@@ -39,7 +39,7 @@ export function queryBinding(engine: Engine): Binding {
     const results = await runSearch(snapshot, engine, search, signal);
     const elapsedMs = performance.now() - started;
     const nodes = results.slice(at.offset, at.offset + at.pageSize);
-    const hits = nodes.map((node) => hitOf(snapshot, node));
+    const hits = await new Pacer(signal).map(nodes, (node) => hitOf(snapshot, node));
     const { total, match, words } = results;
     return { total, elapsedMs, hits, revision: snapshot.revision, match, words };
   }

@@ -3,7 +3,7 @@ import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { checkPageSize, type Engine } from '../engine';
 import { Pacer } from '../pacer';
 import { neighbourhoodOf } from './neighbourhood';
-import { hitOf } from './summaries';
+import { wholeHits } from './summaries';
 import { synsetView } from './synset-view';
 import { treeOf } from './tree';
 
@@ -18,7 +18,7 @@ export function viewBinding({ snapshotAt, settings }: Engine): Binding {
     async getSummaries({ ids, minRevision }, { signal }) {
       const snapshot = await snapshotAt(minRevision);
       const nodes = ids.map((id) => snapshot.nodeOf(id)).filter(Boolean);
-      const hits = await new Pacer(signal).map(nodes, (node) => hitOf(snapshot, node));
+      const hits = await wholeHits(snapshot, nodes, new Pacer(signal));
       return { hits, revision: snapshot.revision };
     },
 
