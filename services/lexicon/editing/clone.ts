@@ -2,21 +2,15 @@ import { iliKey } from '@libs/wordnet/cili';
 import { idsOf } from '@libs/wordnet/synset/parts';
 import { Sort, Synset } from '@proto/lexicon/v1/model';
 import type { CloneSynset } from '@proto/lexicon/v1/operation';
-import { KEYS } from '../storage/lookup-keys';
 import { synsetLabel } from '../wording/labels';
 import { invalid, repeated } from '../wording/refusals';
 import { step } from '../wording/steps';
 import { cycleThrough } from '../working-copy/cycles';
+import { equivalentsOf } from '../working-copy/equivalents';
 import { addLink, hasLink, linksAt } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Batch } from './batch';
-
-async function equivalents(copy: WorkingCopy, { ili }: Synset, wordnet: string): Promise<Synset[]> {
-  const key = iliKey(ili);
-  const candidates = key ? await copy.candidates(KEYS.ili(ili), wordnet) : [];
-  return candidates.filter((candidate) => iliKey(candidate.ili) === key);
-}
 
 export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<void> {
   const { copy } = batch;
@@ -24,7 +18,7 @@ export async function cloneSynset(batch: Batch, request: CloneSynset): Promise<v
   const { id: wordnet } = copy.catalog.wordnet(request.wordnet);
   batch.guard(wordnet);
   if (model.wordnet === wordnet) throw invalid('A synset is cloned into another wordnet.');
-  const [existing] = await equivalents(copy, model, wordnet);
+  const [existing] = await equivalentsOf(copy, model, wordnet);
   if (existing) {
     const message = `${wordnet} already has an equivalent: ${synsetLabel(existing)}.`;
     const values = { id: String(existing.id), wordnet };
@@ -60,7 +54,7 @@ async function copyLinks(copy: WorkingCopy, model: Synset, clone: Synset): Promi
     if (target === 0 || !allowed.includes(Sort.SYNSET)) continue;
     const outgoing = own.includes(source);
     const { synset: neighbour } = await copy.object(outgoing ? target : source);
-    for (const { id } of await equivalents(copy, neighbour, clone.wordnet)) {
+    for (const { id } of await equivalentsOf(copy, neighbour, clone.wordnet)) {
       const link = { source: outgoing ? clone.id : id, relation, target: outgoing ? id : clone.id };
       if (id === clone.id || (await hasLink(copy, link))) continue;
       if (!(await cycleThrough(copy, link))) await addLink(copy, link);

@@ -1,8 +1,10 @@
 import { requireWritten } from '@libs/platform/files/formats';
 import { Losses } from '@libs/platform/files/losses';
 import { writeTextFile } from '@libs/platform/files/output-file';
+import { retiredIlis } from '@libs/wordnet/retired-names';
 import { WORDNET_FORMATS } from './formats';
 import type { WordnetData } from './wordnet-data';
+import { LOST } from './writing/loss-kinds';
 
 export interface WrittenFile {
   /** The name to save it under. */
@@ -22,6 +24,7 @@ export async function writeWordnet(
   const writer = await load();
   const losses = new Losses();
   writeTextFile(path, writer.write(wordnet, losses));
+  for (const synset of wordnet.synsets) losses.add(LOST.retiredIlis, retiredIlis(synset).length);
   return {
     name: wordnet.id + extension,
     mediaType,

@@ -3,12 +3,19 @@ import { FIELDS, isFieldName, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken } from '@libs/wordnet/synset/merge';
 import { mergeList } from '@libs/wordnet/synset/merge-list';
 import { idsOf, type Located, type Part, partOf } from '@libs/wordnet/synset/parts';
-import { type Literal, type Note, Sort, type Synset } from '@proto/lexicon/v1/model';
+import {
+  type Literal,
+  type Note,
+  type RetiredName,
+  Sort,
+  type Synset,
+} from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import { objectLabel, quoted, synsetLabel } from '../wording/labels';
 import { clash } from '../wording/refusals';
 import { addLink, hasLink, linksAt, removeLink } from '../working-copy/links';
 import * as primitives from '../working-copy/primitives';
+import { addRetiredName, removeRetiredName } from '../working-copy/retired-names';
 import type { WorkingCopy } from '../working-copy/working-copy';
 
 /** Taking an object back must not take along work that was done on it later. */
@@ -97,6 +104,14 @@ export async function applyInverse(copy: WorkingCopy, { action }: Operation): Pr
       return removeLink(copy, action.value);
     case 'removeLink':
       return addLink(copy, action.value);
+    case 'addRetiredName': {
+      const { synset, name } = action.value;
+      return void removeRetiredName(copy, await copy.synset(synset), name as RetiredName);
+    }
+    case 'removeRetiredName': {
+      const { synset, name, position } = action.value;
+      return void addRetiredName(copy, await copy.synset(synset), name as RetiredName, position);
+    }
     default:
       throw new Error(`The log holds an operation that is not primitive: ${action?.$case}.`);
   }

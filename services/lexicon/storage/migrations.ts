@@ -1,6 +1,7 @@
 import type { Migrations } from '@libs/platform/database/open';
 import type { Schema } from '@libs/platform/database/schema';
 import type { CreateTableBuilder } from 'kysely';
+import { indexSenseKeys } from './index-sense-keys';
 
 type ColumnType = 'integer' | 'key' | 'text' | 'bytes';
 
@@ -95,4 +96,6 @@ export const MIGRATIONS: Migrations = {
       { origin: 'integer' },
     );
   },
+
+  '004-sense-keys': indexSenseKeys,
 };

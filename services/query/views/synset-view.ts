@@ -1,6 +1,8 @@
 import { isOwnInverse } from '@libs/wordnet/relations';
+import { iliKey } from '@libs/wordnet/cili';
 import { compareText, fold } from '@libs/wordnet/text';
 import type { GetSynsetViewResponse, LinkView } from '@proto/query/v1/view';
+import { iliOf } from '../graph/records/fields';
 import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/relations/links';
 import { stepsOf } from '../graph/relations/named-steps';
 import { neighbours } from '../graph/relations/steps';
@@ -58,6 +60,10 @@ export async function synsetView(
 ): Promise<GetSynsetViewResponse> {
   const synset = snapshot.requireSynset(id);
   const equivalents = neighbours(snapshot, await stepsOf(snapshot, 'ili', false, pacer), synset);
+  // Those that share its own ILI come before those that a retired one joins.
+  const iliAt = (node: number): string => iliKey(iliOf(snapshot.log, node));
+  const rank = (node: number): number => Number(iliAt(node) !== iliAt(synset));
+  equivalents.sort((a, b) => rank(a) - rank(b));
   return {
     synset: snapshot.log.decode(synset),
     language: snapshot.languageOf(synset),

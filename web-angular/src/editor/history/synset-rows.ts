@@ -1,6 +1,7 @@
 // Words the differences between two versions of a synset as rows of before and after.
 import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
+import { retiredIlis } from '@libs/wordnet/retired-names';
 import { compare, type Difference } from '@libs/wordnet/synset/compare';
 import { findPart, idsOf, locateIn, textOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
@@ -28,6 +29,7 @@ const FIELD_CELLS: Readonly<Partial<Record<string, Cell>>> = {
     text: (PARTS_OF_SPEECH.get(pos) ?? pos) + (satellite ? ', satellite' : ''),
   }),
   ili: ({ ili }) => ({ field: 'ILI', text: ili }),
+  retiredNames: (synset) => ({ field: 'Retired ILIs', text: retiredIlis(synset).join(', ') }),
   extra: ({ extra }) => ({ field: 'ILI definition', text: iliDefinitionIn(extra) }),
   bcs: ({ bcs }) => ({ field: 'BCS', text: bcs }),
   lexfile: ({ lexfile }) => ({ field: 'Lexfile', text: lexfile }),

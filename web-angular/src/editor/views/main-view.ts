@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { iliDefinitionIn, proposesIli } from '@libs/wordnet/ili-proposal';
+import { retiredIlis } from '@libs/wordnet/retired-names';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { PosBadge } from '../../core/ui/pos-badge';
 import { SynsetLabel } from '../../core/ui/synset-label';
@@ -20,6 +21,7 @@ export class MainView {
   /** The id of the literal or note that was searched for. */
   readonly marked = input(0);
 
+  protected readonly retiredIlis = retiredIlis;
   protected readonly synset = computed(() => this.view().synset);
   protected readonly proposesIli = computed(() => proposesIli(this.synset()));
   protected readonly iliDefinition = computed(() => iliDefinitionIn(this.synset().extra));

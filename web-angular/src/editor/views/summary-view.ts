@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input } from '@angular/co
 import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { relationLabel } from '@libs/wordnet/relations';
+import { retiredIlis } from '@libs/wordnet/retired-names';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { groupByRelation } from '../links/link-groups';
@@ -58,6 +59,7 @@ export class SummaryView {
       ['Wordnet', `${synset.wordnet} (${language})`],
       ['ILI', synset.ili],
       ['ILI definition', iliDefinitionIn(synset.extra)],
+      ['Retired ILIs', retiredIlis(synset).join(', ')],
       ['BCS', synset.bcs],
       ['Lexfile', synset.lexfile],
       ['Frequency', frequency > 0 ? `${frequency}` : ''],
