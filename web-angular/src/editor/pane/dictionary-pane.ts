@@ -35,6 +35,7 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { Toasts } from '../../core/ui/toasts';
+import { onlyEditorsOf } from '../../core/who-may';
 import { cloneDraft } from '../drafts/clone-draft';
 import { draftOf, NEW_SYNSET } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
@@ -219,7 +220,7 @@ export class DictionaryPane implements PaneNavigation {
     if (this.shown.loading()) return this.postponed.set(() => this.edit());
     if (this.draft()) return this.showDraft();
     const view = this.shown.value()?.view;
-    if (!view || !this.editable() || !(await this.makeWay())) return;
+    if (!view || !this.mayEdit() || !(await this.makeWay())) return;
     this.drafts.begin(draftOf(view.synset, view.revision));
     this.edited.set(view.synset.id);
     this.showDraft();
@@ -228,7 +229,7 @@ export class DictionaryPane implements PaneNavigation {
   async create(options: NewSynsetOptions = {}): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.create(options));
     const [wordnet, shown] = [this.wordnetId(), this.shown.value()?.view];
-    if (!this.editable() || !(await this.makeWay())) return;
+    if (!this.mayEdit() || !(await this.makeWay())) return;
     this.cameFrom = Math.max(0, this.place().id);
     this.drafts.begin(newDraft(wordnet, shown, options));
     this.go({ id: NEW_SYNSET, wordnet });
@@ -241,7 +242,7 @@ export class DictionaryPane implements PaneNavigation {
     const { view, original } = this.shown.value() ?? {};
     const source = (view ?? original)?.synset;
     if (!source || (view && wordnet === source.wordnet)) return;
-    if (!this.session.canEdit(wordnet) || !(await this.makeWay())) return;
+    if (!this.mayEdit(wordnet) || !(await this.makeWay())) return;
     try {
       this.drafts.begin(await cloneDraft(source.id, wordnet, this.catalog.relations()));
       this.go({ id: source.id, wordnet });
@@ -253,13 +254,21 @@ export class DictionaryPane implements PaneNavigation {
 
   async restructure(restructuring: Restructuring): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.restructure(restructuring));
-    if (!this.synset() || !this.editable()) return;
+    if (!this.synset() || !this.mayEdit()) return;
     if (await this.makeWay()) this.restructuring.set(restructuring);
   }
 
   showDraft(): void {
     this.view.set('main');
     this.startTyping.set(true);
+  }
+
+  /** To someone who may not, it says who may. */
+  private mayEdit(id = this.wordnetId()): boolean {
+    const wordnet = this.catalog.wordnet(id);
+    if (!wordnet || this.session.canEdit(id)) return !!wordnet;
+    this.toasts.fail(onlyEditorsOf(wordnet.label, 'change it'));
+    return false;
   }
 
   private makeWay(): Promise<boolean> {
