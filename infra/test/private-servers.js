@@ -1,10 +1,11 @@
 // MariaDB and RabbitMQ for one test run, in a scratch folder and on free loopback ports.
-const { spawn, spawnSync } = require('node:child_process');
+const { execFile, spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const net = require('node:net');
 const os = require('node:os');
 const path = require('node:path');
+const { promisify } = require('node:util');
 
 /**
  * @typedef {object} PrivateServer
@@ -67,8 +68,11 @@ function launch(url, folder, commands, env = {}) {
   };
 }
 
-/** @returns {Promise<PrivateServer | undefined>} Undefined if it is not installed. */
-async function startMariadb() {
+/**
+ * @param {string[]} [options] The server's, as on its command line.
+ * @returns {Promise<PrivateServer | undefined>} Undefined if it is not installed.
+ */
+async function startMariadb(options = []) {
   const [server, install] = [findProgram(['mariadbd']), findProgram(['mariadb-install-db'])];
   if (!server || !install) return undefined;
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'hydra-mariadb-'));
@@ -76,11 +80,17 @@ async function startMariadb() {
   const common = ['--no-defaults', `--datadir=${folder}/data`, `--user=${os.userInfo().username}`];
   spawnSync(install, [...common, '--auth-root-authentication-method=normal']);
   const listen = ['--bind-address=127.0.0.1', `--port=${port}`, `--socket=${folder}/socket`];
-  return launch(`mysql://root@127.0.0.1:${port}`, folder, [[server, ...common, ...listen]]);
+  return launch(`mysql://root@127.0.0.1:${port}`, folder, [
+    [server, ...common, ...listen, ...options],
+  ]);
 }
 
-/** @returns {Promise<PrivateServer | undefined>} Undefined if it is not installed. */
-async function startRabbitmq() {
+/**
+ * @param {string} [config] The text of its `rabbitmq.conf`.
+ * @returns {Promise<(PrivateServer & { control: (...args: string[]) => Promise<unknown> }) | undefined>}
+ * Undefined if it is not installed. `control` runs `rabbitmqctl` on this broker alone.
+ */
+async function startRabbitmq(config = '') {
   // Debian's script on the PATH runs only as the system's own broker.
   const server = findProgram(['rabbitmq-server'], ['/usr/lib/rabbitmq/bin']);
   const portMapper = findProgram(['epmd']);
@@ -88,11 +98,13 @@ async function startRabbitmq() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'hydra-rabbitmq-'));
   const [port, nodePort, mapperPort] = [await freePort(), await freePort(), await freePort()];
   fs.writeFileSync(`${folder}/plugins`, '[].');
-  return launch(`amqp://guest:guest@127.0.0.1:${port}`, folder, [[portMapper], [server]], {
+  fs.writeFileSync(`${folder}/config.conf`, config);
+  const node = `hydra${port}@localhost`;
+  const env = {
     HOME: folder,
     ERL_EPMD_ADDRESS: '127.0.0.1',
     ERL_EPMD_PORT: `${mapperPort}`,
-    RABBITMQ_NODENAME: `hydra${port}@localhost`,
+    RABBITMQ_NODENAME: node,
     RABBITMQ_NODE_IP_ADDRESS: '127.0.0.1',
     RABBITMQ_NODE_PORT: `${port}`,
     RABBITMQ_DIST_PORT: `${nodePort}`,
@@ -103,7 +115,13 @@ async function startRabbitmq() {
     RABBITMQ_ENABLED_PLUGINS_FILE: `${folder}/plugins`,
     RABBITMQ_MNESIA_BASE: `${folder}/data`,
     RABBITMQ_LOG_BASE: `${folder}/log`,
-  });
+  };
+  const controller = path.join(path.dirname(server), 'rabbitmqctl');
+  return {
+    ...launch(`amqp://guest:guest@127.0.0.1:${port}`, folder, [[portMapper], [server]], env),
+    control: (...args) =>
+      promisify(execFile)(controller, ['-n', node, ...args], { env: { ...process.env, ...env } }),
+  };
 }
 
 module.exports = { findProgram, freePort, startMariadb, startRabbitmq };

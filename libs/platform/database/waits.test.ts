@@ -103,7 +103,7 @@ describeIf(hasMysql)('waiting on MySQL', () => {
   it('fails a write whose link goes silent at its commit, and frees its lock', async () => {
     const far = connectFar();
     await advance(far);
-    proxy.silenceAt('commit');
+    void proxy.silenceAt('commit');
     expect(await failure(advance(far))).toMatchObject(silent);
     expect(far.writeProblem()).toBe('database_silent');
     expect(await advance(far)).toBe(2);

@@ -6,7 +6,7 @@ export async function startProxy(target: string) {
   const { hostname, port } = new URL(target);
   const links = new Set<{ near: Socket; far: Socket; silent: boolean }>();
   let state: 'open' | 'cut' | 'silent' = 'open';
-  let lastWords: string | undefined;
+  let lastWords: { text: string; heard: () => void } | undefined;
   const silence = () => {
     state = 'silent';
     for (const link of links) link.silent = true;
@@ -17,7 +17,8 @@ export async function startProxy(target: string) {
     const link = { near, far, silent: state === 'silent' };
     links.add(link);
     near.on('data', (bytes) => {
-      if (lastWords === undefined || !bytes.includes(lastWords)) return;
+      if (!lastWords || !bytes.includes(lastWords.text)) return;
+      lastWords.heard();
       lastWords = undefined;
       link.silent = true;
     });
@@ -47,7 +48,7 @@ export async function startProxy(target: string) {
     /** Lets nothing more through, not even a link's end. Only later links work after `restore`. */
     silence,
     /** Silences the one link on which the client next sends this text, before the server gets it. */
-    silenceAt: (text: string) => void (lastWords = text),
+    silenceAt: (text: string) => new Promise<void>((heard) => (lastWords = { text, heard })),
     restore: () => void (state = 'open'),
     async close() {
       cut();
