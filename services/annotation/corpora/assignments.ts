@@ -1,11 +1,14 @@
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { HydraError } from '@libs/platform/errors';
+import { nameKey } from '@libs/platform/names';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { compareText, normalise } from '@libs/wordnet/text';
 import { ChangeKind } from '@proto/annotation/v1/change';
 import type { AssignDocumentsRequest, FinishDocumentRequest } from '@proto/annotation/v1/corpus';
+import type { Document } from '@proto/annotation/v1/model';
 import { documentsOf, requireCorpus, requireDocument } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
+import type { Tables } from '../storage/tables';
 
 /** A person's name from a request or a file, as layers and lists keep it. */
 export function personName(given: string): string {
@@ -17,6 +20,22 @@ export function personName(given: string): string {
 
 export function nameList(names: readonly string[] = []): string {
   return JSON.stringify([...new Set(names.map(personName))].sort(compareText));
+}
+
+/**
+ * Who a document is assigned to, and who has finished it. Files, and servers without accounts, keep
+ * a name as it was typed: so `Ana` is read as `ana`, if that is one of the people and `Ana` is not.
+ */
+export function peopleOf(
+  document: Tables['documents'],
+  people: readonly string[],
+): Pick<Document, 'assignees' | 'finishedBy'> {
+  const finishedBy = JSON.parse(document.finished_by) as string[];
+  const known = [...people, ...finishedBy];
+  const assignees = (JSON.parse(document.assignees) as string[]).map((name) =>
+    known.includes(name) ? name : (known.find((each) => nameKey(each) === nameKey(name)) ?? name),
+  );
+  return { assignees: [...new Set(assignees)].sort(compareText), finishedBy };
 }
 
 export async function assignDocuments(

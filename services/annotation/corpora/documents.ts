@@ -2,7 +2,6 @@ import { inSnapshot } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
-import { compareText } from '@libs/wordnet/text';
 import { ChangeKind } from '@proto/annotation/v1/change';
 import type {
   RemoveDocumentsRequest,
@@ -14,10 +13,10 @@ import type { StoredCorpus } from '../model/layers';
 import { documentsOf, requireCorpus, requireDocument } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import { purgeDocuments, withdrawDocuments } from '../storage/removed-documents';
-import { countInto } from '../storage/rows';
 import type { Db, Tables } from '../storage/tables';
 import type { Dependencies } from '../dependencies';
 import { givenText, type TextLimit } from './given-text';
+import { judgementsIn, requireAgreedLoss } from './losses';
 
 /** A removal that takes longer is answered all the same, and the sweeper finishes it. */
 const PURGE_WAIT_MS = 5_000;
@@ -73,17 +72,9 @@ async function costOf(
   db: Db,
   { corpus, documents }: ChosenDocuments,
 ): Promise<RemoveDocumentsResponse> {
-  const ids = new Set(documents.map(({ id }) => id));
-  const tallies = db.selectFrom('tallies').selectAll().where('corpus_number', '=', corpus.number);
-  const counts = new Map<string, number>();
-  for (const { document_id, annotator, judged } of await tallies.execute()) {
-    if (ids.has(document_id) && judged > 0) countInto(counts, [annotator], judged);
-  }
-  const layers = [...counts].map(([annotator, judgements]) => ({ annotator, judgements }));
   return {
     sentences: documents.reduce((total, each) => total + each.sentence_count, 0),
-    judgements: layers.reduce((total, each) => total + each.judgements, 0),
-    layers: layers.sort((a, b) => compareText(a.annotator, b.annotator)),
+    ...(await judgementsIn(db, corpus, documents)),
   };
 }
 
@@ -99,8 +90,10 @@ export async function removeDocuments(
   const origin = { author: caller.name };
   const cost = await deps.write(origin, async (ledger) => {
     const chosen = await chosenDocuments(ledger.tx, request, caller);
+    const lost = await costOf(ledger.tx, chosen);
+    requireAgreedLoss(lost, request.maxJudgements);
     await withdrawDocuments(ledger, chosen.corpus, chosen.documents);
-    return costOf(ledger.tx, chosen);
+    return lost;
   });
   await purgeDocuments(
     store.read,

@@ -1,5 +1,4 @@
 import { inSnapshot } from '@libs/platform/database/database';
-import { requireEditor } from '@libs/platform/rpc/caller';
 import { bind, type Binding, type Handlers } from '@libs/platform/rpc/server';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { resumePlace } from '../storage/places';
@@ -8,7 +7,8 @@ import type { Dependencies } from '../dependencies';
 import { assignDocuments, finishDocument } from './assignments';
 import { removeDocuments, renameDocument } from './documents';
 import { readGuidelines, setGuidelines, setLemmaNote } from './guidelines';
-import { removeCorpus, updateCorpus } from './lifecycle';
+import { deleteCorpus, updateCorpus } from './lifecycle';
+import { countLosses } from './losses';
 import { describeCorpus } from './progress';
 
 /** The methods that read and write files. They build on corpora, so the service hands them in. */
@@ -42,13 +42,13 @@ export function corpusBinding(deps: Dependencies, transfer: TransferHandlers): B
         };
       }),
 
-    deleteCorpus: ({ corpus }, { caller }) =>
-      deps.write({ author: caller.name }, async (ledger) => {
-        const stored = await requireCorpus(ledger.tx, corpus);
-        requireEditor(caller, stored.wordnet);
-        await removeCorpus(ledger, stored);
-        return {};
-      }),
+    countLosses: (request, { caller }) =>
+      inSnapshot(store, (db) => countLosses(db, request, caller)),
+
+    async deleteCorpus(request, { caller }) {
+      await deps.write({ author: caller.name }, (ledger) => deleteCorpus(ledger, request, caller));
+      return {};
+    },
 
     async updateCorpus(request, { caller }) {
       await deps.write({ author: caller.name }, (ledger) => updateCorpus(ledger, request, caller));

@@ -1,7 +1,11 @@
 import { HydraError } from '@libs/platform/errors';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { ChangeKind } from '@proto/annotation/v1/change';
-import type { ImportCorpusOptions, UpdateCorpusRequest } from '@proto/annotation/v1/corpus';
+import type {
+  DeleteCorpusRequest,
+  ImportCorpusOptions,
+  UpdateCorpusRequest,
+} from '@proto/annotation/v1/corpus';
 import { carryJudgements } from '../following/follower';
 import { SenseChanges } from '../following/sense-changes';
 import type { StoredCorpus } from '../model/layers';
@@ -11,14 +15,15 @@ import type { Ledger } from '../storage/ledger';
 import type { Db } from '../storage/tables';
 import { appendRows } from './appending';
 import { handOverGuidelines } from './guidelines';
+import { judgementsIn, requireAgreedLoss } from './losses';
 
 /** The corpus that an import replaces or adds to, if there is one. Throws if it may not. */
 export async function existingCorpus(
   db: Db,
-  { id, wordnet, replace, append }: ImportCorpusOptions,
+  { id, wordnet, replace, append, edition, maxJudgements }: ImportCorpusOptions,
   caller: Caller,
 ): Promise<StoredCorpus | undefined> {
-  const existing = await (append ? requireCorpus(db, id) : findCorpus(db, id));
+  const existing = await (append || edition ? requireCorpus(db, id, edition) : findCorpus(db, id));
   if (!existing) return undefined;
   if (!replace && !append) {
     throw HydraError.explained(
@@ -36,22 +41,34 @@ export async function existingCorpus(
     throw new HydraError('invalid_argument', message);
   }
   requireEditor(caller, existing.wordnet);
+  if (replace) requireAgreedLoss(await judgementsIn(db, existing), maxJudgements);
   return existing;
 }
 
-export async function removeCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
+async function removeCorpus(ledger: Ledger, corpus: StoredCorpus): Promise<void> {
   await ledger.tx.deleteFrom('corpora').where('id', '=', corpus.id).execute();
   await discardRows(ledger.tx, corpus.number);
   await ledger.announceCorpusChange(corpus);
 }
 
+export async function deleteCorpus(
+  ledger: Ledger,
+  request: DeleteCorpusRequest,
+  caller: Caller,
+): Promise<void> {
+  const corpus = await requireCorpus(ledger.tx, request.corpus, request.edition);
+  requireEditor(caller, corpus.wordnet);
+  requireAgreedLoss(await judgementsIn(ledger.tx, corpus), request.maxJudgements);
+  await removeCorpus(ledger, corpus);
+}
+
 export async function updateCorpus(
   ledger: Ledger,
-  { corpus: id, independent }: UpdateCorpusRequest,
+  { corpus: id, independent, edition }: UpdateCorpusRequest,
   caller: Caller,
 ): Promise<void> {
   const { tx } = ledger;
-  const corpus = await requireCorpus(tx, id);
+  const corpus = await requireCorpus(tx, id, edition);
   requireEditor(caller, corpus.wordnet);
   if (corpus.independent === independent) return;
   const annotators = await annotatorsOf(tx, corpus);

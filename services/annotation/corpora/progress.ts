@@ -2,12 +2,13 @@ import { type Corpus, type Document, Tally } from '@proto/annotation/v1/model';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { layerFor, type StoredCorpus, visibleLayers } from '../model/layers';
 import { PUBLIC } from '../model/sentence';
-import { documentsOf } from '../storage/corpora';
+import { annotatorsOf, documentsOf } from '../storage/corpora';
 import type { Db } from '../storage/tables';
+import { peopleOf } from './assignments';
 
 const FIELDS = ['units', 'judged', 'automatic', 'doubtful', 'review'] as const;
 
-function sum(tallies: readonly (Partial<Tally> | undefined)[]): Tally {
+export function sumTallies(tallies: readonly (Partial<Tally> | undefined)[]): Tally {
   const total = Tally.create();
   for (const tally of tallies) for (const field of FIELDS) total[field] += tally?.[field] ?? 0;
   return total;
@@ -27,9 +28,10 @@ export async function describeCorpus(
     .where('annotator', 'in', visibleLayers(caller))
     .execute();
   const tallies = new Map(rows.map((row) => [`${row.document_id} ${row.annotator}`, row]));
+  const people = [caller.name, ...(await annotatorsOf(db, stored))];
   const documents = (await documentsOf(db, stored)).map((row): Document => {
     const tally = (annotator: string): Tally =>
-      sum([{ units: row.unit_count }, tallies.get(`${row.id} ${annotator}`)]);
+      sumTallies([{ units: row.unit_count }, tallies.get(`${row.id} ${annotator}`)]);
     return {
       id: row.id,
       corpus: id,
@@ -38,8 +40,7 @@ export async function describeCorpus(
       tokenCount: row.token_count,
       tally: tally(layerFor(stored, caller, false)),
       goldTally: independent ? tally(PUBLIC) : undefined,
-      assignees: JSON.parse(row.assignees) as string[],
-      finishedBy: JSON.parse(row.finished_by) as string[],
+      ...peopleOf(row, people),
     };
   });
   const corpus = {
@@ -48,11 +49,12 @@ export async function describeCorpus(
     language,
     independent,
     imported,
+    edition: stored.number,
     documentCount: documents.length,
     sentenceCount: documents.reduce((total, each) => total + each.sentenceCount, 0),
     tokenCount: documents.reduce((total, each) => total + each.tokenCount, 0),
-    tally: sum(documents.map((each) => each.tally)),
-    goldTally: independent ? sum(documents.map((each) => each.goldTally)) : undefined,
+    tally: sumTallies(documents.map((each) => each.tally)),
+    goldTally: independent ? sumTallies(documents.map((each) => each.goldTally)) : undefined,
   };
   return { corpus, documents };
 }

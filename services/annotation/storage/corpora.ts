@@ -21,10 +21,16 @@ export async function findCorpus(db: Db, id: string): Promise<StoredCorpus | und
   return row && corpusOf(row);
 }
 
-export async function requireCorpus(db: Db, id: string): Promise<StoredCorpus> {
+/** The corpus with that id. With an edition, it must be that one and not its replacement. */
+export async function requireCorpus(db: Db, id: string, edition = 0): Promise<StoredCorpus> {
   const corpus = await findCorpus(db, id);
-  if (corpus) return corpus;
-  throw new HydraError('not_found', `There is no corpus "${id}".`);
+  if (!corpus) throw new HydraError('not_found', `There is no corpus "${id}".`);
+  if (edition === 0 || edition === corpus.number) return corpus;
+  throw HydraError.explained('aborted', {
+    message: `The corpus "${id}" has been replaced meanwhile, and the new one was left as it is.`,
+    reason: 'corpus_replaced',
+    values: { corpus: id },
+  });
 }
 
 function gone(what: string, id: number): HydraError {

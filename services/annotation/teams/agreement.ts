@@ -6,23 +6,23 @@ import type { Call } from '@libs/platform/rpc/server';
 import { posRank } from '@libs/wordnet/pos';
 import { compareText, wordKey } from '@libs/wordnet/text';
 import type {
-  Agreement,
   Confusion,
   GetAgreementRequest,
   GetAgreementResponse,
-  PairAgreement,
 } from '@proto/annotation/v1/team';
 import { givenLemma, posOf } from '../analysis/lookup';
 import type { StoredSense } from '../model/judgement';
 import { checkPageSize, summarise, type Dependencies } from '../dependencies';
-import { cohensKappa, krippendorffsAlpha, observedAgreement } from './coefficients';
+import { AgreementCounts, type Verdicts } from './agreement-counts';
 import {
   comparedDocuments,
+  GoldCounts,
   type JudgedUnit,
   readSpans,
   type Span,
   workedSentences,
 } from './comparison';
+import { firstOf } from './first-of';
 
 /** A unit that several annotators judged. */
 interface Item {
@@ -31,7 +31,7 @@ interface Item {
   lemma: string;
   pos: string;
   readonly form: string;
-  readonly verdicts: ReadonlyMap<string, string>;
+  readonly verdicts: Verdicts;
   /** Each annotator's senses. */
   readonly choices: readonly (readonly StoredSense[])[];
 }
@@ -65,9 +65,7 @@ function itemsOf({ sentence, readings }: Span): Item[] {
         lemma: givenLemma({ sentence, unit }),
         pos: posOf(tokens),
         form: tokens.map(({ form }) => form).join(' '),
-        verdicts: new Map(
-          alike.map(([annotator, { judgement }]) => [annotator, verdictOf(judgement)]),
-        ),
+        verdicts: alike.map(([annotator, { judgement }]) => [annotator, verdictOf(judgement)]),
         choices: alike.map(([, { judgement }]) =>
           judgement.senses.filter(({ synsetId }) => synsetId),
         ),
@@ -96,51 +94,6 @@ async function completeItems(
   for (const item of items) item.lemma = wordKey(item.lemma || item.form);
 }
 
-function pairsOf(items: readonly Item[], annotators: readonly string[]): PairAgreement[] {
-  return annotators.flatMap((first, index) =>
-    annotators.slice(index + 1).map((second) => {
-      const both: [string, string][] = [];
-      for (const { verdicts } of items) {
-        const [a, b] = [verdicts.get(first), verdicts.get(second)];
-        if (a && b) both.push([a, b]);
-      }
-      return {
-        first,
-        second,
-        units: both.length,
-        observed: observedAgreement(both),
-        kappa: cohensKappa(both),
-      };
-    }),
-  );
-}
-
-function agreementOn(items: readonly Item[], annotators: readonly string[]): Agreement {
-  const values = items.map(({ verdicts }) => [...verdicts.values()]);
-  const [observed, alpha] = [observedAgreement(values), krippendorffsAlpha(values)];
-  return {
-    name: '',
-    documentId: 0,
-    units: items.length,
-    observed,
-    alpha,
-    pairs: pairsOf(items, annotators),
-  };
-}
-
-function row(name: string, items: readonly Item[], documentId = 0): Agreement {
-  const annotators = [...new Set(items.flatMap(({ verdicts }) => [...verdicts.keys()]))].sort(
-    compareText,
-  );
-  const agreement = agreementOn(items, annotators);
-  return {
-    ...agreement,
-    name,
-    documentId,
-    pairs: agreement.pairs.filter(({ units }) => units > 0),
-  };
-}
-
 /** The pairs of synsets of which one annotator chose the first only, and another the second only. */
 function confusedPairs({ choices }: Item): Set<string> {
   const sets = choices.map((senses) => senses.map(({ synsetId }) => synsetId));
@@ -153,33 +106,20 @@ function confusedPairs({ choices }: Item): Set<string> {
   return pairs;
 }
 
-function confusionsOf(items: readonly Item[]): Confusion[] {
-  const cases = items.flatMap((item) =>
-    [...confusedPairs(item)].map((pair) => ({ pair, lemma: item.lemma })),
-  );
-  return [...grouped(cases, ({ pair }) => pair)]
-    .map(([pair, alike]) => {
-      const [firstSynsetId, secondSynsetId] = pair.split(' ').map(Number);
-      return {
-        firstSynsetId,
-        secondSynsetId,
-        count: alike.length,
-        lemmas: [...new Set(alike.map(({ lemma }) => lemma))],
-      };
-    })
-    .sort((a, b) => b.count - a.count);
+function countConfusions(confusions: Map<string, Confusion>, item: Item): void {
+  for (const pair of confusedPairs(item)) {
+    const [firstSynsetId, secondSynsetId] = pair.split(' ').map(Number);
+    const row = confusions.get(pair) ?? { firstSynsetId, secondSynsetId, count: 0, lemmas: [] };
+    confusions.set(pair, row);
+    row.count++;
+    if (!row.lemmas.includes(item.lemma)) row.lemmas.push(item.lemma);
+  }
 }
 
-function byLemma(items: readonly Item[], size: number): Agreement[] {
-  const isDisputed = ({ verdicts }: Item): boolean => new Set(verdicts.values()).size > 1;
-  return [...grouped(items, ({ lemma }) => lemma)]
-    .map(([lemma, alike]) => ({ lemma, alike, disputed: alike.filter(isDisputed).length }))
-    .sort(
-      (a, b) =>
-        b.disputed - a.disputed || b.alike.length - a.alike.length || compareText(a.lemma, b.lemma),
-    )
-    .slice(0, size)
-    .map(({ lemma, alike }) => row(lemma, alike));
+function countUnder<Key>(rows: Map<Key, AgreementCounts>, key: Key, { verdicts }: Item): void {
+  const row = rows.get(key) ?? new AgreementCounts();
+  rows.set(key, row);
+  row.add(verdicts);
 }
 
 export async function measureAgreement(
@@ -190,34 +130,54 @@ export async function measureAgreement(
   const size = checkPageSize(deps, request.pageSize) || DEFAULT_PAGE;
   const db = deps.store.read;
   const { documents } = await comparedDocuments(deps, request, call.caller);
-  const items: Item[] = [];
+  const [overall, gold] = [new AgreementCounts(), new GoldCounts()];
+  const ofDocument = new Map<number, AgreementCounts>();
+  const ofPos = new Map<string, AgreementCounts>();
+  const ofLemma = new Map<string, AgreementCounts>();
+  const confused = new Map<string, Confusion>();
   const names = new Set<string>();
   let boundaryDisagreements = 0;
-  for await (const ids of workedSentences(db, documents)) {
-    for (const span of await readSpans(db, ids)) {
-      items.push(...itemsOf(span));
+  for await (const ids of workedSentences(db, documents, call.signal)) {
+    const spans = await readSpans(db, ids);
+    for (const span of spans) {
+      gold.add(span);
       for (const annotator of span.readings.keys()) names.add(annotator);
       if (span.outcome === 'boundaries') boundaryDisagreements++;
     }
+    const items = spans.flatMap(itemsOf);
+    await completeItems(deps, items, call);
+    for (const item of items) {
+      overall.add(item.verdicts);
+      countUnder(ofDocument, item.documentId, item);
+      countUnder(ofPos, item.pos, item);
+      countUnder(ofLemma, item.lemma, item);
+      countConfusions(confused, item);
+    }
   }
-  await completeItems(deps, items, call);
 
   const annotators = [...names].sort(compareText);
-  const ofDocument = grouped(items, ({ documentId }) => documentId);
-  const confusions = confusionsOf(items).slice(0, size);
-  const confused = confusions.flatMap((each) => [each.firstSynsetId, each.secondSynsetId]);
+  const lemmas = await firstOf(
+    ofLemma,
+    size,
+    ([first, a], [second, b]) =>
+      b.disputed - a.disputed || b.units - a.units || compareText(first, second),
+  );
+  const confusions = await firstOf(confused.values(), size, (a, b) => b.count - a.count);
+  const synsetIds = confusions.flatMap((each) => [each.firstSynsetId, each.secondSynsetId]);
   return {
     annotators,
-    overall: agreementOn(items, annotators),
-    byDocument: documents
-      .filter(({ id }) => ofDocument.has(id))
-      .map(({ id, name }) => row(name, ofDocument.get(id) ?? [], id)),
-    byPos: [...grouped(items, ({ pos }) => pos)]
+    overall: overall.row('', annotators),
+    byDocument: documents.flatMap(({ id, name }) => {
+      const counts = ofDocument.get(id);
+      return counts ? [{ ...counts.row(name), documentId: id }] : [];
+    }),
+    byPos: [...ofPos]
       .sort(([a], [b]) => posRank(a) - posRank(b) || compareText(a, b))
-      .map(([pos, alike]) => row(pos, alike)),
-    byLemma: byLemma(items, size),
+      .map(([pos, counts]) => counts.row(pos)),
+    byLemma: lemmas.map(([lemma, counts]) => counts.row(lemma)),
     confusions,
-    synsets: (await summarise(deps, confused, call)).synsets,
+    synsets: (await summarise(deps, synsetIds, call)).synsets,
     boundaryDisagreements,
+    gold: gold.list(),
   };
 }

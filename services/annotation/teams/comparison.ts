@@ -1,12 +1,13 @@
 // Lays the annotators' layers side by side.
-import { hasVerdict, readingKey } from '@libs/corpus/judgements';
+import { hasVerdict, readingKey, verdictOf } from '@libs/corpus/judgements';
 import { overlap } from '@libs/corpus/tokens';
-import { inTextOrder, unitKey, unitsOver } from '@libs/corpus/units';
+import { inTextOrder, sameUnit, unitKey, unitsOver } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
-import { pause } from '@libs/platform/pause';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { compareText } from '@libs/wordnet/text';
+import type { GoldComparison } from '@proto/annotation/v1/team';
 import { isAutomatic, type StoredJudgement } from '../model/judgement';
 import { requireAdjudicator, type StoredCorpus } from '../model/layers';
 import { type Markup, PUBLIC, type StoredSentence, type StoredUnit } from '../model/sentence';
@@ -27,13 +28,15 @@ export interface Span {
   /** Each annotator's units on the tokens, in the order of the annotators' names. */
   readonly readings: ReadonlyMap<string, readonly JudgedUnit[]>;
   readonly outcome: 'unopposed' | 'agreed' | 'senses' | 'boundaries';
-  /** Whether a person has given any of the tokens a verdict in the gold layer. */
-  readonly settled: boolean;
+  /** The gold layer's units on the tokens that a person has given a verdict. With any, it is settled. */
+  readonly gold: readonly JudgedUnit[];
 }
 
-const SENTENCES_AT_ONCE = 200;
+/** Reading and comparing this many, in a team's layers, takes a few milliseconds. */
+export const SENTENCES_AT_ONCE = 40;
 
-function isJudged(unit: StoredUnit): unit is JudgedUnit {
+/** Whether a person has given the unit a verdict. */
+export function isJudged(unit: StoredUnit): unit is JudgedUnit {
   return hasVerdict(unit.judgement) && !isAutomatic(unit.judgement);
 }
 
@@ -45,7 +48,40 @@ function outcomeOf(readings: readonly (readonly JudgedUnit[])[]): Span['outcome'
   return differ(readingKey) ? 'senses' : 'agreed';
 }
 
-export function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, Markup>): Span[] {
+/** Whether the gold layer has a verdict on the unit's tokens, and groups or judges them otherwise. */
+export function differsFromGold(unit: JudgedUnit, { gold }: Span): boolean {
+  const rivals = unitsOver(gold, unit.tokenIds);
+  const isAlike = (other: JudgedUnit): boolean =>
+    sameUnit(other, unit) && verdictOf(other.judgement) === verdictOf(unit.judgement);
+  return rivals.length > 0 && !rivals.some(isAlike);
+}
+
+/** Counts how often each annotator differs from the gold layer. */
+export class GoldCounts {
+  private readonly counts = new Map<string, GoldComparison>();
+
+  /** Returns whether anyone differs in this span. */
+  add(span: Span): boolean {
+    let differs = false;
+    for (const [annotator, units] of span.readings) {
+      for (const unit of units.filter(({ tokenIds }) => unitsOver(span.gold, tokenIds).length)) {
+        const count = this.counts.get(annotator) ?? { annotator, units: 0, differing: 0 };
+        this.counts.set(annotator, count);
+        count.units++;
+        if (!differsFromGold(unit, span)) continue;
+        count.differing++;
+        differs = true;
+      }
+    }
+    return differs;
+  }
+
+  list(): GoldComparison[] {
+    return [...this.counts.values()].sort((a, b) => compareText(a.annotator, b.annotator));
+  }
+}
+
+function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, Markup>): Span[] {
   const layers = [...markups]
     .filter(([annotator]) => annotator !== PUBLIC)
     .sort(([a], [b]) => compareText(a, b))
@@ -68,7 +104,7 @@ export function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, M
       tokenIds,
       readings: new Map(readings),
       outcome: outcomeOf(readings.map(([, units]) => units)),
-      settled: unitsOver(sentence.markup.units, group).some(isJudged),
+      gold: unitsOver(sentence.markup.units, group).filter(isJudged),
     };
   });
   return inTextOrder(spans, sentence.tokens);
@@ -83,11 +119,11 @@ export async function readSpans(db: Db, sentenceIds: readonly number[]): Promise
 /** The documents whose layers a request compares, if the caller may. */
 export async function comparedDocuments(
   deps: Dependencies,
-  request: { corpus: string; documentId: number },
+  request: { corpus: string; documentId: number; edition?: number },
   caller: Caller,
 ): Promise<{ corpus: StoredCorpus; documents: Tables['documents'][] }> {
   const db = deps.store.read;
-  const corpus = await requireCorpus(db, request.corpus);
+  const corpus = await requireCorpus(db, request.corpus, request.edition);
   requireAdjudicator(corpus, caller, 'compare the layers');
   if (!corpus.independent) {
     throw HydraError.explained('failed_precondition', {
@@ -100,10 +136,11 @@ export async function comparedDocuments(
   return { corpus, documents: await documentsOf(db, corpus, request.documentId) };
 }
 
-/** The ids of the sentences that any annotator has worked on, a few at a time. */
+/** The ids of the sentences that any annotator has worked on, a few at a time, until cancelled. */
 export async function* workedSentences(
   db: Db,
   documents: readonly Tables['documents'][],
+  signal: AbortSignal,
 ): AsyncGenerator<number[]> {
   for (const { first_sentence_id: first, sentence_count } of documents) {
     const rows = await db
@@ -119,8 +156,10 @@ export async function* workedSentences(
       rows.map((row) => row.sentence_id),
       SENTENCES_AT_ONCE,
     )) {
+      signal.throwIfAborted();
       yield ids;
-      await pause();
+      await pauseIfDue();
     }
+    await pauseIfDue();
   }
 }

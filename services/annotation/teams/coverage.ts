@@ -1,6 +1,8 @@
 import { hasVerdict } from '@libs/corpus/judgements';
-import { overlap } from '@libs/corpus/tokens';
+import { unitKey, unitsOver } from '@libs/corpus/units';
 import { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
+import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { compareText, wordKey } from '@libs/wordnet/text';
 import { Reason } from '@proto/annotation/v1/model';
@@ -12,11 +14,19 @@ import type {
 import { analysisOf } from '../analysis/analysis';
 import { lineOf } from '../concordance/lines';
 import type { StoredCorpus } from '../model/layers';
-import { PUBLIC, type StoredSentence, unitsOf } from '../model/sentence';
+import {
+  type Markup,
+  PUBLIC,
+  type StoredSentence,
+  type StoredUnit,
+  unitsOf,
+} from '../model/sentence';
 import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
-import { readSentences, scanSentences } from '../storage/sentences';
+import { readMarkups, readWindow } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import { checkPageSize, type Dependencies } from '../dependencies';
+import { isJudged, SENTENCES_AT_ONCE } from './comparison';
+import { firstOf } from './first-of';
 import { gapFinder, type Item } from './gaps';
 
 const DEFAULT_PAGE = 100;
@@ -30,41 +40,89 @@ async function coveredCorpora(
   return (await allCorpora(db)).filter((each) => each.wordnet === wordnet);
 }
 
-/** The gold layer's units where it has a verdict, and elsewhere the annotator's own. */
-function combined(gold: StoredSentence, own: StoredSentence): Item[] {
+const fitsNothing = ({ judgement }: StoredUnit): boolean =>
+  judgement?.reason === Reason.NO_FITTING_SENSE;
+
+/** A unit that may be a gap, with whose private layers say that no sense fits it. */
+interface Suspect extends Item {
+  readonly annotators: string[];
+}
+
+/**
+ * A sentence's units that are open or have no fitting sense. A person's verdict in the gold layer is
+ * final. Elsewhere, each unit that a private layer finds no sense for counts once, and the rest is as
+ * the caller's own layer has it.
+ */
+function suspectsIn(
+  gold: StoredSentence,
+  layers: ReadonlyMap<string, Markup>,
+  caller: string,
+): Suspect[] {
+  const layer = (annotator: string): StoredSentence => ({
+    ...gold,
+    annotator,
+    markup: layers.get(annotator) ?? gold.initial,
+  });
+  const isFree = ({ tokenIds }: StoredUnit, taken: readonly StoredUnit[]): boolean =>
+    unitsOver(taken, tokenIds).length === 0;
   const decided = gold.markup.units.filter(({ judgement }) => hasVerdict(judgement));
-  const tokenIds = decided.flatMap((unit) => unit.tokenIds);
+  const final = decided.filter(isJudged);
+  const unfit = new Map<string, Suspect>();
+  for (const [annotator, { units }] of layers) {
+    for (const unit of units.filter((each) => fitsNothing(each) && isFree(each, final))) {
+      const known = unfit.get(unitKey(unit));
+      if (known) known.annotators.push(annotator);
+      else unfit.set(unitKey(unit), { sentence: layer(annotator), unit, annotators: [annotator] });
+    }
+  }
+  const taken = [...decided, ...[...unfit.values()].map(({ unit }) => unit)];
+  const own = layer(caller);
   return [
-    ...decided.map((unit) => ({ sentence: gold, unit })),
+    ...decided.filter(fitsNothing).map((unit) => ({ sentence: gold, unit, annotators: [] })),
+    ...unfit.values(),
     ...own.markup.units
-      .filter((unit) => !overlap(unit.tokenIds, tokenIds))
-      .map((unit) => ({ sentence: own, unit })),
+      .filter((unit) => !hasVerdict(unit.judgement) && isFree(unit, taken))
+      .map((unit) => ({ sentence: own, unit, annotators: [] })),
   ];
 }
 
-/** The units that are open or have no fitting sense, a few at a time, with their document's name. */
-async function* senseless(
+/** The suspects among these sentences, in the layers that the caller may see. */
+async function suspectsAmong(
   db: Db,
   corpus: StoredCorpus,
-  annotator: string,
-): AsyncGenerator<[string, Item[]]> {
+  sentences: readonly StoredSentence[],
+  caller: Caller,
+): Promise<Suspect[]> {
+  if (!corpus.independent) {
+    return unitsOf(sentences)
+      .filter(({ unit }) => !hasVerdict(unit.judgement) || fitsNothing(unit))
+      .map((item) => ({ ...item, annotators: [] }));
+  }
+  const isSeen = (annotator: string): boolean =>
+    annotator !== PUBLIC && (annotator === caller.name || mayEdit(caller, corpus.wordnet));
+  const markups = await readMarkups(
+    db,
+    sentences.map(({ id }) => id),
+  );
+  return sentences.flatMap((sentence) => {
+    const seen = [...(markups.get(sentence.id) ?? [])].filter(([annotator]) => isSeen(annotator));
+    return suspectsIn(sentence, new Map(seen), caller.name);
+  });
+}
+
+/** A corpus's suspects, a few at a time, with their document's name. */
+async function* suspectsOf(
+  db: Db,
+  corpus: StoredCorpus,
+  { caller, signal }: Call,
+): AsyncGenerator<[string, Suspect[]]> {
   for (const document of await documentsOf(db, corpus)) {
-    for await (const sentences of scanSentences(db, PUBLIC, [document])) {
-      const own = corpus.independent
-        ? await readSentences(
-            db,
-            annotator,
-            sentences.map(({ id }) => id),
-          )
-        : [];
-      const items = sentences.flatMap((sentence, index) =>
-        own[index] ? combined(sentence, own[index]) : unitsOf([sentence]),
-      );
-      const wanted = items.filter(
-        ({ unit: { judgement } }) =>
-          !hasVerdict(judgement) || judgement?.reason === Reason.NO_FITTING_SENSE,
-      );
-      if (wanted.length > 0) yield [document.name, wanted];
+    for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
+      signal.throwIfAborted();
+      const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
+      const suspects = await suspectsAmong(db, corpus, sentences, caller);
+      await pauseIfDue();
+      if (suspects.length > 0) yield [document.name, suspects];
     }
   }
 }
@@ -80,9 +138,8 @@ export async function measureCoverage(
   const missing = new Map<string, MissingLemma>();
   for (const corpus of await coveredCorpora(db, request)) {
     const gapsIn = await gapFinder(analysisOf(deps, corpus, call, minRevision), corpus);
-    for await (const [document, items] of senseless(db, corpus, call.caller.name)) {
-      call.signal.throwIfAborted();
-      for (const { sentence, unit, lemma, pos } of await gapsIn(items)) {
+    for await (const [document, items] of suspectsOf(db, corpus, call)) {
+      for (const { sentence, unit, annotators, lemma, pos } of await gapsIn(items)) {
         const judged = hasVerdict(unit.judgement);
         const key = `${pos} ${wordKey(lemma, corpus.language)}`;
         const row = missing.get(key) ?? {
@@ -90,18 +147,22 @@ export async function measureCoverage(
           pos,
           noSense: 0,
           noFittingSense: 0,
+          annotators: [],
           example: lineOf(corpus, document, sentence, unit),
         };
         missing.set(key, row);
         row[judged ? 'noFittingSense' : 'noSense']++;
+        row.annotators = [...new Set([...row.annotators, ...annotators])].sort(compareText);
         // A capital that only starts a sentence is not the lemma's.
         if (lemma === lemma.toLowerCase()) row.lemma = lemma;
       }
     }
   }
   const frequency = ({ noSense, noFittingSense }: MissingLemma): number => noSense + noFittingSense;
-  const lemmas = [...missing.values()].sort(
+  const lemmas = await firstOf(
+    missing.values(),
+    offset + size,
     (a, b) => frequency(b) - frequency(a) || compareText(a.lemma, b.lemma),
   );
-  return { total: lemmas.length, lemmas: lemmas.slice(offset, offset + size) };
+  return { total: missing.size, lemmas: lemmas.slice(offset) };
 }

@@ -14,7 +14,9 @@ export interface Item {
 }
 
 /** Gives the units that have no fitting sense, or are open and have a word that the wordnet lacks. */
-type GapFinder = (items: readonly Item[]) => Promise<(Item & Pick<Entry, 'lemma' | 'pos'>)[]>;
+type GapFinder = <Each extends Item>(
+  items: readonly Each[],
+) => Promise<(Each & Pick<Entry, 'lemma' | 'pos'>)[]>;
 
 export async function gapFinder(
   analysis: Analysis,

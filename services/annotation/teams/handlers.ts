@@ -1,9 +1,11 @@
 import { bind, type Binding } from '@libs/platform/rpc/server';
 import { TeamServiceDefinition } from '@proto/annotation/v1/team';
 import type { Dependencies } from '../dependencies';
-import { acceptAgreements, listDisagreements } from './adjudication';
+import { acceptAgreements } from './acceptance';
 import { measureAgreement } from './agreement';
 import { measureCoverage } from './coverage';
+import { listDisagreements } from './disagreements';
+import { measureProgress } from './progress';
 
 export function teamBinding(deps: Dependencies): Binding {
   return bind(TeamServiceDefinition, {
@@ -12,6 +14,7 @@ export function teamBinding(deps: Dependencies): Binding {
       accepted: await acceptAgreements(deps, request, call),
     }),
     listDisagreements: (request, call) => listDisagreements(deps, request, call),
+    getProgress: (request, call) => measureProgress(deps, request, call),
     getCoverage: (request, call) => measureCoverage(deps, request, call),
   });
 }

@@ -5,7 +5,6 @@ import { losslessFormats } from '@libs/platform/files/formats';
 import type { Download } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
 import { defineWorker } from '@libs/platform/workers';
-import { HydraError } from '@libs/platform/errors';
 import { fileGuidelines } from '../corpora/guidelines';
 import type { FileAssignments, FileDocument, FileSentence } from '../formats/corpus-file';
 import { CORPUS_FORMATS } from '../formats/formats';
@@ -87,9 +86,7 @@ async function* fileDocuments(
 }
 
 async function write(db: Db, job: ExportJob): Promise<Download> {
-  const corpus = await requireCorpus(db, job.corpus);
-  if (corpus.number !== job.number)
-    throw new HydraError('aborted', 'The corpus has just been replaced. Try again.');
+  const corpus = await requireCorpus(db, job.corpus, job.number);
   const { id, wordnet, language } = corpus;
   const exporter = new SentenceExporter(relayedSenses(job), await readCounter(db, 'lexicon'));
   const documents = fileDocuments(db, exporter, await documentsOf(db, corpus), job);

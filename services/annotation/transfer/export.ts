@@ -31,6 +31,16 @@ function namedLayer(
   );
 }
 
+/** A layer's part of a file's name. What a file system may refuse is escaped, so no two are equal. */
+function layerInName(annotator: string): string {
+  if (annotator === PUBLIC) return 'gold';
+  const escaped = annotator.replace(
+    /[%@/\\:*?"<>|]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+  return /^gold$/i.test(annotator) ? `@${annotator}` : escaped;
+}
+
 export function exportCorpus(
   deps: Dependencies,
   request: ExportCorpusRequest,
@@ -78,6 +88,8 @@ export function exportCorpus(
       call,
     ));
     if (!download) throw new HydraError('internal', 'The export ended without a result.');
-    yield* sendDownload({ ...download, warnings: [...download.warnings, ...notes] }, job);
+    const suffix = corpus.independent && layer !== '' ? `-${layerInName(job.annotator)}` : '';
+    const name = corpus.id + suffix + download.name.slice(corpus.id.length);
+    yield* sendDownload({ ...download, name, warnings: [...download.warnings, ...notes] }, job);
   });
 }
