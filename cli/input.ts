@@ -4,6 +4,7 @@ import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { HydraError, messageOf, property } from '@libs/platform/errors';
 import type { UploadFile } from '@libs/platform/http/client';
+import { InvalidArgumentError } from 'commander';
 
 /** A file's bytes; `-` is standard input. */
 export function readInput(file: string): Promise<Buffer> {
@@ -42,4 +43,10 @@ export function unreadable(file: string): (error: unknown) => never {
     const cause = missing ? 'there is no such file or folder' : messageOf(error);
     throw new HydraError('invalid_argument', `Cannot read ${file}: ${cause}.`);
   };
+}
+
+/** Reads the value of an option that counts something. */
+export function wholeNumber(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number.');
 }

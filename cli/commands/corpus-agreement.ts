@@ -8,6 +8,8 @@ import {
 import type { Command } from 'commander';
 import { counted, plain, printResult } from '../output';
 import { withWorkbench } from '../workbench/connect';
+import { goldLines } from './corpus-disagreements';
+import { tableLines } from './corpus-table';
 
 const LISTED_LEMMAS = 20;
 
@@ -31,12 +33,7 @@ function table(title: string, rows: readonly Agreement[], withKappa: boolean): s
       ...(withKappa ? [figure(pairs.at(0)?.kappa)] : []),
     ]),
   ];
-  const widths = cells[0].map((_, column) =>
-    cells.reduce((width, row) => Math.max(width, row[column].length), 0),
-  );
-  const pad = (cell: string, column: number): string =>
-    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
-  return ['', ...cells.map((row) => row.map(pad).join('  '))];
+  return ['', ...tableLines(cells)];
 }
 
 function confusionLines({ confusions, synsets }: GetAgreementResponse): string[] {
@@ -74,6 +71,7 @@ function reportLines(report: GetAgreementResponse): string[] {
     ...table('Part of speech', byPos, withKappa),
     ...table('Lemma', report.byLemma, withKappa),
     ...confusionLines(report),
+    ...goldLines(report.gold),
   ];
 }
 

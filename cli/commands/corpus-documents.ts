@@ -6,6 +6,7 @@ import type { Command } from 'commander';
 import { counted, plain, printResult } from '../output';
 import { ask, hasTerminal } from '../terminal';
 import { withWorkbench } from '../workbench/connect';
+import { judgementsText } from './corpus-losses';
 
 interface Options {
   byId?: boolean;
@@ -62,12 +63,7 @@ function rename(
 }
 
 function costText(documents: number, cost: RemoveDocumentsResponse, independent = false): string {
-  const layers = cost.layers.map(
-    ({ annotator, judgements }) =>
-      `${plain(annotator) || 'gold'}: ${judgements.toLocaleString('en')}`,
-  );
-  const shares = independent && layers.length > 0 ? ` (${layers.join(', ')})` : '';
-  return `${counted(documents, 'document')} with ${counted(cost.sentences, 'sentence')} and ${counted(cost.judgements, 'judgement')}${shares}`;
+  return `${counted(documents, 'document')} with ${counted(cost.sentences, 'sentence')} and ${judgementsText(cost, independent)}`;
 }
 
 async function requireConsent(cost: string): Promise<void> {
@@ -89,12 +85,13 @@ function remove(
     const documentIds = [...new Set(given.map((each) => pick(corpus, documents, each, byId).id))];
     const describe = (cost: RemoveDocumentsResponse): string =>
       costText(documentIds.length, cost, found?.independent);
+    let maxJudgements: number | undefined;
     if (!dryRun && !yes) {
-      await requireConsent(
-        describe(await corpora.removeDocuments({ corpus, documentIds, dryRun: true })),
-      );
+      const told = await corpora.removeDocuments({ corpus, documentIds, dryRun: true });
+      await requireConsent(describe(told));
+      maxJudgements = told.judgements;
     }
-    const cost = await corpora.removeDocuments({ corpus, documentIds, dryRun });
+    const cost = await corpora.removeDocuments({ corpus, documentIds, dryRun, maxJudgements });
     printResult(command, RemoveDocumentsResponse.toJSON(cost), [
       `${dryRun ? 'Would remove' : 'Removed'} ${describe(cost)}.`,
     ]);

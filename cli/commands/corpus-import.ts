@@ -1,5 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import { readLabels } from '@libs/platform/files/formats';
+import type { HttpClient } from '@libs/platform/http/client';
 import { CorpusServiceDefinition, ImportCorpusResult } from '@proto/annotation/v1/corpus';
 import { Corpus } from '@proto/annotation/v1/model';
 import type { Command } from 'commander';
@@ -7,6 +8,7 @@ import { CORPUS_FORMATS } from '../../services/annotation/formats/formats';
 import { uploadFiles } from '../input';
 import { counted, printFlaws, printResult, withProgress } from '../output';
 import { withWorkbench } from '../workbench/connect';
+import { judgementsText } from './corpus-losses';
 
 interface Options {
   as: string;
@@ -53,6 +55,24 @@ function resultLines(result: ImportCorpusResult, appended = false): string[] {
   return lines;
 }
 
+/** Says what replacing a corpus loses, and returns its edition; 0 if there is nothing to say. */
+async function warnOfReplacement(
+  corpora: HttpClient<CorpusServiceDefinition>,
+  id: string,
+): Promise<number> {
+  const losses = await corpora.countLosses({ corpus: id }).catch((error: unknown) => {
+    // There is no such corpus, or the server is older than this command.
+    if (['not_found', 'unimplemented'].includes(HydraError.from(error).code)) return undefined;
+    throw error;
+  });
+  if (!losses?.corpus) return 0;
+  const { documentCount, independent, edition } = losses.corpus;
+  console.error(
+    `warning: This replaces ${id}, with its ${counted(documentCount, 'document')} and ${judgementsText(losses, independent)}.`,
+  );
+  return edition;
+}
+
 async function run(
   path: string,
   { as: id, gold, ...options }: Options,
@@ -63,9 +83,9 @@ async function run(
     throw new HydraError('invalid_argument', `The folder ${path} has no files.`);
   if (gold) files.push(...(await uploadFiles(gold, 'gold')));
   await withWorkbench(command, async (workbench) => {
-    const responses = workbench
-      .client(CorpusServiceDefinition)
-      .importCorpus({ options: { ...options, id }, files });
+    const corpora = workbench.client(CorpusServiceDefinition);
+    const edition = options.replace && !options.append ? await warnOfReplacement(corpora, id) : 0;
+    const responses = corpora.importCorpus({ options: { ...options, id, edition }, files });
     const { result = ImportCorpusResult.create() } = await withProgress(
       responses,
       ({ progress }) => progress,

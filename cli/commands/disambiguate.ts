@@ -3,8 +3,8 @@ import {
   type DisambiguatedUnit,
   DisambiguationServiceDefinition,
 } from '@proto/annotation/v1/disambiguation';
-import { type Command, InvalidArgumentError } from 'commander';
-import { readWholeText } from '../input';
+import type { Command } from 'commander';
+import { readWholeText, wholeNumber } from '../input';
 import { plain, printResult } from '../output';
 import { withWorkbench } from '../workbench/connect';
 import { latestRevision } from '../workbench/revision';
@@ -22,11 +22,6 @@ its best sense's name, confidence and definition. --json has all senses. Nothing
 Examples:
   echo "She turned the offer down." | hydra-wn disambiguate - --wordnet en
   hydra-wn disambiguate article.txt --wordnet bg --json`;
-
-function wholeNumber(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Expected a whole number.');
-}
 
 function lineOf(
   { spans, lemma, pos, senses }: DisambiguatedUnit,
