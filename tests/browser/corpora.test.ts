@@ -81,6 +81,7 @@ describeInBrowser('the Corpora page', () => {
     await page.getByRole('combobox', { name: 'Wordnet' }).selectOption('bg');
     await button('Import').click();
     await alertWith('“Replace”');
+    expect(await page.getByRole('alert').innerText()).not.toContain('--');
     await page.locator('[name=as]:focus').fill('котки');
     await page.keyboard.press('Enter');
     await alertWith('under Encoding');
@@ -180,10 +181,13 @@ describeInBrowser('the Corpora page', () => {
       await page.getByRole('combobox', { name: 'Wordnet' }).selectOption('en');
       await page.getByLabel('Replace the corpus').check();
       await button('Import').click();
-      await page
-        .getByRole('dialog', { name: 'Replace copy?' })
-        .getByRole('button', { name: 'Replace' })
-        .click();
+      // The first time, there is nothing to replace.
+      if (format !== 'CoNLL-U') {
+        await page
+          .getByRole('dialog', { name: 'Replace copy?' })
+          .getByRole('button', { name: 'Replace' })
+          .click();
+      }
       await report()
         .getByText(/31 sentences.* 1 with a sense\./)
         .waitFor();
@@ -208,7 +212,7 @@ describeInBrowser('the Corpora page', () => {
     const question = page.getByRole('dialog', { name: 'Delete parts?' });
     await button('Settings').click();
     await button('Delete the corpus…').click();
-    await question.getByText('31 documents and 1 gold judgement').waitFor();
+    await question.getByText('31 documents and 1 judgement (gold: 1)').waitFor();
     await question.getByRole('button', { name: 'Cancel' }).click();
     await button('Delete the corpus…').click();
     await question.getByRole('button', { name: 'Delete' }).click();

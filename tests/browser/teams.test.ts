@@ -220,7 +220,7 @@ describeInBrowser('a team', () => {
         .split('\n')
         .filter((row) => row.includes('NOUN'))
         .map((row) => /Sense=([^|]+)/.exec(row)?.[1]);
-    const gold = await exported(editor, 'Gold alone');
+    const gold = await exported(editor, 'Gold');
     const [river, wader, , firm, machine] = nouns(gold);
     expect(new Set([river, wader, firm, machine, undefined]).size).toBe(5);
     expect(nouns(gold).slice(0, 5)).toEqual([river, wader, river, firm, machine]);
@@ -252,12 +252,12 @@ describeInBrowser('a team', () => {
   test('a corpus with private layers cannot become shared', async () => {
     await button(editor, 'Settings').click();
     await editor.getByRole('radio', { name: /^Shared/ }).check();
-    await button(editor, 'Save').click();
     await editor
       .getByRole('dialog')
       .getByRole('alert')
       .filter({ hasText: /private/ })
       .waitFor();
+    expect(await button(editor, 'Save').isDisabled()).toBe(true);
   });
 
   test('coverage lists the lemmas with no sense or no fitting one, and leads to their units', async () => {

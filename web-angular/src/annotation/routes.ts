@@ -25,6 +25,10 @@ export const CORPUS_ROUTES: Routes = [
           (await import('./corpora/guidelines/guidelines-tab')).GuidelinesTab,
       },
       {
+        path: 'progress',
+        loadComponent: async () => (await import('./teams/progress-tab')).ProgressTab,
+      },
+      {
         path: 'agreement',
         loadComponent: async () => (await import('./teams/agreement-tab')).AgreementTab,
       },

@@ -1,6 +1,7 @@
 // The services word their messages for the command line. Those that name one of its options carry a
 // reason, from which the page words its own.
 import { type Explanation, HydraError, type Values } from '@libs/platform/errors';
+import type { WarningReason } from '@proto/files/v1/files';
 
 interface Wording {
   readonly text: (values: Values) => string;
@@ -51,6 +52,14 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     text: ({ corpus }) =>
       `There is a corpus “${corpus}” already. Give another id, add text to it on its page, or tick “Replace” to replace it and its judgements.`,
   },
+  corpus_replaced: {
+    text: ({ corpus }) =>
+      `The corpus “${corpus}” has been replaced by a new import meanwhile. The new one was left as it is.`,
+  },
+  assignee_unknown: {
+    text: ({ name }) =>
+      `“${name}” has no account that may annotate. Check the spelling, or ask an administrator for an account.`,
+  },
   key_file_unwanted: {
     text: ({ file, formats }) => `${file} is not ${formats}, so it takes no key file.`,
   },
@@ -71,6 +80,16 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
 /** The page's sentence for the reason, or else the service's. */
 export function worded({ message, reason = '', values = {} }: Explanation): string {
   return WORDINGS[reason]?.text(values) ?? message;
+}
+
+/** An answer's warnings, each in the page's words if it has a reason. */
+export function wordedWarnings(answer: {
+  readonly warnings: readonly string[];
+  readonly warningReasons: readonly WarningReason[];
+}): string[] {
+  return answer.warnings.map((message, at) =>
+    worded({ message, ...answer.warningReasons.find(({ index }) => index === at) }),
+  );
 }
 
 /** The same error with the page's sentence as its message. Any other passes unchanged. */

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
 import { Catalog } from '../../core/catalog';
@@ -7,6 +7,8 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SaveStatus } from '../saving/save-status';
 import { CorpusExport } from './transfer/corpus-export';
 import { OpenCorpus, sizeOf } from './corpus/open-corpus';
+import { StrayDrop } from './corpus/stray-drop';
+import { onlyEditors } from './corpus/who-may';
 import { SettingsDialog } from './settings-dialog';
 
 /** One corpus, with tabs for its documents, its guidelines and its team's work. */
@@ -22,6 +24,7 @@ import { SettingsDialog } from './settings-dialog';
     RouterOutlet,
     SaveStatus,
     SettingsDialog,
+    StrayDrop,
   ],
   providers: [OpenCorpus],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -52,11 +55,17 @@ export class CorpusPage {
   protected readonly open = inject(OpenCorpus);
   protected readonly catalog = inject(Catalog);
   protected readonly sizeOf = sizeOf;
-  protected readonly dialog = signal<'export' | 'settings' | undefined>(undefined);
+  protected readonly dialog = this.open.state<'export' | 'settings' | undefined>(undefined);
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
+  protected readonly dropAdvice = computed(() =>
+    this.open.manages()
+      ? 'To add text to this corpus, drop it on the Documents tab.'
+      : onlyEditors(this.open.corpus()?.wordnet, 'add text to this corpus'),
+  );
   protected readonly tabs = computed(() => [
     { label: 'Documents', path: '.' },
     { label: 'Guidelines', path: 'guidelines' },
+    ...(this.open.manages() ? [{ label: 'Progress', path: 'progress' }] : []),
     ...(this.open.adjudicates()
       ? [
           { label: 'Agreement', path: 'agreement' },

@@ -2,6 +2,7 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
+  DestroyRef,
   inject,
   input,
   linkedSignal,
@@ -9,6 +10,7 @@ import {
 } from '@angular/core';
 import { Router } from '@angular/router';
 import { messageOf } from '@libs/platform/errors';
+import { isolated } from '@libs/wordnet/text';
 import type { Corpus } from '@proto/annotation/v1/model';
 import { Attempt } from '../../core/attempt';
 import { Confirm } from '../../core/ui/confirm';
@@ -18,6 +20,7 @@ import { counted } from '../../core/wording';
 import { corpora } from '../clients';
 import { dateAndTime } from '../wording';
 import { LayerChoice } from './corpus/layer-choice';
+import { corpusQuestion } from './corpus/losses';
 import { OpenCorpus } from './corpus/open-corpus';
 
 /** Makes a corpus shared or independent, or deletes it. */
@@ -30,6 +33,9 @@ import { OpenCorpus } from './corpus/open-corpus';
     <app-dialog [heading]="'Settings of ' + corpus().id" (closed)="closed.emit()">
       <form class="stack" (submit)="save($event)">
         <app-layer-choice [(independent)]="independent" />
+        @if (consequence(); as text) {
+          <p class="notice" [class]="blocked() ? 'danger' : 'warning'" role="alert">{{ text }}</p>
+        }
         <p class="muted">Imported {{ imported() }}.</p>
         @if (attempt.failure()) {
           <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
@@ -38,7 +44,7 @@ import { OpenCorpus } from './corpus/open-corpus';
           <button type="button" class="button danger" (click)="delete()">Delete the corpus…</button>
           <span class="grow"></span>
           <button type="button" class="button" (click)="closed.emit()">Cancel</button>
-          <button class="button primary">Save</button>
+          <button class="button primary" [disabled]="blocked()">Save</button>
         </footer>
       </form>
     </app-dialog>
@@ -50,6 +56,7 @@ export class SettingsDialog {
 
   private readonly open = inject(OpenCorpus);
   private readonly confirm = inject(Confirm);
+  private readonly life = inject(DestroyRef);
   private readonly router = inject(Router);
   private readonly toasts = inject(Toasts);
   private readonly stored = computed(() => this.corpus().independent);
@@ -57,9 +64,26 @@ export class SettingsDialog {
   protected readonly independent = linkedSignal(this.stored);
   protected readonly imported = computed(() => dateAndTime(this.corpus().imported));
 
+  /** What saving the choice would do; empty while it changes nothing. */
+  protected readonly consequence = computed(() => {
+    if (this.independent() === this.stored()) return '';
+    const { tally, goldTally } = this.corpus();
+    const judged = counted((goldTally ?? tally)?.judged ?? 0, 'judgement');
+    if (this.independent()) {
+      return `The shared layer, with ${judged}, becomes the gold one, which only editors can change. Each annotator starts with an empty layer. Once anyone has worked in theirs, the corpus cannot become shared again.`;
+    }
+    return this.blocked()
+      ? `A shared corpus cannot hold the private layers of ${this.open.annotators().map(isolated).join(', ')}. Export the gold layer, and import that as a shared corpus.`
+      : `The gold layer, with ${judged}, becomes the shared one, which every annotator can change.`;
+  });
+  protected readonly blocked = computed(
+    () => !this.independent() && this.open.annotators().length > 0,
+  );
+
   protected save(event: Event): Promise<void> {
     return this.attempt.submit(event, async () => {
-      const request = { corpus: this.corpus().id, independent: this.independent() };
+      const { id, edition } = this.corpus();
+      const request = { corpus: id, edition, independent: this.independent() };
       if (request.independent !== this.stored()) await corpora.updateCorpus(request);
       this.open.answer.reload();
       this.closed.emit();
@@ -67,27 +91,19 @@ export class SettingsDialog {
   }
 
   protected async delete(): Promise<void> {
-    const { id, documentCount, tally, goldTally } = this.corpus();
-    const judged = counted(
-      (goldTally ?? tally)?.judged ?? 0,
-      goldTally ? 'gold judgement' : 'judgement',
-    );
-    const annotators = this.open.annotators();
-    const message = [
-      `It has ${counted(documentCount, 'document')} and ${judged}.`,
-      ...(annotators.length > 0
-        ? [`The private layers of ${annotators.join(', ')} go with it.`]
-        : []),
-      'Any guidelines and notes on lemmas go too. This cannot be undone. To keep a copy, first export it as JSON Lines.',
-    ];
-    const question = { heading: `Delete ${id}?`, message, action: 'Delete', danger: true };
-    if (!(await this.confirm.ask(question))) return;
+    const { id, edition } = this.corpus();
     try {
-      await corpora.deleteCorpus({ corpus: id });
+      const losses = await corpora.countLosses({ corpus: id, edition });
+      if (this.life.destroyed || !(await this.confirm.ask(corpusQuestion('Delete', losses))))
+        return;
+      await corpora.deleteCorpus({ corpus: id, edition, maxJudgements: losses.judgements });
       this.toasts.show(`Deleted ${id}.`);
-      await this.router.navigate(['/corpora']);
+      if (this.router.url.split(/[/?#]/)[2] === encodeURIComponent(id)) {
+        await this.router.navigate(['/corpora']);
+      }
     } catch (error) {
-      this.attempt.failure.set(messageOf(error));
+      if (this.life.destroyed) this.toasts.fail(error);
+      else this.attempt.failure.set(messageOf(error));
     }
   }
 }

@@ -12,6 +12,7 @@ import { figure } from '../wording';
 import { AgreementChart, type ChartRow } from './agreement-chart';
 import { ConfusionList } from './confusion-list';
 import { DocumentChoice } from './document-choice';
+import { GoldComparisonList } from './gold-comparison';
 import { measured } from './measured';
 import { NotComparable } from './not-comparable';
 
@@ -54,6 +55,7 @@ const BREAKDOWNS: readonly Breakdown[] = [
     DocumentChoice,
     EmptyState,
     FailedState,
+    GoldComparisonList,
     LoadingState,
     NotComparable,
     RouterLink,
@@ -75,7 +77,7 @@ export class AgreementTab {
   protected readonly figure = figure;
   protected readonly measured = measured;
 
-  protected readonly documentId = signal(0);
+  protected readonly documentId = this.open.state(0);
   protected readonly by = signal('document');
   /** The name of the pair whose kappa the breakdown shows. */
   protected readonly pairName = signal('');

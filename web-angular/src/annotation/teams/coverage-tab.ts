@@ -7,8 +7,10 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { isolated } from '@libs/wordnet/text';
 import type { MissingLemma } from '@proto/annotation/v1/team';
 import { live } from '../../core/live';
+import { Session } from '../../core/session';
 import { Pager } from '../../core/ui/pager';
 import { PosBadge } from '../../core/ui/pos-badge';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
@@ -16,7 +18,8 @@ import { type Tab, Tabs } from '../../core/ui/tabs';
 import { teams } from '../clients';
 import { UseText } from '../concordance/use-text';
 import { OpenCorpus } from '../corpora/corpus/open-corpus';
-import { viewLink } from '../view-link';
+import { onlyEditors } from '../corpora/corpus/who-may';
+import { viewLink, type ViewMode } from '../view-link';
 import { figure } from '../wording';
 
 const PAGE_SIZE = 50;
@@ -49,6 +52,9 @@ const SCOPES: readonly Tab[] = [
     .count {
       width: 112px;
     }
+    .names {
+      width: 14%;
+    }
     .action {
       width: 88px;
     }
@@ -58,6 +64,7 @@ const SCOPES: readonly Tab[] = [
   `,
 })
 export class CoverageTab {
+  private readonly session = inject(Session);
   private readonly open = inject(OpenCorpus);
   protected readonly scopes = SCOPES;
   protected readonly pageSize = PAGE_SIZE;
@@ -85,8 +92,33 @@ export class CoverageTab {
     return lemmas.slice(start, start + PAGE_SIZE);
   });
 
-  protected unitsOf({ lemma, example }: MissingLemma): ReturnType<typeof viewLink> {
-    const mode = example?.gold ? 'gold' : 'annotate';
-    return viewLink(example?.corpus ?? this.open.id(), { ...example?.place, mode, lemma });
+  /** Whether any verdict is from someone else's private layer. */
+  protected readonly attributed = computed(() =>
+    this.coverage.value()?.lemmas.some((row) => this.isOthers(row)),
+  );
+  protected readonly hidesLayers = computed(
+    () => this.open.corpus()?.independent && !this.open.manages(),
+  );
+  protected readonly whoSeesAll = computed(() =>
+    onlyEditors(this.wordnet(), 'see what others have found in their private layers'),
+  );
+
+  private isOthers({ annotators }: MissingLemma): boolean {
+    return annotators.some((name) => name !== this.session.name());
+  }
+
+  protected namesOf({ annotators }: MissingLemma): string {
+    return annotators.map(isolated).join(', ');
+  }
+
+  /** Someone else's layer cannot be opened, and a gold verdict is what settles their doubt. */
+  protected modeOf(row: MissingLemma): ViewMode {
+    return row.example?.gold || this.isOthers(row) ? 'gold' : 'annotate';
+  }
+
+  protected unitsOf(row: MissingLemma): ReturnType<typeof viewLink> {
+    const { lemma, example } = row;
+    const target = { ...example?.place, mode: this.modeOf(row), lemma };
+    return viewLink(example?.corpus ?? this.open.id(), target);
   }
 }

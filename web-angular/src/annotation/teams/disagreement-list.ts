@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { hasVerdict } from '@libs/corpus/judgements';
 import { positionOf, textOf, wordsOf } from '@libs/corpus/tokens';
+import { unitKey, unitsOver } from '@libs/corpus/units';
 import { ConcordanceLine } from '@proto/annotation/v1/concordance';
 import type { Corpus, Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Disagreement, ListDisagreementsResponse } from '@proto/annotation/v1/team';
@@ -27,6 +29,17 @@ function lineOf(corpus: Corpus, sentence: Sentence, { place }: Disagreement): Co
   });
 }
 
+/** Puts the gold layer's verdicts, if it has any, before the annotators' and under no name. */
+function withGold(disagreement: Disagreement, sentence: Sentence): Disagreement {
+  if (!disagreement.settled) return disagreement;
+  const units = unitsOver(sentence.units, disagreement.place?.tokenIds ?? []).filter(
+    ({ judgement }) => hasVerdict(judgement) && !judgement?.automatic,
+  );
+  const readings = [{ annotator: '', units, againstGold: false }, ...disagreement.readings];
+  const groupings = new Set(readings.map((each) => each.units.map(unitKey).join(' ')));
+  return { ...disagreement, readings, boundaries: groupings.size > 1 };
+}
+
 /** Disagreements in their sentences, with what each annotator chose. */
 @Component({
   selector: 'app-disagreement-list',
@@ -38,9 +51,23 @@ function lineOf(corpus: Corpus, sentence: Sentence, { place }: Disagreement): Co
         <li>
           <app-use-text mode="adjudicate" [line]="row.line" />
           <dl>
-            @for (reading of row.readings; track reading.annotator) {
+            @for (reading of row.readings; track $index) {
               <dt class="muted truncate">
-                <bdi>{{ reading.annotator }}</bdi>
+                @if (reading.annotator) {
+                  <bdi [class.differs]="reading.againstGold">{{ reading.annotator }}</bdi>
+                  @if (reading.againstGold) {
+                    <span
+                      class="differs"
+                      title="Differs from the gold layer"
+                      role="img"
+                      aria-label="differs"
+                    >
+                      ≠</span
+                    >
+                  }
+                } @else {
+                  <span class="badge accent">Gold</span>
+                }
               </dt>
               <dd>
                 @for (unit of reading.units; track $index) {
@@ -83,6 +110,9 @@ function lineOf(corpus: Corpus, sentence: Sentence, { place }: Disagreement): Co
     app-use-text {
       font-size: 14px;
     }
+    .differs {
+      color: var(--danger);
+    }
     dl {
       display: grid;
       grid-template-columns: 88px minmax(0, 1fr);
@@ -101,7 +131,9 @@ export class DisagreementList {
   protected readonly rows = computed(() =>
     this.page().disagreements.flatMap((each) => {
       const sentence = this.page().sentences.find(({ id }) => id === each.place?.sentenceId);
-      return sentence ? [{ ...each, sentence, line: lineOf(this.corpus(), sentence, each) }] : [];
+      if (!sentence) return [];
+      const line = lineOf(this.corpus(), sentence, each);
+      return [{ ...withGold(each, sentence), sentence, line }];
     }),
   );
 

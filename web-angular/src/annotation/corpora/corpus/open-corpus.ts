@@ -1,8 +1,17 @@
-import { computed, inject, Injectable } from '@angular/core';
+import {
+  computed,
+  effect,
+  inject,
+  Injectable,
+  linkedSignal,
+  untracked,
+  type WritableSignal,
+} from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
 import type { Corpus, Document } from '@proto/annotation/v1/model';
 import { Session } from '../../../core/session';
+import { Toasts } from '../../../core/ui/toasts';
 import { counted } from '../../../core/wording';
 import { corpora } from '../../clients';
 import { liveAnnotation } from '../../live-annotation';
@@ -34,6 +43,8 @@ export class OpenCorpus {
     const corpus = this.answer.value()?.corpus;
     return corpus?.id === this.id() ? corpus : undefined;
   });
+  /** Changes when another corpus is opened, or this one is replaced; 0 while there is none. */
+  readonly edition = computed(() => this.corpus()?.edition ?? 0);
   readonly documents = computed(() => this.answer.value()?.documents ?? []);
   /** Who has a private layer. */
   readonly annotators = computed(() => this.answer.value()?.annotators ?? []);
@@ -41,4 +52,24 @@ export class OpenCorpus {
   readonly manages = computed(() => this.session.canEdit(this.corpus()?.wordnet ?? ''));
   /** Whether the user may compare its layers. */
   readonly adjudicates = computed(() => this.manages() && this.corpus()?.independent === true);
+
+  constructor() {
+    const toasts = inject(Toasts);
+    let last: Corpus | undefined;
+    effect(() => {
+      const corpus = this.corpus();
+      if (corpus && corpus.id === last?.id && corpus.edition !== last.edition) {
+        untracked(() => toasts.show(`${corpus.id} has been replaced by a new import.`));
+      }
+      last = corpus ?? last;
+    });
+  }
+
+  /**
+   * State that belongs to the corpus as it is now, such as an open dialog or a chosen document. It
+   * starts afresh for another corpus or a replacement, so that nothing begun on one reaches the other.
+   */
+  state<Value>(initial: Value): WritableSignal<Value> {
+    return linkedSignal({ source: this.edition, computation: () => initial });
+  }
 }

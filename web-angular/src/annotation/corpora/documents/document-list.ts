@@ -24,13 +24,14 @@ import { corpora } from '../../clients';
 import { RowSelection } from '../../row-selection';
 import { viewLink } from '../../view-link';
 import { figure } from '../../wording';
+import { removalQuestion } from '../corpus/losses';
 import { nameOrCount, OpenCorpus } from '../corpus/open-corpus';
 import { TallyBar } from '../corpus/tally-bar';
 import { TallyMarks } from '../corpus/tally-marks';
+import { onlyAnnotators, onlyEditors } from '../corpus/who-may';
 import { ImportPanel } from '../transfer/import-panel';
 import { CorpusImporters } from '../transfer/importer';
 import { AssignDialog } from './assign-dialog';
-import { removalQuestion } from './removal-question';
 import { RenameDialog } from './rename-dialog';
 
 const PAGE_SIZE = 25;
@@ -90,10 +91,18 @@ export class DocumentList {
 
   protected readonly filter = signal('all');
   protected readonly sought = signal('');
-  protected readonly assigning = signal(false);
-  protected readonly renaming = signal<Document | undefined>(undefined);
+  protected readonly assigning = this.open.state<readonly Document[] | undefined>(undefined);
+  protected readonly renaming = this.open.state<Document | undefined>(undefined);
   protected readonly removing = signal(false);
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
+  /** Who may do what the user may not. */
+  protected readonly refusals = computed(() => [
+    ...(this.annotates() ? [] : [onlyAnnotators('annotate')]),
+    onlyEditors(
+      this.open.corpus()?.wordnet,
+      'add, assign, rename or remove documents, or change the settings',
+    ),
+  ]);
   protected readonly finished = computed(() => this.open.documents().filter(isFinished).length);
   protected readonly importer = computed(() =>
     this.importers.addingTo(this.open.id(), this.open.corpus()?.wordnet ?? ''),
@@ -146,7 +155,7 @@ export class DocumentList {
       const cost = await corpora.removeDocuments({ ...request, dryRun: true });
       if (!(await this.confirm.ask(removalQuestion(corpus, documents, cost)))) return;
       this.removing.set(true);
-      await corpora.removeDocuments(request);
+      await corpora.removeDocuments({ ...request, maxJudgements: cost.judgements });
       this.toasts.show(`Removed ${nameOrCount(documents)}.`);
     } catch (error) {
       this.toasts.fail(error);

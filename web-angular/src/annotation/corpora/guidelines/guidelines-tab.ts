@@ -1,11 +1,4 @@
-import {
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  inject,
-  linkedSignal,
-  signal,
-} from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
 import { Session } from '../../../core/session';
@@ -17,6 +10,7 @@ import { type GuidelineDraft, GuidelineForm } from './guideline-form';
 import { GuidelineText } from './guideline-text';
 import { Guidelines } from './guidelines';
 import { OpenCorpus } from '../corpus/open-corpus';
+import { onlyAnnotators, onlyEditors } from '../corpus/who-may';
 
 /** The open corpus's guidelines and its notes on lemmas. */
 @Component({
@@ -55,6 +49,11 @@ export class GuidelinesTab {
   protected readonly guidelines = new Guidelines(this.open.id);
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
 
+  protected readonly whoWritesGuidelines = computed(() =>
+    onlyEditors(this.open.corpus()?.wordnet, 'write the guidelines'),
+  );
+  protected readonly whoWritesNotes = onlyAnnotators('write notes');
+
   private readonly draftKey = computed(() => `guidelines/${this.session.name()}/${this.open.id()}`);
   /** Guidelines take long to write, so what is typed outlasts leaving the page. */
   protected readonly draft = linkedSignal(() =>
@@ -65,7 +64,7 @@ export class GuidelinesTab {
     computation: () => false,
   });
   /** The lemma whose note is being changed. */
-  protected readonly noting = signal('');
+  protected readonly noting = linkedSignal({ source: this.open.id, computation: () => '' });
 
   protected keep(draft: GuidelineDraft | undefined): void {
     writeStored(this.draftKey(), draft, 'sessionStorage');

@@ -1,10 +1,18 @@
-import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  output,
+  signal,
+} from '@angular/core';
 import { alternatives } from '@libs/platform/files/formats';
 import { Session } from '../../../core/session';
 import { ExportDialog, type Exporter } from '../../../core/ui/files/export-dialog';
 import { corpora } from '../../clients';
 import { CorpusFormats } from './corpus-formats';
 import { OpenCorpus } from '../corpus/open-corpus';
+import { onlyEditors } from '../corpus/who-may';
 
 /** Saves a layer of the open corpus. */
 @Component({
@@ -22,15 +30,18 @@ import { OpenCorpus } from '../corpus/open-corpus';
       @if (open.corpus()?.independent) {
         <label class="field">
           Layer
-          <select name="layer">
-            <option value="">
-              Gold (in {{ lossless() }}, {{ open.manages() ? 'every layer' : 'with your own' }})
-            </option>
-            <option value="gold">Gold alone</option>
+          <select #choice name="layer" (change)="layer.set(choice.value)">
+            <option value="gold">Gold</option>
             @for (name of annotators(); track name) {
               <option [value]="'@' + name">{{ name }}</option>
             }
+            @if (annotators().length > 0) {
+              <option value="">
+                {{ open.manages() ? 'Every layer' : 'Gold and your own' }} ({{ lossless() }} only)
+              </option>
+            }
           </select>
+          <small>{{ contents() }}</small>
         </label>
       }
     </app-export-dialog>
@@ -49,9 +60,22 @@ export class CorpusExport {
   protected readonly annotators = computed(() =>
     this.open.annotators().filter((name) => this.open.manages() || name === this.session.name()),
   );
-  protected readonly exporter: Exporter = (field, signal) =>
-    corpora.exportCorpus(
-      { corpus: this.open.id(), format: field('format'), layer: field('layer') },
-      { signal },
-    );
+  protected readonly layer = signal('gold');
+  protected readonly contents = computed(() => {
+    if (!this.open.manages()) {
+      return onlyEditors(this.open.corpus()?.wordnet, 'export other people’s layers');
+    }
+    if (this.layer() === '') return 'The file holds everyone’s private judgements and comments.';
+    return this.annotators().length > 0
+      ? 'The file holds this layer alone. To keep all the work, choose every layer.'
+      : '';
+  });
+  protected readonly exporter: Exporter = (field, signal) => {
+    const [format, layer] = [field('format'), field('layer')];
+    const several = layer === '' && this.open.corpus()?.independent;
+    if (several && !this.formats.exports().find(({ name }) => name === format)?.lossless) {
+      throw new Error(`Only ${this.lossless()} holds several layers. Choose it, or one layer.`);
+    }
+    return corpora.exportCorpus({ corpus: this.open.id(), format, layer }, { signal });
+  };
 }

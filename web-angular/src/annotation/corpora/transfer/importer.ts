@@ -1,11 +1,14 @@
 import { computed, inject, Injectable } from '@angular/core';
 import type { UploadFile } from '@libs/platform/http/client';
-import type { ImportCorpusResult } from '@proto/annotation/v1/corpus';
+import type { ImportCorpusOptions, ImportCorpusResult } from '@proto/annotation/v1/corpus';
 import { Subject } from 'rxjs';
 import { Catalog } from '../../../core/catalog';
 import { ImportRun, type ImportStep } from '../../../core/ui/files/import-run';
 import { Session } from '../../../core/session';
 import { corpora } from '../../clients';
+
+/** The corpus that the user has agreed to replace, and how many judgements they were told it has. */
+export type Replaced = Pick<ImportCorpusOptions, 'edition' | 'maxJudgements'>;
 
 export interface CorpusDraft {
   /** The files to import; none for a pasted text. */
@@ -19,6 +22,8 @@ export interface CorpusDraft {
   readonly encoding: string;
   readonly independent: boolean;
   readonly replace: boolean;
+  /** Without it nothing is replaced, not even a corpus that takes the id during the import. */
+  readonly replaced?: Replaced;
 }
 
 const UNTITLED = 'text';
@@ -76,7 +81,7 @@ export class CorpusImporter extends ImportRun<CorpusDraft, ImportCorpusResult> {
     draft: CorpusDraft,
     signal: AbortSignal,
   ): AsyncGenerator<ImportStep<ImportCorpusResult>> {
-    const { keyFile, independent, replace } = draft;
+    const { keyFile, independent, replaced } = draft;
     const pasted = { name: `${this.title()}.txt`, content: new Blob([draft.text]) };
     const files = [
       ...(draft.files.length > 0 ? draft.files : [pasted]),
@@ -88,7 +93,8 @@ export class CorpusImporter extends ImportRun<CorpusDraft, ImportCorpusResult> {
       encoding: draft.encoding.trim(),
       append: this.corpus !== '',
       independent,
-      replace,
+      replace: replaced !== undefined,
+      ...replaced,
     };
     for await (const { progress, result } of corpora.importCorpus({ options, files }, { signal })) {
       yield { progress, report: result };
