@@ -1,5 +1,5 @@
 import type { DownloadedFile } from '@libs/platform/http/client';
-import { worded } from './reasons';
+import { wordedWarnings } from './reasons';
 
 /** Long enough for any browser to have started reading the file. */
 const RELEASE_MS = 60_000;
@@ -16,7 +16,5 @@ export function saveFile(name: string, content: Blob): void {
 /** Saves what a download method answered, and gives its warnings in the page's words. */
 export async function saveDownload(file: DownloadedFile): Promise<string[]> {
   saveFile(file.name, await file.response.blob());
-  return file.warnings.map((message, at) =>
-    worded({ message, ...file.warningReasons.find(({ index }) => index === at) }),
-  );
+  return wordedWarnings(file);
 }
