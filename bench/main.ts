@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Row } from './measure';
 import { annotatingRows } from './rows/annotating';
 import { browserRows } from './rows/browser';
+import { crowdRows } from './rows/crowd';
 import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
@@ -22,6 +23,7 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   throughput: throughputRows,
   browser: browserRows,
   text: plainTextRows,
+  crowd: crowdRows,
 };
 
 function printTable(rows: readonly Row[]): void {

@@ -1,4 +1,5 @@
 import { strict as assert } from 'node:assert';
+import { readFileSync } from 'node:fs';
 
 /** One line of the table: a figure beside the baseline that the same run gave. */
 export interface Row {
@@ -34,6 +35,13 @@ export async function inTurns(
       samples[index].push(await measure(round));
   }
   return samples.map(median);
+}
+
+/** The most that a process has had resident since its start. Only Linux says. */
+export function peakMegabytes(pid: number | undefined): number {
+  if (process.platform !== 'linux') return NaN;
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
 }
 
 export function duration(ms: number): string {

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { type HttpClient, httpClient } from '@libs/platform/http/client';
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { runCli, Server } from '../tests/support/processes';
+import { peakMegabytes } from './measure';
 
 export const PWN30_SYNSETS = 117_659;
 
@@ -41,11 +42,8 @@ export class ScratchServer {
     return (Number(kibibytes) * 1024) / 1e6;
   }
 
-  /** The most that has been resident since the start. Only Linux says. */
   peakMegabytes(): number {
-    if (process.platform !== 'linux') return NaN;
-    const status = readFileSync(`/proc/${this.server.pid}/status`, 'utf8');
-    return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
+    return peakMegabytes(this.server.pid);
   }
 
   async close(): Promise<void> {

@@ -4,7 +4,12 @@ const { prepare, root } = require('./prepare');
 const { serverOptions } = require('./server');
 
 prepare();
-const entryPoints = ['bench/main.ts', 'bench/idle-server.ts'];
-require('esbuild').buildSync({ ...serverOptions(), entryPoints, outdir: '.cache/bench' });
+const entryPoints = ['bench/main.ts', 'bench/idle-server.ts', 'bench/crowd/troublemakers.ts'];
+require('esbuild').buildSync({
+  ...serverOptions(),
+  entryPoints,
+  entryNames: '[name]',
+  outdir: '.cache/bench',
+});
 const args = ['.cache/bench/main.js', ...process.argv.slice(2)];
 process.exitCode = spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit' }).status ?? 1;

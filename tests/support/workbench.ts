@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { httpClient } from '@libs/platform/http/client';
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { eventually } from '@libs/platform/testing/eventually';
@@ -6,10 +5,9 @@ import { scratchExchange, scratchStore } from '@libs/platform/testing/scratch';
 import { describeIf, hasBroker, hasMysql } from '@libs/platform/testing/servers';
 import { copyPreparedStore, type PreparedStore } from './prepared-stores';
 import { freePort, runCli, Server } from './processes';
+import { teamServers } from './team-servers';
 
 export type Topology = 'embedded' | 'separate';
-
-const SERVICES = ['lexicon', 'query', 'annotation'] as const;
 
 export const describeTeamServer = describeIf(hasMysql && hasBroker);
 
@@ -46,16 +44,9 @@ export async function startWorkbench(options: WorkbenchOptions = {}) {
 
   const listen = ['--port', `${port}`, '--grpc-port', `${grpcPort}`];
   if (exchange) {
-    env.HYDRA_DATABASE_URL = store.settings.databaseUrl;
-    env.HYDRA_BROKER_URL = exchange.settings.brokerUrl;
-    env.HYDRA_EXCHANGE = exchange.settings.exchange;
-    env.HYDRA_SERVICE_TOKEN = randomBytes(16).toString('hex');
-    for (const name of SERVICES) {
-      const ports = await Promise.all(Array.from({ length: replicas }, freePort));
-      env[`HYDRA_${name.toUpperCase()}_ADDRESS`] = ports.map((each) => `127.0.0.1:${each}`).join();
-      servers[name] = ports.map((each) => new Server(['--service', name, '--port', `${each}`]));
-    }
-    servers.gateway = [new Server(['--service', 'gateway', ...listen])];
+    const team = await teamServers({ ...store.settings, ...exchange.settings }, listen, replicas);
+    Object.assign(env, team.env);
+    Object.assign(servers, team.servers);
   } else {
     servers.all = [new Server(options.firstRun ? listen : [...listen, '--empty'])];
   }
