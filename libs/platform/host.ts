@@ -6,6 +6,7 @@ import { type Migrations, openDatabase } from './database/open';
 import { HydraError } from './errors';
 import type { EventBus } from './events/bus';
 import { MemoryBus } from './events/memory-bus';
+import { Jobs } from './rpc/jobs/jobs';
 import { createLogger, type Logger } from './logger';
 import { Connection } from './rpc/client';
 import { ownerOf } from './rpc/definition';
@@ -23,6 +24,8 @@ const DATABASE_RETRY_MS = 1_000;
 /** Runs any of the services in this process, on one gRPC port, and connects to the others. */
 export class Host {
   readonly log: Logger;
+  /** One queue for all that runs in this process. */
+  readonly jobs: Jobs;
   private readonly running = new Map<string, RunningService>();
   private readonly databases = new Map<string, Database<unknown>>();
   private readonly connections = new Map<string, Connection>();
@@ -36,6 +39,7 @@ export class Host {
     log: Logger,
   ) {
     this.log = log;
+    this.jobs = new Jobs(settings);
   }
 
   static async create(settings: Settings): Promise<Host> {
@@ -59,6 +63,7 @@ export class Host {
       log: this.log,
       services: [...SERVICES.filter((each) => ownerOf(each) in services), StoreServiceDefinition],
       authenticate: (metadata) => readCaller(metadata, this.settings.serviceToken),
+      jobs: this.jobs,
     });
     this.server = server;
     const address = addressOf(host, await server.listen());

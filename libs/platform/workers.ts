@@ -1,14 +1,21 @@
 import { on } from 'node:events';
+import { getPriority, setPriority } from 'node:os';
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { parentPort, Worker } from 'node:worker_threads';
+import type { Progress } from '@proto/files/v1/files';
 import { HydraError, property } from './errors';
+import { workOf } from './rpc/jobs/work';
 import { packageFile } from './package-files';
 
-type Report<Output> = { output: Output } | { error: unknown } | { done: true; bytes: number };
+type Report<Output> =
+  { output: Output } | { progress: Progress } | { error: unknown } | { done: true; bytes: number };
 
 /** Starting a thread takes far longer than a small job, so one that holds little waits for the next. */
 const SPARE_BYTES = 96 * 2 ** 20;
 const SPARE_MS = 10_000;
+
+/** Added to a thread's nice value: where the cores are short, it gets a third of what a call gets. */
+const NICENESS = 5;
 
 /** At most one idle thread for each kind of job. */
 const spares = new Map<string, { worker: Worker; timer: NodeJS.Timeout }>();
@@ -16,6 +23,7 @@ const spares = new Map<string, { worker: Worker; timer: NodeJS.Timeout }>();
 function startWorker(name: string): Worker {
   // By default a heap may grow fourfold between collections, which is most of a job's peak memory.
   setFlagsFromString('--heap-growing-percent=20');
+  // It keeps Node's own heap limit: at a lower one, a large allocation would abort the whole process.
   const worker = new Worker(packageFile('dist', 'workers', `${name}.js`));
   // During a job, its loop hears of an error too. Between jobs, the exit that follows is enough.
   worker.on('error', () => undefined);
@@ -42,12 +50,16 @@ function keepSpare(name: string, worker: Worker): void {
 /**
  * Runs `services/**\/<name>.worker.ts` on a thread of its own and yields what it reports. The thread
  * ends, and its memory is freed, when the loop is left, the signal fires, or a large or failed job is over.
+ * The signal must be that of a long job which has its slot, so the queue bounds the threads.
  */
 export async function* runWorker<Input, Output>(
   name: string,
   input: Input,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): AsyncGenerator<Output> {
+  const work = workOf(signal);
+  if (!work?.long)
+    throw new Error(`Only a method with JOB_SIZE_LONG may start the ${name} worker.`);
   const worker = takeSpare(name) ?? startWorker(name);
   let reusable = false;
   try {
@@ -60,7 +72,8 @@ export async function* runWorker<Input, Output>(
         reusable = report.bytes < SPARE_BYTES;
         return;
       }
-      yield report.output;
+      if ('progress' in report) work.onProgress?.(report.progress);
+      else yield report.output;
     }
   } catch (error) {
     if (property(error, 'code') !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
@@ -72,6 +85,21 @@ export async function* runWorker<Input, Output>(
   }
 }
 
+/** From inside a worker, says how far its job has come. */
+export function reportProgress(stage: string, fraction = 0): void {
+  parentPort?.postMessage({ progress: { stage, fraction } } satisfies Report<never>);
+}
+
+/** Only Linux gives each thread a priority. Elsewhere this would lower the whole process's. */
+function giveWayToCalls(): void {
+  try {
+    if (parentPort && process.platform === 'linux')
+      setPriority(Math.min(19, getPriority() + NICENESS));
+  } catch {
+    // A sandbox may forbid it.
+  }
+}
+
 /**
  * The body of a worker file. What `job` throws, `runWorker` throws. A thread may do several jobs in
  * turn, so a job must close what it opens.
@@ -79,6 +107,7 @@ export async function* runWorker<Input, Output>(
 export function defineWorker<Input, Output>(
   job: (input: Input, report: (output: Output) => void) => Promise<void>,
 ): void {
+  giveWayToCalls();
   const send = (report: Report<Output>): void => parentPort?.postMessage(report);
   parentPort?.on('message', (input: Input) => {
     job(input, (output) => send({ output })).then(

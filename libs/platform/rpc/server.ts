@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { once } from 'node:events';
 import * as grpc from '@grpc/grpc-js';
 import { Role } from '@proto/access/v1/access';
 import { HealthImplementation } from 'grpc-health-check';
 import { HydraError } from '../errors';
 import type { Logger } from '../logger';
 import { addressOf, type Settings } from '../settings';
+import type { Arrival, Call } from './call';
 import { type Caller, requiredRole, requireRole } from './caller';
 import {
   type Init,
@@ -16,17 +16,16 @@ import {
   type ServiceDefinition,
 } from './definition';
 import { decodeAll, type Gate, gateOf } from './gate';
+import type { Jobs } from './jobs/jobs';
+import { isJob, withUpdates } from './jobs/methods';
+import { attribute } from './jobs/work';
 import { boundedReceiving, type Reception } from './receiving';
 import { addReflection } from './reflection';
+import { retryHeaders } from './retry-after';
+import { type Patience, readInTime, writeInTime } from './stalls';
 import * as wire from './wire';
 
-/** One call being served. Pass it to a client to carry on its request id and cancellation. */
-export interface Call {
-  readonly caller: Caller;
-  readonly requestId: string;
-  /** Fires when the client cancels or its deadline passes. */
-  readonly signal: AbortSignal;
-}
+export type { Call };
 
 type Handler<Method extends MethodDefinition> = (
   request: Method['requestStream'] extends true
@@ -64,12 +63,18 @@ export interface RpcServerOptions {
   /** What bounds messages, with the protos. Only services that no proto describes go without. */
   readonly limits?: Settings;
   readonly authenticate: (metadata: grpc.Metadata) => Caller | Promise<Caller>;
+  /** The queue that a service's jobs go through. The gateway's port passes them on instead. */
+  readonly jobs?: Jobs;
+  /** Waits until a call may begin, and returns what to call when it has ended. */
+  readonly admit?: (arrival: Arrival) => Promise<() => void>;
 }
 
 type Incoming = grpc.ServerUnaryCall<Uint8Array, unknown> | Outgoing;
 type Outgoing = grpc.ServerDuplexStream<Uint8Array, unknown>;
 
 const SHUTDOWN_GRACE_MS = 3_000;
+/** A stream to another service is not spooled, so it holds its snapshot while it waits. */
+const SERVICE_STALL_MS = 60_000;
 
 /** A gRPC server with health checks, reflection, roles and cancellation. */
 export class RpcServer {
@@ -86,7 +91,10 @@ export class RpcServer {
     addReflection(this.server, options.services);
     for (const service of options.services) {
       this.health.setStatus(service.fullName, 'NOT_SERVING');
-      for (const key of Object.keys(service.methods)) this.register(service, key);
+      for (const [key, method] of Object.entries(service.methods)) {
+        this.register(service, key, method);
+        if (options.jobs && isJob(method)) this.register(service, key, withUpdates(method));
+      }
     }
   }
 
@@ -127,9 +135,17 @@ export class RpcServer {
     this.server.forceShutdown();
   }
 
-  private register(service: ServiceDefinition, key: string): void {
+  /** How long a caller may read nothing of a stream, or send nothing of an upload. */
+  private stallMs({ role }: Caller): number {
+    const limit = this.options.limits?.maxStallMs ?? SERVICE_STALL_MS;
+    return role === Role.SERVICE ? Math.min(limit, SERVICE_STALL_MS) : limit;
+  }
+
+  /** `served` is the method itself, or its form `withUpdates`. */
+  private register(service: ServiceDefinition, key: string, served: MethodDefinition): void {
+    const { jobs, admit } = this.options;
     const method = service.methods[key];
-    const path = methodPath(service, method);
+    const path = methodPath(service, served);
     const role = requiredRole(method);
     let opened: Gate | undefined;
     const gate = (): Gate => (opened ??= gateOf(service, method, this.options.limits));
@@ -140,7 +156,7 @@ export class RpcServer {
 
     const run = async (
       incoming: Incoming,
-      respond: (result: unknown, call: Call) => Promise<void> | void,
+      respond: (result: unknown, patience: Patience) => Promise<void> | void,
       fail: (status: grpc.StatusObject) => void,
     ): Promise<void> => {
       const requestId = wire.textOf(incoming.metadata, wire.REQUEST_ID_KEY) || randomUUID();
@@ -149,25 +165,42 @@ export class RpcServer {
       const cancel = (): void => cancellation.abort(new HydraError('canceled', 'Cancelled.'));
       incoming.once('cancelled', cancel);
       let code = 'ok';
+      let leave: (() => void) | undefined;
       try {
         const caller = await this.options.authenticate(incoming.metadata);
         requireRole(caller, role);
         const handlers = this.bindings.get(service)?.handlers;
         if (!handlers) throw new HydraError('unavailable', `${service.fullName} is starting.`);
+        const { signal } = cancellation;
+        const target = { service, method };
+        leave = await admit?.({ caller, target, ...senderOf(incoming), signal });
+        attribute(signal, { party: caller.name });
+        const patience = { signal, stallMs: this.stallMs(caller) };
         const request =
           'request' in incoming
             ? gate().decode(incoming.request)
-            : decodeAll(gate(), incoming.iterator({ destroyOnReturn: false }));
-        const call = { caller, requestId, signal: cancellation.signal };
-        const result = await handlers[key](request, call);
-        if (caller.role !== Role.SERVICE) gate().checkAnswer(result);
-        await respond(result, call);
+            : decodeAll(gate(), readInTime(incoming, patience));
+        const call = { caller, requestId, signal };
+        const handle = async (request: unknown, call: Call): Promise<unknown> => {
+          const result = await handlers[key](request, call);
+          if (caller.role !== Role.SERVICE) gate().checkAnswer(result);
+          return result;
+        };
+        const answer =
+          jobs && served !== method
+            ? jobs.run(method, handle, request, call)
+            : await (jobs?.answer(method, handle, request, call) ?? handle(request, call));
+        await respond(answer, patience);
       } catch (thrown) {
         const error = HydraError.from(thrown);
         code = error.code;
         if (code === 'internal') this.options.log.error({ requestId, path, err: thrown }, 'failed');
-        fail(wire.toStatus(error));
+        const status = wire.toStatus(error);
+        for (const [name, value] of Object.entries(retryHeaders(error)))
+          status.metadata.set(name, value);
+        fail(status);
       } finally {
+        leave?.();
         // grpc-js also reports a finished call as cancelled.
         incoming.off('cancelled', cancel);
         const ms = Math.round(performance.now() - started);
@@ -180,19 +213,26 @@ export class RpcServer {
     const streaming = (stream: Outgoing): void =>
       void run(
         stream,
-        (responses, call) => writeAll(stream, responses as AsyncIterable<unknown>, call.signal),
+        (responses, patience) => writeAll(stream, responses as AsyncIterable<unknown>, patience),
         (status) => stream.emit('error', status),
       );
 
     this.server.register(
       path,
-      method.responseStream ? streaming : unary,
-      wire.serializer(method.responseType),
+      served.responseStream ? streaming : unary,
+      wire.serializer(served.responseType),
       // A request is decoded only once its caller is known and its size has been checked.
       (bytes) => bytes,
-      handlerType(method),
+      handlerType(served),
     );
   }
+}
+
+function senderOf(incoming: Incoming): Pick<Arrival, 'peer' | 'forwardedFor'> {
+  return {
+    peer: incoming.getPeer(),
+    forwardedFor: incoming.metadata.get('x-forwarded-for').join(),
+  };
 }
 
 function handlerType({ requestStream, responseStream }: MethodDefinition): string {
@@ -203,11 +243,8 @@ function handlerType({ requestStream, responseStream }: MethodDefinition): strin
 async function writeAll(
   stream: Outgoing,
   responses: AsyncIterable<unknown>,
-  signal: AbortSignal,
+  patience: Patience,
 ): Promise<void> {
-  for await (const response of responses) {
-    signal.throwIfAborted();
-    if (!stream.write(response)) await once(stream, 'drain', { signal });
-  }
+  for await (const response of responses) await writeInTime(stream, response, patience);
   stream.end();
 }

@@ -62,9 +62,12 @@ export async function fillIn(
   const author = call.caller.name;
   const documents = await documentsOf(read, corpus, request.documentId);
   const choose = await chooserFor(analysisOf(deps, corpus, call), offers, corpus, minConfidence);
-  let filled = 0;
+  const total = documents.reduce((sum, document) => sum + document.sentence_count, 0);
+  let [filled, done] = [0, 0];
   for await (const scanned of scanSentences(read, annotator, documents)) {
     call.signal.throwIfAborted();
+    call.onProgress?.({ stage: 'Filling in', fraction: done / total });
+    done += scanned.length;
     const units = unitsOf(scanned);
     filled += units.filter(({ unit }) => key && unit.judgement?.fill === key).length;
     const open = units.filter(({ unit }) => !unit.judgement);
@@ -72,6 +75,7 @@ export async function fillIn(
     const sure = open.filter((item) => choices.has(placeKey(item)));
     const sentenceIds = [...new Set(sure.map(({ sentence }) => sentence.id))];
     for (const ids of batches(sentenceIds, SENTENCES_AT_ONCE)) {
+      call.signal.throwIfAborted();
       filled += await deps.write({ author, key }, (ledger) =>
         rewrite(ledger, corpus, annotator, ids, (unit, sentence) => {
           const verdict = !unit.judgement && choices.get(placeKey({ sentence, unit }));
@@ -87,7 +91,7 @@ export async function fillIn(
 export async function undoFillIn(
   deps: Dependencies,
   request: UndoFillInRequest,
-  { caller }: Call,
+  { caller, signal }: Call,
 ): Promise<number> {
   const { read } = deps.store;
   const corpus = await requireCorpus(read, request.corpus);
@@ -109,6 +113,7 @@ export async function undoFillIn(
       .execute();
     const sentenceIds = rows.map((row) => row.sentence_id);
     for (const ids of batches(sentenceIds, SENTENCES_AT_ONCE)) {
+      signal.throwIfAborted();
       cleared += await deps.write({ author: caller.name }, (ledger) =>
         rewrite(ledger, corpus, annotator, ids, clear),
       );

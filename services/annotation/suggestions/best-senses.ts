@@ -13,6 +13,7 @@ export async function* bestSenses(
   layer: LayerRef,
   texts: Texts,
   ranker: Ranker,
+  onDocument: (done: number) => void,
 ): AsyncGenerator<SuggestedSense[]> {
   let documents = 0;
   for await (const document of texts.documents(layer)) {
@@ -35,6 +36,6 @@ export async function* bestSenses(
         confidence: sense.confidence,
       }));
     }
-    documents++;
+    onDocument(++documents);
   }
 }

@@ -5,6 +5,7 @@ import { analysisOf } from '../analysis/analysis';
 import { requireWordnet, type Dependencies } from '../dependencies';
 import { PUBLIC } from '../model/sentence';
 import type { Ranker, Texts } from '../ranking/ranker';
+import { documentsOf, requireCorpus } from '../storage/corpora';
 import { bestSenses } from './best-senses';
 import { checkTextLength, disambiguate } from './disambiguation';
 import { evaluate } from './evaluation';
@@ -20,7 +21,12 @@ export function suggestionBindings(
     async *suggestSenses({ corpus }, call) {
       const layer = await texts.layer(corpus, call.caller.name);
       const analysis = analysisOf(deps, layer, call);
-      for await (const senses of bestSenses(analysis, layer, texts, await currentRanker()))
+      const { read } = deps.store;
+      const { length } = await documentsOf(read, await requireCorpus(read, corpus));
+      const onDocument = (done: number): void =>
+        call.onProgress?.({ stage: 'Ranking', fraction: Math.min(1, done / length) });
+      const ranker = await currentRanker();
+      for await (const senses of bestSenses(analysis, layer, texts, ranker, onDocument))
         yield { senses };
     },
 

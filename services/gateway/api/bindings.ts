@@ -2,11 +2,14 @@ import { requiredRole } from '@libs/platform/rpc/caller';
 import type { Connection } from '@libs/platform/rpc/client';
 import type { Codec, MethodDefinition, ServiceDefinition } from '@libs/platform/rpc/definition';
 import { describeMethod } from '@libs/platform/rpc/descriptors';
+import type { Jobs } from '@libs/platform/rpc/jobs/jobs';
+import { answerOf, isJob, withUpdates } from '@libs/platform/rpc/jobs/methods';
 import { declaredBytes, USUAL_REQUEST_BYTES } from '@libs/platform/rpc/request-bounds';
 import type { Binding, Call } from '@libs/platform/rpc/server';
 import { Role } from '@proto/access/v1/access';
+import type { JobUpdate } from '@proto/jobs/v1/jobs';
 
-/** Long jobs, such as scoring a corpus, may answer with a single response. */
+/** For a call that is no job, such as the largest commit. A job takes as long as it needs. */
 const UNARY_TIMEOUT_MS = 280_000;
 
 /** Leaves a request in its binary form. */
@@ -28,25 +31,37 @@ function passingLargeRequests(
   return large ? { ...method, requestType: UNDECODED } : method;
 }
 
-/** Passes a service's public methods on to it, on behalf of the caller. */
+/** Passes a service's public methods on to it, on behalf of the caller. Every stream is a job. */
 export function forwardingBinding(whole: ServiceDefinition, connection: Connection): Binding {
   const methods = Object.entries(whole.methods)
     .filter(([, method]) => requiredRole(method) !== Role.SERVICE)
     .map(([key, method]) => [key, passingLargeRequests(whole, method)] as const);
   const service = { fullName: whole.fullName, methods: Object.fromEntries(methods) };
   const handlers = methods.map(([key, method]) => {
-    const handler = (request: unknown, { caller: as, requestId, signal }: Call): unknown =>
-      method.responseStream
-        ? connection.stream(service, method, request, { as, requestId, signal })
-        : connection.unary(service, method, request, {
-            as,
-            requestId,
-            signal,
-            timeoutMs: UNARY_TIMEOUT_MS,
-          });
+    const handler = (request: unknown, call: Call): unknown => {
+      const options = { as: call.caller, requestId: call.requestId, signal: call.signal };
+      if (!isJob(method)) {
+        return connection.unary(service, method, request, {
+          ...options,
+          timeoutMs: UNARY_TIMEOUT_MS,
+        });
+      }
+      const updates = connection.stream(service, withUpdates(method), request, options);
+      return answerOf(method, updates as AsyncIterable<JobUpdate>, call.onProgress);
+    };
     return [key, handler] as const;
   });
   return { service, handlers: Object.fromEntries(handlers) };
+}
+
+/** Puts the jobs among the gateway's own methods into its process's queue. */
+export function queuedBinding({ service, handlers }: Binding, jobs: Jobs): Binding {
+  const queued = Object.entries(service.methods).map(([key, method]) => {
+    const handler = (request: unknown, call: Call): unknown =>
+      jobs.answer(method, handlers[key], request, call);
+    return [key, handler] as const;
+  });
+  return { service, handlers: Object.fromEntries(queued) };
 }
 
 /** Fills in the fields that the gateway's own handlers leave out, as the wire does for the others. */

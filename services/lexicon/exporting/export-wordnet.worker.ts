@@ -1,7 +1,7 @@
 import { inSnapshot } from '@libs/platform/database/database';
 import { connectDatabase } from '@libs/platform/database/open';
 import type { Download } from '@libs/platform/rpc/transfer';
-import { defineWorker } from '@libs/platform/workers';
+import { defineWorker, reportProgress } from '@libs/platform/workers';
 import { idsOf } from '@libs/wordnet/synset/parts';
 import type { WordnetData } from '../formats/wordnet-data';
 import { writeWordnet } from '../formats/write-wordnet';
@@ -30,10 +30,12 @@ async function readWordnet(db: Reader, id: string): Promise<WordnetData & { inco
 }
 
 defineWorker<ExportJob, Download>(async ({ settings, wordnet, format, path }, report) => {
+  reportProgress('Reading');
   const database = connectDatabase<Tables>(settings, 'lexicon');
   const { incoming, ...data } = await inSnapshot(database, (db) =>
     readWordnet(db, wordnet),
   ).finally(() => database.close());
+  reportProgress('Writing');
   const written = await writeWordnet(data, format, path);
   const left = incoming ? [`Left out: ${counted(incoming, 'link')} from other wordnets.`] : [];
   report({ ...written, warnings: [...written.warnings, ...left] });
