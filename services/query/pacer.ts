@@ -1,3 +1,4 @@
+import { workOf } from '@libs/platform/rpc/jobs/work';
 import { pause } from '@libs/platform/pause';
 
 /** A search takes about ten turns of the event loop, and waits for one slice in each. */
@@ -7,6 +8,17 @@ const BATCH = 2048;
 
 /** Paused jobs resume one to a turn of the event loop, so that many delay a search no more than one. */
 let lastTurn: Promise<void> = Promise.resolve();
+
+/** Each party's latest paused job. It has one place in the line above, however many jobs it has. */
+const lastTurnOf = new Map<string, Promise<void>>();
+
+async function takeTurn(party: string): Promise<void> {
+  const join = (): Promise<void> => (lastTurn = lastTurn.then(pause));
+  const turn = lastTurnOf.get(party)?.then(join) ?? join();
+  lastTurnOf.set(party, turn);
+  await turn;
+  if (lastTurnOf.get(party) === turn) lastTurnOf.delete(party);
+}
 
 export interface TimeLimit {
   readonly ms: number;
@@ -30,7 +42,7 @@ export class Pacer {
 
   async pause(): Promise<void> {
     if (this.limit && performance.now() - this.started > this.limit.ms) throw this.limit.exceeded();
-    await (lastTurn = lastTurn.then(pause));
+    await takeTurn(workOf(this.signal)?.party ?? '');
     this.signal?.throwIfAborted();
     this.sliceEnd = performance.now() + SLICE_MS;
   }
