@@ -9,6 +9,7 @@ import { addEdit } from './commands/edit';
 import { addExport } from './commands/export';
 import { addHealth } from './commands/health';
 import { addImport } from './commands/import';
+import { addJobs } from './commands/jobs';
 import { addMorphology } from './commands/morphology';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
@@ -60,6 +61,7 @@ function createProgram(): Command {
   addCorpus(program);
   addBackup(program);
   addUser(program);
+  addJobs(program);
   addHealth(program);
   return program;
 }

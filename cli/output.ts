@@ -6,6 +6,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { HydraError, messageOf, property } from '@libs/platform/errors';
 import type { DownloadedFile } from '@libs/platform/http/client';
+import { stageOf } from '@libs/platform/rpc/jobs/wording';
 import type { Flaw, Progress } from '@proto/files/v1/files';
 import { SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
@@ -73,10 +74,10 @@ export async function withProgress<Message extends object>(
     for await (last of messages) {
       const progress = progressOf(last);
       if (!progress) continue;
-      if (stage === undefined) bar.start(1, 0, { stage: progress.stage });
-      if (stage !== progress.stage && !process.stderr.isTTY) console.error(`${progress.stage}…`);
+      if (stage === undefined) bar.start(1, 0, { stage: stageOf(progress) });
+      if (stage !== progress.stage && !process.stderr.isTTY) console.error(`${stageOf(progress)}…`);
       stage = progress.stage;
-      bar.update(progress.fraction, { stage });
+      bar.update(progress.fraction, { stage: stageOf(progress) });
     }
   } finally {
     bar.stop();

@@ -1,5 +1,6 @@
 import { type Code, HydraError, messageOf, property } from '@libs/platform/errors';
 import type { Logger } from '@libs/platform/logger';
+import { retryHeaders } from '@libs/platform/rpc/retry-after';
 import type { ErrorRequestHandler } from 'express';
 
 /** The Connect protocol's table; other codes are 500. */
@@ -38,7 +39,8 @@ export function answerErrors(log: Logger): ErrorRequestHandler {
     const error = errorOf(thrown);
     if (error.code === 'internal') log.error({ err: thrown, path: request.path }, 'failed');
     // A download that has begun can only be marked as broken by cutting it off.
-    if (response.headersSent) response.destroy();
-    else response.status(HTTP_STATUS[error.code] ?? 500).json(error);
+    if (response.headersSent) return void response.destroy();
+    response.set(retryHeaders(error));
+    response.status(HTTP_STATUS[error.code] ?? 500).json(error);
   };
 }

@@ -37,7 +37,7 @@ function fail(error: unknown): never {
  */
 export function api<Service extends ServiceDefinition>(service: Service): HttpClient<Service> {
   type Call = (request: object, options?: object) => unknown;
-  const plain = httpClient(service, { url: '' }) as Record<string, Call>;
+  const plain = httpClient(service, { url: '', patient: true }) as Record<string, Call>;
   const tellsRevisions = REVISION_OWNERS.includes(ownerOf(service));
 
   function note(response: unknown): unknown {

@@ -1,5 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input, output } from '@angular/core';
 import { messageOf } from '@libs/platform/errors';
+import { percentOf, stageOf } from '@libs/platform/rpc/jobs/wording';
+import type { Progress } from '@proto/files/v1/files';
 import { mdiAlertCircleOutline } from '@mdi/js';
 import { Icon } from './icon';
 
@@ -27,10 +29,17 @@ export class EmptyState {
   selector: 'app-loading',
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'state delayed', role: 'status' },
-  template: `<span class="spinner"></span>{{ label() }}`,
+  template: `<span class="spinner"></span>{{ text() }}`,
 })
 export class LoadingState {
   readonly label = input('Loading…');
+  /** How the job stands whose answer is awaited. Leaving the page stops it. */
+  readonly progress = input<Progress>();
+  protected readonly text = computed(() => {
+    const progress = this.progress();
+    if (progress?.ahead) return `${stageOf(progress)}…`;
+    return progress ? `${this.label()} ${percentOf(progress)}` : this.label();
+  });
 }
 
 @Component({
