@@ -66,6 +66,10 @@ export class LinkDialog {
       })
       .filter(({ sort, label }) => label && relationsFrom(this.table(), sort).length > 0),
   );
+  /** Whether the chosen literal or note has left the draft, as when a colleague removes it. */
+  protected readonly sourceGone = computed(
+    () => !this.sources().some(({ id }) => id === this.from()),
+  );
   private readonly sort = computed(
     () => this.sources().find(({ id }) => id === this.from())?.sort ?? Sort.SYNSET,
   );
@@ -94,6 +98,7 @@ export class LinkDialog {
   }
 
   protected choose(other: Hit): void {
+    if (this.sourceGone()) return;
     const link = { from: this.from(), relation: this.relation(), other };
     if (other.id === (link.from || this.synset().id)) {
       this.outcome.set({

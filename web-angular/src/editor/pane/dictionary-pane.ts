@@ -36,6 +36,7 @@ import { SynsetLabel } from '../../core/ui/synset-label';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { Toasts } from '../../core/ui/toasts';
 import { onlyEditorsOf } from '../../core/who-may';
+import { SynsetDialogs } from '../dialogs/synset-dialogs';
 import { cloneDraft } from '../drafts/clone-draft';
 import { draftOf, NEW_SYNSET } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
@@ -43,7 +44,7 @@ import { type NewSynsetOptions, newDraft } from '../drafts/new-draft';
 import { Presence } from '../drafts/presence';
 import { SynsetForm } from '../form/synset-form';
 import { PaneNavigation, type Place } from '../places/place';
-import { type PaneContent, shownAt } from '../places/shown-synset';
+import { type PaneContent, shownAt, type SynsetView } from '../places/shown-synset';
 import { RestructureDialog } from '../restructuring/restructure-dialog';
 import { type Restructuring, RESTRUCTURINGS } from '../restructuring/restructurings';
 import { GraphView } from '../views/graph-view';
@@ -59,6 +60,8 @@ const VIEWS: readonly Tab[] = [
   { id: 'synset', label: 'Synset' },
   { id: 'graph', label: 'Graph' },
 ];
+
+const NOTHING_SHOWN = 'This pane shows no synset. Choose one first.';
 
 /**
  * Shows and edits one synset, and fills the box that it is given. With only a `synsetId` it follows
@@ -77,9 +80,9 @@ const VIEWS: readonly Tab[] = [
     LoadingState,
     MainView,
     PluginTab,
-    RestructureDialog,
     RouterLink,
     SummaryView,
+    SynsetDialogs,
     SynsetForm,
     SynsetLabel,
     Tabs,
@@ -109,9 +112,8 @@ export class DictionaryPane implements PaneNavigation {
   private readonly plugins = inject(PANE_TABS, { optional: true }) ?? [];
   private readonly body = viewChild.required<ElementRef<HTMLElement>>('body');
   protected readonly form = viewChild(SynsetForm);
+  private readonly dialogs = viewChild.required(SynsetDialogs);
   private readonly startTyping = signal(false);
-  /** An edit that was asked for while its synset was still on the way. */
-  private readonly postponed = signal<(() => unknown) | undefined>(undefined);
   /** The id to go back to if a new synset is cancelled. */
   private cameFrom = 0;
 
@@ -125,13 +127,17 @@ export class DictionaryPane implements PaneNavigation {
     mdiTranslate,
   };
   protected readonly restructurings = RESTRUCTURINGS;
-  protected readonly restructuring = signal<Restructuring | undefined>(undefined);
   protected readonly walkWithArrows = walkWithArrows;
 
   protected readonly place = linkedSignal<Place>(() => ({
     id: this.synsetId(),
     wordnet: this.wordnet(),
   }));
+  /** An edit that was asked for while its synset was on the way. It lapses if the pane moves on. */
+  private readonly postponed = linkedSignal<Place, (() => unknown) | undefined>({
+    source: this.place,
+    computation: () => undefined,
+  });
   protected readonly shown: Live<PaneContent> = live(
     () => (this.place().id > 0 ? this.place() : undefined),
     (place, signal) => shownAt(place, this.shown.value(), signal),
@@ -219,8 +225,8 @@ export class DictionaryPane implements PaneNavigation {
   async edit(): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.edit());
     if (this.draft()) return this.showDraft();
-    const view = this.shown.value()?.view;
-    if (!view || !this.mayEdit() || !(await this.makeWay())) return;
+    const view = this.editableView();
+    if (!view || !(await this.makeWay())) return;
     this.drafts.begin(draftOf(view.synset, view.revision));
     this.edited.set(view.synset.id);
     this.showDraft();
@@ -229,7 +235,7 @@ export class DictionaryPane implements PaneNavigation {
   async create(options: NewSynsetOptions = {}): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.create(options));
     const [wordnet, shown] = [this.wordnetId(), this.shown.value()?.view];
-    if (!this.mayEdit() || !(await this.makeWay())) return;
+    if (!this.mayEdit(wordnet) || !(await this.makeWay())) return;
     this.cameFrom = Math.max(0, this.place().id);
     this.drafts.begin(newDraft(wordnet, shown, options));
     this.go({ id: NEW_SYNSET, wordnet });
@@ -241,8 +247,13 @@ export class DictionaryPane implements PaneNavigation {
     if (this.shown.loading()) return this.postponed.set(() => this.clone(wordnet));
     const { view, original } = this.shown.value() ?? {};
     const source = (view ?? original)?.synset;
-    if (!source || (view && wordnet === source.wordnet)) return;
-    if (!this.mayEdit(wordnet) || !(await this.makeWay())) return;
+    if (!this.mayEdit(wordnet)) return;
+    if (!source || (view && wordnet === source.wordnet)) {
+      return this.toasts.show(
+        'A synset is cloned in a pane whose wordnet has no equivalent of it.',
+      );
+    }
+    if (!(await this.makeWay())) return;
     try {
       this.drafts.begin(await cloneDraft(source.id, wordnet, this.catalog.relations()));
       this.go({ id: source.id, wordnet });
@@ -254,8 +265,9 @@ export class DictionaryPane implements PaneNavigation {
 
   async restructure(restructuring: Restructuring): Promise<void> {
     if (this.shown.loading()) return this.postponed.set(() => this.restructure(restructuring));
-    if (!this.synset() || !this.mayEdit()) return;
-    if (await this.makeWay()) this.restructuring.set(restructuring);
+    const view = this.editableView();
+    if (!view || !(await this.makeWay())) return;
+    this.dialogs().open(RestructureDialog, view, { restructuring });
   }
 
   showDraft(): void {
@@ -264,11 +276,20 @@ export class DictionaryPane implements PaneNavigation {
   }
 
   /** To someone who may not, it says who may. */
-  private mayEdit(id = this.wordnetId()): boolean {
+  private mayEdit(id: string): boolean {
     const wordnet = this.catalog.wordnet(id);
-    if (!wordnet || this.session.canEdit(id)) return !!wordnet;
-    this.toasts.fail(onlyEditorsOf(wordnet.label, 'change it'));
+    if (wordnet && this.session.canEdit(id)) return true;
+    if (wordnet) this.toasts.fail(onlyEditorsOf(wordnet.label, 'change it'));
+    else this.toasts.show(NOTHING_SHOWN);
     return false;
+  }
+
+  /** The synset that an edit begun now belongs to. If there is none, the user is told why. */
+  private editableView(): SynsetView | undefined {
+    if (!this.mayEdit(this.wordnetId())) return undefined;
+    const view = this.shown.value()?.view;
+    if (!view) this.toasts.show(NOTHING_SHOWN);
+    return view;
   }
 
   private makeWay(): Promise<boolean> {

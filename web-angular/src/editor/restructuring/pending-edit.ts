@@ -1,7 +1,7 @@
 import type { Action } from '@libs/wordnet/synset/operations';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import type { TouchedSenses } from '../commits/judgement-warnings';
+import type { PendingEdit } from '../dialogs/edit-dialog';
 import { NEW_SYNSET } from '../drafts/draft';
 import type { Restructuring } from './restructurings';
 
@@ -13,24 +13,16 @@ export interface Choices {
   readonly definition: string;
   /** Whether a split leaves the chosen words where they are, and gives the new synset copies. */
   readonly sharedWords: boolean;
+  /** Whether the synset’s ILI goes to the new part, or stays that of the merged synset. */
   readonly moveIli: boolean;
   readonly sameHypernyms: boolean;
-}
-
-/** The edit that the choices amount to. */
-export interface PendingEdit {
-  readonly actions: readonly Action[];
-  readonly touched: TouchedSenses;
-  /** What has yet to be chosen or changed; absent once the edit can be committed. */
-  readonly lacking?: string;
-  /** The synset to show afterwards; absent to stay. */
-  readonly next?: number;
 }
 
 export function pendingEdit(
   kind: Restructuring['kind'],
   synset: Synset,
   choices: Choices,
+  targetGone: boolean,
 ): PendingEdit {
   const { id } = synset;
   const { target, definition, moveIli, sharedWords } = choices;
@@ -41,6 +33,7 @@ export function pendingEdit(
     needs.find(([lacks]) => lacks)?.[1];
   const targetNeeds: [boolean, string][] = [
     [!target, 'Find the other synset, and pick it.'],
+    [targetGone, 'The other synset has been deleted or merged. Pick another.'],
     [target?.id === id, 'That is the same synset. Pick another.'],
     [target?.wordnet !== synset.wordnet, 'Pick a synset of the same wordnet.'],
   ];
@@ -53,7 +46,7 @@ export function pendingEdit(
       };
     case 'merge':
       return {
-        actions: [{ $case: 'mergeSynsets', value: { from: id, into: target?.id } }],
+        actions: [{ $case: 'mergeSynsets', value: { from: id, into: target?.id, moveIli } }],
         touched: { synsetIds: [id], fate: 'follow' },
         lacking: first(...targetNeeds),
         next: target?.id,
@@ -91,6 +84,7 @@ export function pendingEdit(
         }));
       return {
         actions: [{ $case: 'splitSynset', value }, ...copies],
+        trial: [{ $case: 'splitSynset', value: { ...value, definition: '…' } }, ...copies],
         touched: { synsetIds: [id], fate: 'review' },
         lacking: first(
           [literals.length === 0, 'Choose its literals.'],

@@ -2,36 +2,28 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  type ElementRef,
   inject,
-  Injector,
   input,
   type OnInit,
-  output,
   signal,
   viewChild,
-  afterNextRender,
 } from '@angular/core';
-import { messageOf } from '@libs/platform/errors';
-import { sameJson } from '@libs/platform/same-json';
-import { toOperations } from '@libs/wordnet/synset/operations';
+import { canonicalIli } from '@libs/wordnet/ili';
 import type { Hit } from '@proto/query/v1/summary';
 import { live } from '../../core/live';
-import { randomKey } from '../../core/random-key';
-import { Dialog } from '../../core/ui/dialog';
 import { SynsetLabel } from '../../core/ui/synset-label';
-import { Commits } from '../commits/commits';
-import { JudgementWarnings } from '../commits/judgement-warnings';
-import { PaneNavigation } from '../places/place';
-import type { SynsetView } from '../places/shown-synset';
+import { DialogSubject } from '../dialogs/dialog-subject';
+import { EditDialog } from '../dialogs/edit-dialog';
+import { synsetView } from '../places/shown-synset';
 import { TargetSearch } from '../search/target-search';
 import { type Choices, pendingEdit } from './pending-edit';
 import type { Restructuring } from './restructurings';
 
-/** Asks what a move, merge, split or deletion needs, says what it touches, and commits it. */
+/** Asks what a move, merge, split or deletion needs. */
 @Component({
   selector: 'app-restructure-dialog',
-  imports: [Dialog, SynsetLabel, TargetSearch],
+  imports: [EditDialog, SynsetLabel, TargetSearch],
+  providers: [DialogSubject],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   templateUrl: './restructure-dialog.html',
@@ -51,19 +43,10 @@ import type { Restructuring } from './restructurings';
 })
 export class RestructureDialog implements OnInit {
   readonly restructuring = input.required<Restructuring>();
-  readonly view = input.required<SynsetView>();
-  readonly closed = output();
 
-  private readonly commits = inject(Commits);
-  private readonly warnings = inject(JudgementWarnings);
-  private readonly pane = inject(PaneNavigation);
-  private readonly injector = inject(Injector);
-  private readonly submit = viewChild.required<ElementRef<HTMLElement>>('submit');
-  private readonly actions = computed(() => this.edit().actions, { equal: sameJson });
-  /** A commit key for each edit, so that trying again after a lost answer applies it once. */
-  private readonly key = computed(() => this.actions() && randomKey());
-  private busy = false;
+  private readonly frame = viewChild.required(EditDialog);
 
+  protected readonly view = inject(DialogSubject).view;
   protected readonly choices = signal<Choices>({
     parts: [],
     definition: '',
@@ -71,14 +54,23 @@ export class RestructureDialog implements OnInit {
     moveIli: false,
     sameHypernyms: true,
   });
-  protected readonly refusal = signal('');
+  private readonly target = live(() => this.choices().target?.id, synsetView);
   protected readonly synset = computed(() => this.view().synset);
   protected readonly kind = computed(() => this.restructuring().kind);
-  protected readonly edit = computed(() => pendingEdit(this.kind(), this.synset(), this.choices()));
-  protected readonly warning = live(
-    () => this.edit().touched,
-    (touched) => this.warnings.about(touched),
+  protected readonly edit = computed(() => {
+    const targetGone = !this.target.loading() && this.target.error()?.code === 'not_found';
+    return pendingEdit(this.kind(), this.synset(), this.choices(), targetGone);
+  });
+  protected readonly literalChosen = computed(() =>
+    this.synset().literals.some(({ id }) => this.choices().parts.includes(id)),
   );
+  /** The two synsets of a merge, the one that stays first, if only one of their ILIs can stay. */
+  protected readonly rivals = computed(() => {
+    const [own, target] = [this.view(), this.target.value()];
+    if (this.kind() !== 'merge' || !target || this.edit().lacking) return [];
+    const [a, b] = [own, target].map(({ synset }) => synset.ili);
+    return a && b && canonicalIli(a) !== canonicalIli(b) ? [target, own] : [];
+  });
 
   ngOnInit(): void {
     if (this.kind() === 'move')
@@ -91,7 +83,6 @@ export class RestructureDialog implements OnInit {
 
   protected choose(change: Partial<Choices>): void {
     this.choices.update((choices) => ({ ...choices, ...change }));
-    this.refusal.set('');
   }
 
   protected toggle(id: number): void {
@@ -102,22 +93,7 @@ export class RestructureDialog implements OnInit {
   }
 
   protected pick({ synset }: Hit): void {
-    this.choose({ target: synset });
-    afterNextRender(() => this.submit().nativeElement.focus(), { injector: this.injector });
-  }
-
-  protected async carryOut(): Promise<void> {
-    const { actions, next, lacking } = this.edit();
-    const { wordnet } = this.synset();
-    if (lacking || this.busy) return;
-    this.busy = true;
-    try {
-      const { ids } = await this.commits.commit(toOperations(actions), this.key());
-      if (next) this.pane.go({ id: ids[next] ?? next, wordnet });
-      this.closed.emit();
-    } catch (error) {
-      this.refusal.set(messageOf(error));
-    }
-    this.busy = false;
+    this.choose({ target: synset, moveIli: false });
+    this.frame().focusAction();
   }
 }
