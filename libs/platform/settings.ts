@@ -50,7 +50,6 @@ const SCHEMA = z.object({
   maxStallMs: limit.max(2 ** 31 - 1).default(600_000),
   maxCallsAtOnce: limit.default(64),
   maxVisitorRate: limit.default(1_200),
-  jobHeapMb: limit.optional(),
 
   maxFormulaLength: limit.default(10_000),
   maxFormulaDepth: limit.default(200),

@@ -12,6 +12,7 @@ import type { EventStream } from './event-stream';
 import { refuseForeignRequests, securityHeaders } from './guards';
 import type { Health } from './monitoring/health';
 import { Metrics } from './monitoring/metrics';
+import type { Admission } from './shares/admission';
 import { webAppRoutes } from './web-app';
 
 export interface AppParts {
@@ -19,6 +20,7 @@ export interface AppParts {
   readonly log: Logger;
   readonly bindings: readonly Binding[];
   readonly doorkeeper: Doorkeeper;
+  readonly admission: Admission;
   readonly signIn: Router;
   readonly events: EventStream;
   readonly health: () => Promise<Health>;
@@ -26,7 +28,7 @@ export interface AppParts {
 
 /** Every HTTP route of the gateway. */
 export function createApp(parts: AppParts): Express {
-  const { settings, log, bindings, doorkeeper, events, health } = parts;
+  const { settings, log, bindings, doorkeeper, admission, events, health } = parts;
   const identify = (request: Request): Promise<Caller> => doorkeeper.identify(claimOf(request));
   const metrics = new Metrics();
   const app = express().set('trust proxy', settings.trustedProxies).set('etag', false);
@@ -36,6 +38,7 @@ export function createApp(parts: AppParts): Express {
     apiRoutes({
       settings,
       bindings,
+      admission,
       identify,
       onCall(call) {
         metrics.recordCall(call.path, call.code, call.ms);
@@ -45,7 +48,9 @@ export function createApp(parts: AppParts): Express {
   );
   app.use(parts.signIn);
   app.get('/api/events', async (request, response) => {
-    events.add(response, await identify(request));
+    const caller = await identify(request);
+    await admission.admitRequest(request, response, caller);
+    events.add(response, caller);
   });
   app.get('/healthz', async (_request, response) => {
     const report = await health();

@@ -10,13 +10,15 @@ import { SERVICES } from '@proto/services';
 import { StoreServiceDefinition } from '@proto/store/v1/store';
 import { startAccess } from './accounts/access';
 import { isReachable } from './accounts/doorkeeper';
-import { withDefaultFields, forwardingBinding } from './api/bindings';
+import { forwardingBinding, queuedBinding, withDefaultFields } from './api/bindings';
 import { createApp } from './app';
 import { backupBinding } from './backup';
 import { EventStream } from './event-stream';
 import { listen } from './http-server';
 import { checkHealth, type Health } from './monitoring/health';
 import { presenceBinding } from './presence';
+import { Admission } from './shares/admission';
+import { OpenJobs } from './shares/open-jobs';
 import { MIGRATIONS } from './storage/migrations';
 import type { Tables } from './storage/tables';
 
@@ -48,6 +50,8 @@ export async function startGateway(
     return checkHealth(store, statusOf(read, database, bus));
   };
 
+  const admission = new Admission(settings);
+  const openJobs = new OpenJobs();
   const bindings = [
     ...SERVICE_NAMES.flatMap((name) =>
       SERVICES.filter((service) => ownerOf(service) === name).map((service) =>
@@ -57,10 +61,12 @@ export async function startGateway(
     ...[
       ...access.bindings,
       presenceBinding(bus),
+      openJobs.binding(),
       backupBinding(store, database as Database<unknown>),
-    ].map(withDefaultFields),
+    ].map((binding) => withDefaultFields(queuedBinding(binding, host.jobs))),
   ]
     .filter(({ handlers }) => Object.keys(handlers).length > 0)
+    .map((binding) => openJobs.tracking(binding))
     .map(access.guard);
 
   const grpc = new RpcServer({
@@ -70,6 +76,7 @@ export async function startGateway(
     limits: settings,
     log,
     services: bindings.map(({ service }) => service),
+    admit: (arrival) => admission.admit(arrival),
     authenticate: (metadata) =>
       doorkeeper.identify({
         token: bearerToken(textOf(metadata, 'authorization')),
@@ -79,7 +86,7 @@ export async function startGateway(
   grpc.serve(bindings);
 
   const events = new EventStream(bus, access.watch);
-  const app = createApp({ settings, log, bindings, doorkeeper, signIn, events, health });
+  const app = createApp({ settings, log, bindings, doorkeeper, admission, signIn, events, health });
   const http = await listen(app, settings.host, settings.port);
   const stop = async (): Promise<void> => {
     events.endAll();

@@ -1,21 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import { HydraError } from '@libs/platform/errors';
-import { isDownload } from '@libs/platform/http/client';
 import { type Caller, requiredRole, requireRole } from '@libs/platform/rpc/caller';
-import { type MethodDefinition, methodPath } from '@libs/platform/rpc/definition';
+import {
+  type MethodDefinition,
+  methodPath,
+  type ServiceDefinition,
+} from '@libs/platform/rpc/definition';
 import { RequestBounds } from '@libs/platform/rpc/request-bounds';
 import type { Binding, Call } from '@libs/platform/rpc/server';
 import { REQUEST_ID_KEY } from '@libs/platform/rpc/wire';
 import type { Settings } from '@libs/platform/settings';
 import { type Request, type Response, Router } from 'express';
+import type { Admission } from '../shares/admission';
+import { sendAnswer } from './answers';
 import { bodyReader } from './json-body';
 import { requestReader, type RequestReader } from './requests';
-import { sendFile, sendLines } from './streams';
 import { uploadRequests } from './uploads';
 
 interface Route {
+  readonly service: ServiceDefinition;
   readonly method: MethodDefinition;
-  readonly download: boolean;
   readonly body: ReturnType<typeof bodyReader>;
   readonly read: RequestReader;
   readonly handle: Binding['handlers'][string];
@@ -24,6 +28,7 @@ interface Route {
 export interface ApiOptions {
   readonly settings: Settings;
   readonly bindings: readonly Binding[];
+  readonly admission: Admission;
   identify(request: Request): Promise<Caller>;
   /** Told of each call of a known method once it has ended. */
   onCall(call: { path: string; requestId: string; code: string; ms: number }): void;
@@ -41,8 +46,8 @@ export function apiRoutes(options: ApiOptions): Router {
     for (const [key, method] of Object.entries(service.methods)) {
       const bounds = new RequestBounds(service, method, options.settings);
       routes.set(methodPath(service, method), {
+        service,
         method,
-        download: isDownload(method),
         body: bodyReader(bounds),
         read: requestReader(bounds, method.requestType),
         handle: handlers[key],
@@ -60,12 +65,10 @@ export function apiRoutes(options: ApiOptions): Router {
     const input = method.requestStream
       ? uploadRequests(request, read, options.settings, call.signal)
       : await read(await route.body(request, response));
-    const result = await route.handle(input, call);
-    const messages = result as AsyncIterable<unknown>;
-    if (route.download) await sendFile(response, messages, call.signal);
-    else if (method.responseStream)
-      await sendLines(response, messages, method.responseType, call.signal);
-    else response.json(method.responseType.toJSON(result));
+    const patience = { signal: call.signal, stallMs: options.settings.maxStallMs };
+    const run = (onProgress: Call['onProgress']): unknown =>
+      route.handle(input, { ...call, onProgress });
+    await sendAnswer(response, method, run, patience);
   }
 
   return Router().post('/api/:service/:method', async (request, response, next) => {
@@ -81,6 +84,7 @@ export function apiRoutes(options: ApiOptions): Router {
     try {
       const caller = await options.identify(request);
       requireRole(caller, requiredRole(route.method));
+      await options.admission.admitRequest(request, response, caller, route);
       await answer(route, request, response, { caller, requestId, signal: cancellation.signal });
     } catch (error) {
       code = HydraError.from(error).code;
