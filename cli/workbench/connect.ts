@@ -4,6 +4,7 @@ import { type Endpoint, type HttpClient, httpClient } from '@libs/platform/http/
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { readSettings, type Settings } from '@libs/platform/settings';
 import type { Command } from 'commander';
+import { jobStatus } from '../job-status';
 import { claimFolder, FolderLock } from './data-folder';
 
 /** The options that every command takes. */
@@ -34,7 +35,12 @@ export function workbenchAt(url: string, token?: string): Workbench {
     'hydra-user': encodeURIComponent(userName()),
     ...(token && { authorization: `Bearer ${token}` }),
   };
-  const endpoint: Endpoint = { url, headers: () => headers };
+  const endpoint: Endpoint = {
+    url,
+    headers: () => headers,
+    onProgress: jobStatus(),
+    patient: true,
+  };
   return { client: (service) => httpClient(service, endpoint) };
 }
 

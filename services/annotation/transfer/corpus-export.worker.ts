@@ -4,7 +4,7 @@ import { readCounter } from '@libs/platform/database/counters';
 import { losslessFormats } from '@libs/platform/files/formats';
 import type { Download } from '@libs/platform/rpc/transfer';
 import type { Settings } from '@libs/platform/settings';
-import { defineWorker } from '@libs/platform/workers';
+import { defineWorker, reportProgress } from '@libs/platform/workers';
 import { fileGuidelines } from '../corpora/guidelines';
 import type { FileAssignments, FileDocument, FileSentence } from '../formats/corpus-file';
 import { CORPUS_FORMATS } from '../formats/formats';
@@ -70,7 +70,8 @@ async function* fileDocuments(
 ): AsyncGenerator<FileDocument & FileAssignments> {
   const names = (list: string): string[] | undefined =>
     privateLayers && list !== '[]' ? (JSON.parse(list) as string[]) : undefined;
-  for (const row of rows) {
+  for (const [done, row] of rows.entries()) {
+    reportProgress('Writing', done / rows.length);
     const sentences = await readWindow(db, annotator, row);
     await exporter.prepare(sentences.map(({ markup }) => markup));
     yield {

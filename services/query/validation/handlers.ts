@@ -8,21 +8,21 @@ const STREAM_BATCH = 250;
 
 export function validationBinding({ snapshotAt, evaluator, settings }: Engine): Binding {
   return bind(ValidationServiceDefinition, {
-    async validate(request, { signal }) {
+    async validate(request, { signal, onProgress }) {
       const { pageSize, offset, minRevision } = request;
       checkPageSize(settings, pageSize);
       const snapshot = await snapshotAt(minRevision);
       const started = performance.now();
-      const report = await validate(snapshot, evaluator, request, signal);
+      const report = await validate(snapshot, evaluator, request, signal, onProgress);
       const elapsedMs = performance.now() - started;
       const { checks, total } = report;
       const findings = report.findings(offset, offset + pageSize);
       return { checks, total, findings, elapsedMs, revision: snapshot.revision };
     },
 
-    async *streamFindings(request, { signal }) {
+    async *streamFindings(request, { signal, onProgress }) {
       const snapshot = await snapshotAt(request.minRevision);
-      const report = await validate(snapshot, evaluator, request, signal);
+      const report = await validate(snapshot, evaluator, request, signal, onProgress);
       const pacer = new Pacer(signal);
       for (let start = 0; start === 0 || start < report.total; start += STREAM_BATCH) {
         const findings = report.findings(start, start + STREAM_BATCH);

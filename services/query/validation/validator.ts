@@ -1,4 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
+import type { Progress } from '@proto/files/v1/files';
 import { type Check as OwnCheck, Sort } from '@proto/lexicon/v1/model';
 import type { CheckResult, Finding } from '@proto/query/v1/validation';
 import type { Evaluator } from '../formulas/evaluator';
@@ -36,6 +37,7 @@ export async function validate(
   evaluator: Evaluator,
   { wordnet = '', code = '' }: { wordnet?: string; code?: string },
   signal?: AbortSignal,
+  onProgress?: (progress: Progress) => void,
 ): Promise<Report> {
   const { catalog } = snapshot;
   const wordnets = wordnet ? [catalog.requireWordnet(wordnet)] : [...catalog.wordnets.values()];
@@ -81,6 +83,7 @@ export async function validate(
       count: 0,
       fault: '',
     };
+    onProgress?.({ stage: 'Checking', fraction: checks.length / all.length });
     checks.push(result);
     if (on.length === 0) continue;
     if (pacer.due) await pacer.pause();

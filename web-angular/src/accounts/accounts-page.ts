@@ -1,4 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { stageOf } from '@libs/platform/rpc/jobs/wording';
 import { Role } from '@proto/access/v1/access';
 import { BackupServiceDefinition } from '@proto/gateway/v1/backup';
 import { api } from '../core/api';
@@ -35,7 +36,7 @@ import { TokenList } from './token-list';
               </p>
             </div>
             <button class="button" [disabled]="backingUp()" (click)="backUp()">
-              {{ backingUp() ? 'Preparing…' : 'Download a backup' }}
+              {{ backingUp() || 'Download a backup' }}
             </button>
           </section>
         }
@@ -49,15 +50,20 @@ export class AccountsPage {
   private readonly toasts = inject(Toasts);
   protected readonly session = inject(Session);
   protected readonly isAdministrator = computed(() => this.session.has(Role.ADMINISTRATOR));
-  protected readonly backingUp = signal(false);
+  /** What the button says while a backup is made. */
+  protected readonly backingUp = signal('');
 
   protected async backUp(): Promise<void> {
-    this.backingUp.set(true);
+    this.backingUp.set('Preparing…');
     try {
-      await saveDownload(await api(BackupServiceDefinition).createBackup({}));
+      const file = await api(BackupServiceDefinition).createBackup(
+        {},
+        { onProgress: (now) => this.backingUp.set(`${now?.ahead ? stageOf(now) : 'Preparing'}…`) },
+      );
+      await saveDownload(file);
     } catch (error) {
       this.toasts.fail(error);
     }
-    this.backingUp.set(false);
+    this.backingUp.set('');
   }
 }

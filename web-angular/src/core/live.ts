@@ -1,6 +1,8 @@
 import { computed, effect, inject, type Signal, signal, untracked } from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
+import type { ProgressListener } from '@libs/platform/http/client';
 import { sameJson } from '@libs/platform/same-json';
+import type { Progress } from '@proto/files/v1/files';
 import { ServerEvents } from './server-events';
 
 const RETRY_MS = 2_000;
@@ -11,6 +13,8 @@ export interface Live<Value> {
   readonly error: Signal<HydraError | undefined>;
   /** Whether the present request has yet to be answered for the first time. */
   readonly loading: Signal<boolean>;
+  /** How the job stands, where `load` passes its listener on. */
+  readonly progress: Signal<Progress | undefined>;
   reload(): void;
 }
 
@@ -20,11 +24,12 @@ export interface Live<Value> {
  */
 export function live<Request, Value>(
   request: () => Request | undefined,
-  load: (request: Request, signal: AbortSignal) => Promise<Value>,
+  load: (request: Request, signal: AbortSignal, onProgress: ProgressListener) => Promise<Value>,
 ): Live<Value> {
   const { lexiconVersion } = inject(ServerEvents);
   const asked = computed(request, { equal: sameJson });
   const answer = signal<{ to?: Request; value?: Value; error?: HydraError }>({});
+  const progress = signal<Progress | undefined>(undefined);
   let reload = (): void => undefined;
 
   effect((onCleanup) => {
@@ -45,7 +50,7 @@ export function live<Request, Value>(
       running = true;
       clearTimeout(retry);
       try {
-        const value = await load(to, abort.signal);
+        const value = await load(to, abort.signal, (now) => progress.set(now));
         if (!abort.signal.aborted) answer.set({ to, value });
       } catch (cause) {
         if (abort.signal.aborted) return;
@@ -75,6 +80,7 @@ export function live<Request, Value>(
     value: computed(() => answer().value),
     error: computed(() => answer().error),
     loading: computed(() => asked() !== undefined && answer().to !== asked()),
+    progress,
     reload: () => reload(),
   };
 }

@@ -65,7 +65,7 @@ export class ValidationPage {
   /** Every check's count, and the first findings. */
   protected readonly overview = live(
     () => ({ wordnet: this.wordnet(), pageSize: PAGE_SIZE }),
-    (request, signal) => this.validation.validate(request, { signal }),
+    (request, signal, onProgress) => this.validation.validate(request, { signal, onProgress }),
   );
   private readonly isNarrowed = computed(() => Boolean(this.check() || this.start()));
   private readonly narrowed = live(
@@ -73,7 +73,7 @@ export class ValidationPage {
       this.isNarrowed()
         ? { wordnet: this.wordnet(), code: this.check(), offset: this.start(), pageSize: PAGE_SIZE }
         : undefined,
-    (request, signal) => this.validation.validate(request, { signal }),
+    (request, signal, onProgress) => this.validation.validate(request, { signal, onProgress }),
   );
   protected readonly shown = computed(() => (this.isNarrowed() ? this.narrowed : this.overview));
   protected readonly chosen = computed(() =>

@@ -86,10 +86,10 @@ export class WordnetsPage {
   protected readonly morphologyOf = signal('');
   protected readonly languageName = languageName;
   protected readonly formats = inject(WordnetFormats);
-  protected readonly exporter: Exporter = (field, signal) =>
+  protected readonly exporter: Exporter = (field, options) =>
     api(TransferServiceDefinition).exportWordnet(
       { wordnet: this.exporting()?.id, format: field('format') },
-      { signal },
+      options,
     );
 
   constructor() {

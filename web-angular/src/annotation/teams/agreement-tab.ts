@@ -86,7 +86,7 @@ export class AgreementTab {
       this.open.adjudicates()
         ? { corpus: this.open.id(), documentId: this.documentId(), pageSize: LISTED }
         : undefined,
-    (request, signal) => teams.getAgreement(request, { signal }),
+    (request, signal, onProgress) => teams.getAgreement(request, { signal, onProgress }),
   );
   protected readonly pairs = computed(() =>
     (this.agreement.value()?.overall?.pairs ?? []).map((pair) => ({

@@ -80,8 +80,8 @@ export class CoverageTab {
       offset: this.offset() - (this.offset() % FETCHED),
       pageSize: FETCHED,
     }),
-    async (request, signal) => ({
-      ...(await teams.getCoverage(request, { signal })),
+    async (request, signal, onProgress) => ({
+      ...(await teams.getCoverage(request, { signal, onProgress })),
       offset: request.offset,
     }),
   );

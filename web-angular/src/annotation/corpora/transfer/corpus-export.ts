@@ -70,12 +70,12 @@ export class CorpusExport {
       ? 'The file holds this layer alone. To keep all the work, choose every layer.'
       : '';
   });
-  protected readonly exporter: Exporter = (field, signal) => {
+  protected readonly exporter: Exporter = (field, options) => {
     const [format, layer] = [field('format'), field('layer')];
     const several = layer === '' && this.open.corpus()?.independent;
     if (several && !this.formats.exports().find(({ name }) => name === format)?.lossless) {
       throw new Error(`Only ${this.lossless()} holds several layers. Choose it, or one layer.`);
     }
-    return corpora.exportCorpus({ corpus: this.open.id(), format, layer }, { signal });
+    return corpora.exportCorpus({ corpus: this.open.id(), format, layer }, options);
   };
 }

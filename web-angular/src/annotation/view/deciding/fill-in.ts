@@ -1,4 +1,5 @@
 import { inject, Injectable, signal } from '@angular/core';
+import type { Progress } from '@proto/files/v1/files';
 import { randomKey } from '../../../core/random-key';
 import { Toasts } from '../../../core/ui/toasts';
 import { counted } from '../../../core/wording';
@@ -17,25 +18,33 @@ export class FillIn {
   private readonly history = inject(UndoHistory);
   private readonly toasts = inject(Toasts);
 
-  /** Which document is being filled in, while there are several; else empty. */
-  readonly progress = signal('');
+  private running?: AbortController;
+
+  /** How far it has come, while it runs. */
+  readonly progress = signal<Progress | undefined>(undefined);
 
   async fill(documentId: number, minConfidence: number): Promise<void> {
     const key = randomKey();
-    const run = async (): Promise<number> => {
+    /** Whether there may be something to undo. */
+    const run = async (): Promise<boolean> => {
       const filled = await this.afterSaves(() => this.fillEach(documentId, key, minConfidence));
+      const done = filled ? `Filled in ${counted(filled, 'unit')}.` : 'No open unit is that sure.';
       this.toasts.show(
-        filled > 0 ? `Filled in ${counted(filled, 'unit')}.` : 'No open unit is that sure.',
-        filled > 0 ? { label: 'Undo', run: () => this.cursor.act(undo) } : undefined,
+        filled === undefined ? 'Stopped. What was filled in so far stays.' : done,
+        filled === 0 ? undefined : { label: 'Undo', run: () => this.cursor.act(undo) },
       );
-      return filled;
+      return filled !== 0;
     };
     const step = {
       undo: () => this.clear(documentId, key),
       redo: async () => void (await run()),
     };
     const undo = (): Promise<void> => step.undo().then(() => this.history.drop(step));
-    if ((await run()) > 0) this.history.record(step);
+    if (await run()) this.history.record(step);
+  }
+
+  stop(): void {
+    this.running?.abort();
   }
 
   /** Removes the automatic judgements of the fill-in with that key, or with no key all of them. */
@@ -45,20 +54,35 @@ export class FillIn {
     this.toasts.show(`Removed ${counted(cleared, 'automatic judgement')}.`);
   }
 
-  /** A call for each document, since one for a large corpus could outlast the gateway's deadline. */
-  private async fillEach(documentId: number, key: string, minConfidence: number): Promise<number> {
+  /**
+   * A call for each document, since those are short jobs and do not wait for exports. Gives the
+   * number of units, or none if it was stopped.
+   */
+  private async fillEach(
+    documentId: number,
+    key: string,
+    minConfidence: number,
+  ): Promise<number | undefined> {
     const { documents } = documentId
       ? { documents: [{ id: documentId }] }
       : await corpora.getCorpus({ corpus: this.text.corpusId });
+    const { signal } = (this.running = new AbortController());
     let filled = 0;
     try {
       for (const [index, { id }] of documents.entries()) {
-        if (documents.length > 1)
-          this.progress.set(`Document ${index + 1} of ${documents.length}…`);
-        filled += (await annotations.fillIn({ ...this.scope(id), key, minConfidence })).filled;
+        const onProgress = (now?: Progress): void => {
+          const fraction = (index + (now?.fraction ?? 1)) / documents.length;
+          this.progress.set(now?.ahead ? now : { stage: 'Filling in', fraction });
+        };
+        onProgress({ stage: '', fraction: 0 });
+        const request = { ...this.scope(id), key, minConfidence };
+        filled += (await annotations.fillIn(request, { signal, onProgress })).filled;
       }
+    } catch (error) {
+      if (signal.aborted) return undefined;
+      throw error;
     } finally {
-      this.progress.set('');
+      this.progress.set(undefined);
     }
     return filled;
   }

@@ -1,5 +1,7 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, DestroyRef } from '@angular/core';
+import { inject, signal } from '@angular/core';
 import { storedSignal } from '../../../core/stored';
+import { JobProgress } from '../../../core/ui/files/job-progress';
 import { counted } from '../../../core/wording';
 import { FillIn } from '../deciding/fill-in';
 import { OpenText } from '../layer/open-text';
@@ -8,7 +10,7 @@ import { Dialogs } from './dialogs';
 
 @Component({
   selector: 'app-fill-dialog',
-  imports: [DialogForm],
+  imports: [DialogForm, JobProgress],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <app-dialog-form heading="Fill in open units" action="Fill in" (submitted)="fill()">
@@ -33,7 +35,7 @@ import { Dialogs } from './dialogs';
         They are marked as automatic, and count as nobody’s judgement until someone confirms them.
       </p>
       @if (fillIn.progress(); as progress) {
-        <span slot="aside" class="muted" role="status">{{ progress }}</span>
+        <app-job-progress class="delayed" [progress]="progress" (stopped)="fillIn.stop()" />
       } @else if (automatic(); as automatic) {
         <button slot="aside" type="button" class="button danger" (click)="clear()">
           Remove {{ counted(automatic, 'automatic unit') }}
@@ -57,6 +59,11 @@ export class FillDialog {
   protected readonly automatic = computed(
     () => (this.everywhere() ? this.text.corpusTally() : this.text.tally())?.automatic,
   );
+
+  constructor() {
+    // Cancel and Escape must not leave it running unseen.
+    inject(DestroyRef).onDestroy(() => this.fillIn.stop());
+  }
 
   protected fill(): void {
     this.dialogs.submit(() => this.fillIn.fill(this.documentId(), this.least() / 100));

@@ -1,22 +1,24 @@
 import { ChangeDetectionStrategy, Component, input, type OnDestroy } from '@angular/core';
 import { output, signal } from '@angular/core';
-import type { DownloadedFile } from '@libs/platform/http/client';
+import type { DownloadedFile, Options } from '@libs/platform/http/client';
+import type { Progress } from '@proto/files/v1/files';
 import { Attempt } from '../../attempt';
 import { saveDownload } from '../../download';
 import { Dialog } from '../dialog';
 import { FailedState } from '../states';
 import type { Formats } from './formats';
+import { JobProgress } from './job-progress';
 
 /** `field` gives the form's values: `format`, and those of the fields put into the dialog. */
 export type Exporter = (
   field: (name: string) => string,
-  signal: AbortSignal,
+  options: Options,
 ) => Promise<DownloadedFile>;
 
 /** Saves a file in a chosen format, and says what the format could not hold. */
 @Component({
   selector: 'app-export-dialog',
-  imports: [Dialog, FailedState],
+  imports: [Dialog, FailedState, JobProgress],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   template: `
@@ -56,14 +58,13 @@ export type Exporter = (
             <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
           }
           <footer>
-            @if (attempt.busy()) {
-              <span class="row grow muted" role="status"
-                ><span class="spinner"></span>Writing the file…</span
-              >
+            @if (progress(); as progress) {
+              <app-job-progress class="grow" [progress]="progress" (stopped)="stop()" />
+            } @else {
+              <button type="button" class="button" (click)="closed.emit()">
+                {{ saved() ? 'Done' : 'Cancel' }}
+              </button>
             }
-            <button type="button" class="button" (click)="closed.emit()">
-              {{ saved() ? 'Done' : 'Cancel' }}
-            </button>
             <button class="button primary">Export</button>
           </footer>
         </form>
@@ -98,17 +99,33 @@ export class ExportDialog implements OnDestroy {
   readonly closed = output();
   protected readonly attempt = new Attempt();
   protected readonly saved = signal<{ name: string; warnings: string[] } | undefined>(undefined);
-  private readonly closing = new AbortController();
+  protected readonly progress = signal<Progress | undefined>(undefined);
+  private running?: AbortController;
 
   ngOnDestroy(): void {
-    this.closing.abort();
+    this.stop();
+  }
+
+  protected stop(): void {
+    this.running?.abort();
   }
 
   protected submit(event: Event): Promise<void> {
     return this.attempt.submit(event, async (field) => {
       this.saved.set(undefined);
-      const file = await this.exporter()(field, this.closing.signal);
-      this.saved.set({ name: file.name, warnings: await saveDownload(file) });
+      this.progress.set({ stage: 'Starting', fraction: 0 });
+      const { signal } = (this.running = new AbortController());
+      try {
+        const file = await this.exporter()(field, {
+          signal,
+          onProgress: (now) => this.progress.set(now ?? { stage: 'Saving', fraction: 0 }),
+        });
+        this.saved.set({ name: file.name, warnings: await saveDownload(file) });
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      } finally {
+        this.progress.set(undefined);
+      }
     });
   }
 }
