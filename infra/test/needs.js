@@ -31,7 +31,7 @@ const CONDA_PREFIX = path.join(__dirname, '..', '..', '.cache', 'current-node');
 /**
  * @param {Omit<Need, 'find'>} need
  * @param {string} usualUrl
- * @param {typeof startMariadb} start
+ * @param {() => ReturnType<typeof startMariadb>} start
  * @returns {Need}
  */
 function server(need, usualUrl, start) {
