@@ -155,6 +155,7 @@ describeInBrowser('a draft', () => {
     expect(await editor.stored(await shownId(bg))).toMatchObject({
       definition: 'домашен хищник',
       ili: 'c11',
+      linked: ['hypernym животно'],
     });
   });
 });

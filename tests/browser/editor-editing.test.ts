@@ -85,7 +85,10 @@ describeInBrowser('edit mode', () => {
       await button(bg, `Remove: ${note}`).click();
     await button(literal(bg, 3), 'Remove literal').click();
     await field(bg, 'ILI').fill('c99');
-    await save(bg);
+    await button(bg, 'Save').click();
+    await page.getByRole('dialog').getByText('will lose its equivalent').waitFor();
+    await button(page.getByRole('dialog'), 'Save').click();
+    await shows(bg, '{котка:1; домашна котка:4}');
     expect(await editor.stored(editor.ids.котка)).toMatchObject({
       words: ['котка', 'домашна котка'],
       literals: [{}, { notes: [] }],

@@ -3,7 +3,12 @@ import { withParts } from '@libs/wordnet/synset/parts';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { Definition, Literal, Note, NoteKind, type Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
-import { keepMine, openClashes, takeTheirs } from '../../web-angular/src/editor/drafts/clashes';
+import {
+  keepBoth,
+  keepMine,
+  openClashes,
+  takeTheirs,
+} from '../../web-angular/src/editor/drafts/clashes';
 import {
   type Draft,
   draftOf,
@@ -30,7 +35,17 @@ const at = <Item>(items: Item[], place: number) => items[place % items.length];
 const notesOf = (synset: Synset) => withParts(synset).filter((part) => 'kind' in part);
 
 const EDITS: Record<string, Edit> = {
-  define: (synset, _place, text) => ({ ...synset, definitions: [Definition.create({ text })] }),
+  define: (synset, place, text) => ({
+    ...synset,
+    definitions: synset.definitions.with(
+      place % synset.definitions.length,
+      Definition.create({ text }),
+    ),
+  }),
+  addDefinition: (synset, _place, text) => ({
+    ...synset,
+    definitions: [...synset.definitions, Definition.create({ text })],
+  }),
   bcs: (synset, place) => ({ ...synset, bcs: `${1 + (place % 3)}` }),
   addLiteral: (synset, _place, word, id) => ({
     ...synset,
@@ -124,6 +139,76 @@ describe('a draft', () => {
       { word: 'a' },
       { word: 'b' },
       { word: 'hound dog', sense: start.base.literals[2].sense },
+    ]);
+  });
+
+  /** My draft, brought up to date with their saved one. */
+  async function meeting(mySteps: [string, number][], theirSteps: [string, number][]) {
+    const start = await begin();
+    const stored = await save(typeInto(start, 'theirs', theirSteps));
+    return rebase(typeInto(start, 'mine', mySteps), stored.base, [], stored.revision);
+  }
+  const definitionsOf = async (draft: Draft) => texts((await save(draft)).base.definitions);
+
+  it('keeps a rewritten definition and a second one, unasked', async () => {
+    const draft = await meeting([['define', 0]], [['addDefinition', 0]]);
+    expect(openClashes(draft)).toEqual([]);
+    expect(await definitionsOf(draft)).toEqual(['mine0', 'theirs0']);
+  });
+
+  it.each([
+    ['mine', keepMine, ['mine0, typed on', 'mine1', 'theirs1']],
+    ['theirs', takeTheirs, ['theirs0', 'mine1', 'theirs1']],
+    ['both', keepBoth, ['theirs0', 'mine0, typed on', 'mine1', 'theirs1']],
+  ])(
+    'asks only about the definition that both rewrote, and keeps %s',
+    async (_title, settle, kept) => {
+      const steps: [string, number][] = [
+        ['define', 0],
+        ['addDefinition', 0],
+      ];
+      const met = await meeting(steps, steps);
+      const synset = EDITS.define(present(met).synset, 0, 'mine0, typed on', 0);
+      const draft = withStep(met, { ...present(met), synset });
+      const clashes = openClashes(draft);
+      expect(clashes).toMatchObject([
+        { mine: 'mine0, typed on', theirs: 'theirs0', bothFit: true },
+      ]);
+      expect(await definitionsOf(settle(draft, clashes[0]))).toEqual(kept);
+    },
+  );
+
+  it('keeps both of two words or notes, but offers that for no lemma', async () => {
+    const steps: [string, number][] = [
+      ['word', 0],
+      ['note', 3],
+      ['lemma', 1],
+    ];
+    let draft = await meeting(steps, steps);
+    for (const clash of openClashes(draft)) {
+      expect(clash.bothFit).toBe(clash.field !== 'lemma');
+      draft = (clash.bothFit ? keepBoth : keepMine)(draft, clash);
+    }
+    expect(contentOf((await save(draft)).base)).toMatchObject({
+      notes: ['mine1', 'theirs1'],
+      literals: [
+        ['theirs0', '', 'a'],
+        ['mine0', ''],
+        ['b', 'mine2', 'b'],
+        ['c', '', 'c'],
+      ],
+    });
+  });
+
+  it('asks again when the choice is undone, and not when their value is typed over', async () => {
+    const met = await meeting([['word', 0]], [['word', 0]]);
+    const taken = takeTheirs(met, openClashes(met)[0]);
+    expect(openClashes(stepped(taken, -1))).toHaveLength(1);
+    const later = typeInto(taken, 'later', [['word', 0]]);
+    expect(openClashes(later)).toEqual([]);
+    const stored = await save(typeInto(await read(met.base.id), 'again', [['word', 0]]));
+    expect(openClashes(rebase(later, stored.base, [], stored.revision))).toMatchObject([
+      { mine: 'later0', theirs: 'again0' },
     ]);
   });
 

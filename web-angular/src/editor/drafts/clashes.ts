@@ -1,80 +1,135 @@
 // Shows and settles the clashes that `rebase` has noted. The draft's base holds the others' side.
 import { property } from '@libs/platform/errors';
-import type { Clash } from '@libs/wordnet/synset/merge';
-import { definitionTexts, findPart, textOf, withParts } from '@libs/wordnet/synset/parts';
-import type { Synset } from '@proto/lexicon/v1/model';
-import { type Draft, present, withStep } from './draft';
+import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
+import { FIELDS, isFieldName } from '@libs/wordnet/synset/fields';
+import { type Clash, mergeDefinitions } from '@libs/wordnet/synset/merge';
+import type { Keep } from '@libs/wordnet/synset/merge-list';
+import { definitionTexts, findPart, locateIn, textOf, withParts } from '@libs/wordnet/synset/parts';
+import { Definition, Literal, Note, Sort, type Synset } from '@proto/lexicon/v1/model';
+import {
+  clashKey,
+  type Draft,
+  type DraftClash,
+  freshId,
+  present,
+  unsettled,
+  withStep,
+} from './draft';
 import { addNote, patchPart, removePart } from './synset-edits';
 
-const FIELD_NAMES: Readonly<Record<string, string>> = {
-  definitions: 'The definition',
-  pos: 'The part of speech',
-  ili: 'The ILI',
-  bcs: 'The BCS',
-  word: 'A literal’s word',
-  lemma: 'A literal’s lemma',
-  sense: 'A literal’s sense number',
-  text: 'A note',
-};
-
-export interface OpenClash extends Clash {
+export interface OpenClash extends DraftClash {
   readonly subject: string;
   readonly mine: string;
   readonly theirs: string;
+  /** Whether the synset has room for both values, as two definitions, words or notes. */
+  readonly bothFit: boolean;
 }
+
+/** Undefined for something that a side lacks. */
+type Values = [mine: string | undefined, theirs: string | undefined];
 
 /** The clashes on which the present step and the store still differ, with both values. */
 export function openClashes(draft: Draft): OpenClash[] {
-  return draft.clashes
-    .map((clash) => ({
+  return unsettled(draft).flatMap((clash) => {
+    const { field } = clash;
+    const [mine, theirs] = valuesOf(draft, clash);
+    const oneLacks = (mine === undefined) !== (theirs === undefined);
+    const differ = field === 'existence' ? oneLacks : mine !== theirs;
+    if (!differ || (oneLacks && field !== 'existence' && field !== 'definitions')) return [];
+    const bothFit = !!mine?.trim() && !!theirs && ['definitions', 'word', 'text'].includes(field);
+    return {
       ...clash,
-      subject: FIELD_NAMES[clash.field] ?? 'A literal or note',
-      mine: valueIn(present(draft).synset, clash),
-      theirs: valueIn(draft.base, clash),
-    }))
-    .filter(({ mine, theirs, field }) =>
-      field === 'existence'
-        ? (mine === undefined) !== (theirs === undefined)
-        : mine !== theirs && mine !== undefined && theirs !== undefined,
-    )
-    .map((clash) => ({ ...clash, mine: shown(clash.mine), theirs: shown(clash.theirs) }));
+      subject: subjectOf(field),
+      mine: shown(mine),
+      theirs: shown(theirs),
+      bothFit,
+    };
+  });
+}
+
+function subjectOf(field: string): string {
+  if (field === 'definitions') return 'The definition';
+  if (field === 'extra') return 'The ILI definition';
+  if (field === 'text') return 'A note';
+  if (!isFieldName(field)) return 'A literal or note';
+  const { sort, title } = FIELDS[field];
+  return `${sort === Sort.LITERAL ? 'A literal’s' : 'The'} ${title}`;
 }
 
 function shown(value: string | undefined): string {
   return value === undefined ? '(removed)' : value || '(empty)';
 }
 
-/** Undefined for something that this version lacks. */
+function valuesOf(draft: Draft, clash: DraftClash): Values {
+  const { synset } = present(draft);
+  if (clash.field !== 'definitions') return [valueIn(synset, clash), valueIn(draft.base, clash)];
+  // Only the definitions that the choice is about.
+  const [mine, theirs] = [synset, withDefinitions(draft, clash, 'theirs')].map(definitionTexts);
+  const onlyIn = (texts: string[], others: ReadonlySet<string>): string | undefined =>
+    texts.filter((text) => !others.has(text)).join('\n') || undefined;
+  return [onlyIn(mine, new Set(theirs)), onlyIn(theirs, new Set(mine))];
+}
+
 function valueIn(synset: Synset, { id, field }: Clash): string | undefined {
-  if (field === 'definitions') return definitionTexts(synset).join('\n');
+  if (field === 'extra' && id === synset.id) return iliDefinitionIn(synset.extra);
   const part = findPart(synset, id);
   if (!part || field !== 'existence') return part && String(property(part, field));
   return withParts(part).map(textOf).join(' — ');
 }
 
-export function keepMine(draft: Draft, { id, field }: Clash): Draft {
-  return {
-    ...draft,
-    clashes: draft.clashes.filter((each) => each.id !== id || each.field !== field),
-  };
+function withDefinitions(draft: Draft, { was = [] }: DraftClash, keep: Keep): Synset {
+  const { synset } = present(draft);
+  const { items } = mergeDefinitions([was, synset.definitions, draft.base.definitions], keep);
+  return { ...synset, definitions: items.length > 0 ? items : [Definition.create()] };
 }
 
-/** Taking theirs is a step like any other, so undoing it brings back what was typed, and the clash. */
-export function takeTheirs(draft: Draft, { id, field }: Clash): Draft {
-  const step = present(draft);
-  const theirs = findPart(draft.base, id);
-  let synset: Synset;
-  if (!theirs) synset = removePart(step.synset, id);
-  else if (field !== 'existence')
-    synset = patchPart(step.synset, id, { [field]: property(theirs, field) });
-  else if ('word' in theirs) {
-    const place = draft.base.literals.indexOf(theirs);
-    synset = { ...step.synset, literals: step.synset.literals.toSpliced(place, 0, theirs) };
-  } else {
-    const owner = withParts(draft.base).find(
-      (part) => 'notes' in part && part.notes.some((note) => note.id === id),
-    );
-    synset = owner && 'text' in theirs ? addNote(step.synset, owner.id, theirs) : step.synset;
+export function keepMine(draft: Draft, clash: Clash): Draft {
+  return { ...draft, clashes: draft.clashes.filter((each) => clashKey(each) !== clashKey(clash)) };
+}
+
+export function takeTheirs(draft: Draft, clash: DraftClash): Draft {
+  return settled(draft, clash, withTheirs(draft, clash));
+}
+
+/** Their value stays where it is, and mine follows it as a new definition, literal or note. */
+export function keepBoth(draft: Draft, clash: DraftClash): Draft {
+  if (clash.field === 'definitions') {
+    return settled(draft, clash, withDefinitions(draft, clash, 'both'));
   }
-  return withStep(draft, { ...step, synset });
+  const synset = withTheirs(draft, clash);
+  const { literal, note } = locateIn(present(draft).synset, clash.id) ?? {};
+  const id = freshId(draft);
+  if (note) {
+    const mine = Note.create({ id, kind: note.kind, text: note.text });
+    return settled(draft, clash, addNote(synset, (literal ?? synset).id, mine));
+  }
+  const place = synset.literals.findIndex((each) => each.id === clash.id) + 1;
+  const known = synset.literals.some(({ word }) => word === literal?.word);
+  const mine = known ? [] : [Literal.create({ id, word: literal?.word })];
+  return settled(draft, clash, {
+    ...synset,
+    literals: synset.literals.toSpliced(place, 0, ...mine),
+  });
+}
+
+/** A step like any other, so undoing it brings back what was typed, and the clash. */
+function settled(draft: Draft, clash: Clash, synset: Synset): Draft {
+  const step = present(draft);
+  return withStep(draft, { ...step, synset, settled: [...(step.settled ?? []), clashKey(clash)] });
+}
+
+function withTheirs(draft: Draft, clash: DraftClash): Synset {
+  const { id, field } = clash;
+  if (field === 'definitions') return withDefinitions(draft, clash, 'theirs');
+  const { synset } = present(draft);
+  const located = locateIn(draft.base, id);
+  if (!located) return removePart(synset, id);
+  const { literal, note } = located;
+  if (field !== 'existence') {
+    return patchPart(synset, id, { [field]: property(note ?? literal ?? draft.base, field) });
+  }
+  if (note) return addNote(synset, (literal ?? synset).id, note);
+  if (!literal) return synset;
+  const place = draft.base.literals.indexOf(literal);
+  return { ...synset, literals: synset.literals.toSpliced(place, 0, literal) };
 }

@@ -3,9 +3,8 @@ import { toOperations } from '@libs/wordnet/synset/operations';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
-import { blankSynset, type Draft, draftOf, linkKey, NEW_SYNSET } from './draft';
-
-const SUMMARIES_AT_ONCE = 500;
+import { blankSynset, type Draft, draftOf, inverseName, linkKey, NEW_SYNSET } from './draft';
+import { summariesOf } from './summaries';
 
 /** A draft of a synset's equivalent. A dry run tells which links it will inherit. */
 export async function cloneDraft(
@@ -28,14 +27,12 @@ export async function cloneDraft(
     .flatMap(({ source, relation, target }) => {
       if (source === cloneId) return { relation, id: target };
       if (target !== cloneId) return [];
-      return { relation: table.find(relation)?.relation.inverse || `~${relation}`, id: source };
+      return { relation: inverseName(table, relation), id: source };
     });
-  const hits = [];
-  for (let from = 0; from < ends.length; from += SUMMARIES_AT_ONCE) {
-    const some = ends.slice(from, from + SUMMARIES_AT_ONCE).map((end) => end.id);
-    hits.push(...(await api(ViewServiceDefinition).getSummaries({ ids: some })).hits);
-  }
-  const others = new Map(hits.map((hit) => [hit.id, hit]));
+  const others = await summariesOf(
+    api(ViewServiceDefinition),
+    ends.map((end) => end.id),
+  );
   const names = table.relations.flatMap(({ name, inverse }) => [name, inverse || `~${name}`]);
   const links = ends
     .map((end) => ({ from: 0, relation: end.relation, other: others.get(end.id) }))

@@ -6,6 +6,7 @@ import { definitionTexts, idsOf, withParts } from '@libs/wordnet/synset/parts';
 import type { Note, Synset } from '@proto/lexicon/v1/model';
 import type { LinkChange, Operation } from '@proto/lexicon/v1/operation';
 import { type Draft, type DraftLink, freshId, isAttached, NEW_SYNSET, present } from './draft';
+import { withIds } from './synset-edits';
 
 /** Only what has changed is sent, so that people who edit different fields do not clash. */
 export function operationsOf(draft: Draft): Operation[] {
@@ -20,7 +21,10 @@ export function operationsOf(draft: Draft): Operation[] {
 
   return toOperations([
     ...creation,
-    ...links('removeLink', removedLinks),
+    ...links(
+      'removeLink',
+      removedLinks.filter((link) => isAttached(link, draft.base)),
+    ),
     ...actionsBetween(created, wanted),
     ...links('addLink', addedLinks),
   ]);
@@ -53,19 +57,6 @@ function commitIds(draft: Draft): (id: number) => number {
   const first = freshId(draft);
   const ids = new Map(lost.map((id, index) => [id, first - index]));
   return (id) => ids.get(id) ?? id;
-}
-
-function withIds(synset: Synset, idOf: (id: number) => number): Synset {
-  const notes = (list: Note[]): Note[] => list.map((note) => ({ ...note, id: idOf(note.id) }));
-  return {
-    ...synset,
-    notes: notes(synset.notes),
-    literals: synset.literals.map((each) => ({
-      ...each,
-      id: idOf(each.id),
-      notes: notes(each.notes),
-    })),
-  };
 }
 
 /** The operation that brings an unsaved synset into being, and the synset as that leaves it. */
@@ -102,7 +93,8 @@ function linkChange(
 ): Init<LinkChange> {
   const { relation, missingTarget } = link;
   const [here, there] = [idOf(link.from) || synset, idOf(link.other?.id ?? 0)];
-  return relation.startsWith('~')
-    ? { source: there, relation: relation.slice(1), target: here }
-    : { source: here, relation, target: there, missingTarget };
+  const oneWay = link.oneWay !== undefined;
+  return relation.startsWith('~') || link.oneWay === 'in'
+    ? { source: there, relation: relation.replace(/^~/, ''), target: here, oneWay }
+    : { source: here, relation, target: there, missingTarget, oneWay };
 }

@@ -25,12 +25,15 @@ describe('a draft that the first releases stored', () => {
   it.each([
     ['with a clash', CLASHING_DRAFT],
     ['on its way to the server', SENT_CLONE],
-  ])('is taken up whole, and stored again as they can read it: %s', async (_title, text) => {
+  ])('is taken up whole, and stored again in today’s version: %s', async (_title, text) => {
     const local = new MemoryStorage({ [KEY]: text });
     const { draft } = await openTab(local);
     expect(draft).toMatchObject(JSON.parse(text).draft);
     const [[key, kept], ...others] = Object.entries(local.items);
-    expect([key, others]).toEqual([expect.stringMatching(/^hydra\.drafts\/editor%201\/\w+/), []]);
+    expect([key, others]).toEqual([
+      expect.stringMatching(/^hydra\.v2\/drafts\/editor%201\/\w+/),
+      [],
+    ]);
     expect(JSON.parse(kept).draft).toMatchObject(JSON.parse(text).draft);
   });
 
@@ -55,6 +58,21 @@ describe('a draft that the first releases stored', () => {
       'cjgIBRICYmcY////////////ASIM0YXQuNGJ0L3QuNC6KhcI/v//////////ARIK0LrQvtGC0LrQsA==',
     ]);
   });
+});
+
+it('keeps what its clashes began with, which are settled, and a link’s one way', async () => {
+  const old: Draft = JSON.parse(CLASHING_DRAFT).draft;
+  const [first, last] = old.steps;
+  const addedLinks = last.addedLinks.map((link) => ({ ...link, oneWay: 'in' as const }));
+  const draft = {
+    ...old,
+    steps: [first, { ...last, addedLinks, settled: ['6 word'] }],
+    clashes: [...old.clashes, { id: 5, field: 'definitions', was: [{ text: 'a pet', extra: '' }] }],
+  };
+  const local = new MemoryStorage();
+  const { storage, session } = await openTab(local);
+  storage.keep(AUTHOR, draft);
+  expect((await openTab(local, session)).draft).toMatchObject(draft);
 });
 
 describe('a draft that cannot be read', () => {

@@ -1,12 +1,14 @@
 // A draft is plain data, so that it can be stored: a change of its shape needs a new version in
 // kept-draft.ts. Each function here gives a new draft.
 import { sameJson } from '@libs/platform/same-json';
+import type { RelationTable } from '@libs/wordnet/relations';
 import { type Clash, merge } from '@libs/wordnet/synset/merge';
 import { findPart, idsOf } from '@libs/wordnet/synset/parts';
 import { Definition, Literal, Synset } from '@proto/lexicon/v1/model';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { Hit } from '@proto/query/v1/summary';
 import type { LinkView } from '@proto/query/v1/view';
+import { patchPart } from './synset-edits';
 
 /** The id of a synset that has yet to be saved. */
 export const NEW_SYNSET = -1;
@@ -21,6 +23,8 @@ export interface DraftLink {
   /** Absent for a link to nowhere, which has `missingTarget`. */
   readonly other?: Hit;
   readonly missingTarget?: string;
+  /** For a relation that is its own inverse: the one direction to add, if not both. */
+  readonly oneWay?: 'out' | 'in';
   /** Set on a stored link whose reverse is missing. Adding the link again adds that. */
   readonly lacksReverse?: boolean;
 }
@@ -30,6 +34,13 @@ export interface Step {
   readonly synset: Synset;
   readonly addedLinks: readonly DraftLink[];
   readonly removedLinks: readonly DraftLink[];
+  /** The `clashKey`s of the clashes that this step or an earlier one has settled. */
+  readonly settled?: readonly string[];
+}
+
+export interface DraftClash extends Clash {
+  /** For the definitions: the list that both sides began with. */
+  readonly was?: readonly Definition[];
 }
 
 export interface Draft {
@@ -43,7 +54,7 @@ export interface Draft {
   /** The index of the present step; those after it can be redone. */
   readonly at: number;
   /** What both this draft and another person's commit have changed. */
-  readonly clashes: readonly Clash[];
+  readonly clashes: readonly DraftClash[];
   /** A commit whose fate is unknown. Only sending it again, unchanged, can tell. */
   readonly sent?: { readonly key: string; readonly operations: Operation[] };
 }
@@ -101,19 +112,57 @@ export function rebase(
   revision: number,
 ): Draft {
   if (revision <= draft.revision) return draft;
+  const changes = draft.steps.map((step) => ({ seen: draft.base, step }));
+  return { ...withChanges(draft, changes, stored, links), revision };
+}
+
+/** The draft with a new base, whose steps are these, each a change of the synset as it was `seen`. */
+export function withChanges(
+  draft: Draft,
+  changes: readonly { seen: Synset; step: Step }[],
+  stored: Synset,
+  links: readonly DraftLink[],
+): Draft {
   const base = withoutLinks(stored);
   const linked = new Set(links.map(linkKey));
   const whole = new Set(links.filter(({ lacksReverse }) => !lacksReverse).map(linkKey));
-  const merged = draft.steps.map(({ synset }) => merge(draft.base, synset, base));
-  const steps = draft.steps.map((step, index) => ({
-    synset: merged[index].synset,
-    addedLinks: step.addedLinks.filter((link) => !whole.has(linkKey(link))),
-    removedLinks: step.removedLinks.filter((link) => linked.has(linkKey(link))),
-  }));
-  // A step that is undone may be redone, so its clashes count too.
-  const clashes = [...draft.clashes, ...merged.flatMap((each) => each.clashes)];
-  const distinct = new Map(clashes.map((clash) => [`${clash.id} ${clash.field}`, clash]));
-  return { ...draft, base, revision, steps, clashes: [...distinct.values()] };
+  const clashes = new Map<string, DraftClash>(draft.clashes.map((each) => [clashKey(each), each]));
+  const open = new Set(unsettled(draft).map(clashKey));
+  const steps = changes.map(({ seen, step }): Step => {
+    const merged = merge(withLinkedPartsChanged(seen, step, base), step.synset, base);
+    // A step that is undone may be redone, so its clashes count too.
+    for (const clash of merged.clashes.filter((each) => !open.has(clashKey(each)))) {
+      const was = clash.field === 'definitions' && { was: seen.definitions };
+      clashes.set(clashKey(clash), { ...clash, ...was });
+    }
+    const anew = new Set(merged.clashes.map(clashKey));
+    return {
+      synset: merged.synset,
+      addedLinks: step.addedLinks.filter((link) => !whole.has(linkKey(link))),
+      // The removal of a link that went with its end counts again if that end is kept.
+      removedLinks: step.removedLinks.filter(
+        (link) => linked.has(linkKey(link)) || !isAttached(link, base),
+      ),
+      ...(step.settled && { settled: step.settled.filter((key) => !anew.has(key)) }),
+    };
+  });
+  return { ...draft, base, steps, clashes: [...clashes.values()] };
+}
+
+/** To link a part is to change it: if the others have removed it, the merge must find a clash. */
+function withLinkedPartsChanged(seen: Synset, { addedLinks }: Step, stored: Synset): Synset {
+  return [...new Set(addedLinks.map(({ from }) => from))]
+    .filter((id) => id > 0 && !findPart(stored, id))
+    .reduce((synset, id) => patchPart(synset, id, { extra: 'not yet linked' }), seen);
+}
+
+export function clashKey({ id, field }: Clash): string {
+  return `${id} ${field}`;
+}
+
+export function unsettled(draft: Draft): DraftClash[] {
+  const settled = new Set(present(draft).settled);
+  return draft.clashes.filter((clash) => !settled.has(clashKey(clash)));
 }
 
 /** An id that no step has used. */
@@ -122,18 +171,13 @@ export function freshId({ steps }: Draft): number {
   return ids.reduce((least, id) => Math.min(least, id), NEW_SYNSET) - 1;
 }
 
-/** For a synset that someone has deleted meanwhile: what was typed becomes a new one. */
-export function asNewSynset(draft: Draft): Draft {
-  const steps = draft.steps.map((step) => ({
-    ...step,
-    synset: { ...step.synset, id: NEW_SYNSET },
-    removedLinks: [],
-  }));
-  return { ...draft, base: blankSynset(draft.base.wordnet), steps, clashes: [] };
-}
-
 export function linkKey({ from, relation, other, missingTarget }: DraftLink): string {
   return `${from} ${relation} ${other?.id ?? `"${missingTarget}"`}`;
+}
+
+/** What a stored link's relation is called from its target. */
+export function inverseName(table: RelationTable, relation: string): string {
+  return table.find(relation)?.relation.inverse || `~${relation}`;
 }
 
 /** A stored synset's links, those to nowhere included. */

@@ -1,4 +1,12 @@
-import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
+import {
+  computed,
+  effect,
+  inject,
+  Injectable,
+  type Signal,
+  signal,
+  untracked,
+} from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
@@ -36,8 +44,10 @@ export class Drafts {
     locks: navigator.locks,
   });
   private readonly current = signal<Draft | undefined>(undefined);
+  /** The draft's synset, or a clone's original. */
+  private readonly storedId = computed(() => Math.max(0, this.place()?.id ?? 0));
   private readonly stored = live(
-    () => Math.max(0, this.current()?.base.id ?? 0) || undefined,
+    () => this.storedId() || undefined,
     (id, signal) => api(ViewServiceDefinition).getSynsetView({ id }, { signal }),
   );
   private readonly storedLinks = computed(() => {
@@ -56,15 +66,28 @@ export class Drafts {
   readonly refusal = signal<HydraError | undefined>(undefined);
   /** Whether the browser refuses to store the draft. */
   readonly storageRefused = signal(false);
-  /** Whether someone has deleted the synset. */
-  readonly synsetDeleted = computed(() => this.stored.error()?.code === 'not_found');
-  readonly place = computed(() => {
+  /** Whether someone has deleted the synset, or a clone's original. */
+  readonly synsetDeleted = computed(
+    () =>
+      this.storedId() > 0 && !this.stored.loading() && this.stored.error()?.code === 'not_found',
+  );
+  /** For a clone: the equivalent that someone else has made meanwhile. */
+  readonly equivalent = computed(() => {
+    const [draft, view] = [this.current(), this.stored.value()];
+    if (!draft?.clone || draft.sent || view?.synset?.id !== draft.clone.of) return undefined;
+    return view.equivalents.find(({ wordnet }) => wordnet === draft.base.wordnet);
+  });
+  readonly place: Signal<Place | undefined> = computed(() => {
     const draft = this.current();
     return draft && placeOf(draft);
   });
+  /** False once the author has lost the right to edit the draft's wordnet. */
+  readonly mayEdit = computed(() => this.session.canEdit(this.place()?.wordnet ?? ''));
   readonly links = computed(() => {
     const draft = this.current();
-    return draft ? linksAt(present(draft), draft.clone?.links ?? this.storedLinks()) : [];
+    if (!draft) return [];
+    const stored = draft.base.id > 0 ? this.storedLinks() : [];
+    return linksAt(present(draft), draft.clone?.links ?? stored);
   });
 
   constructor() {
@@ -81,6 +104,11 @@ export class Drafts {
       if (!draft || draft.sent || view?.synset?.id !== draft.base.id) return;
       const rebased = rebase(draft, view.synset, this.storedLinks(), view.revision);
       if (rebased !== draft) this.set(rebased);
+    });
+    effect(() => {
+      // A refusal for rights says nothing once they have changed.
+      this.mayEdit();
+      if (untracked(this.refusal)?.code === 'permission_denied') this.refusal.set(undefined);
     });
     addEventListener('pagehide', () => this.storage.leave());
     addEventListener('pageshow', ({ persisted }) => persisted && this.restore(this.author));
@@ -172,9 +200,15 @@ export class Drafts {
     } catch (cause) {
       if (this.current() !== draft) return;
       const error = HydraError.from(cause);
-      this.refusal.set(error);
+      // To decline a save's cost is to go on editing.
+      this.refusal.set(error.code === 'canceled' ? undefined : error);
       if (error.transient) this.retry = setTimeout(() => void this.send(), RETRY_MS);
-      else this.set({ ...draft, sent: undefined });
+      else {
+        this.set({ ...draft, sent: undefined });
+        // The refusal may be the first that this tab hears of another's commit, or of a lost right.
+        this.stored.reload();
+        if (error.code === 'permission_denied') void this.session.refresh();
+      }
     } finally {
       this.saving.set(false);
     }

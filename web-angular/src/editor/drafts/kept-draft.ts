@@ -1,6 +1,6 @@
 // A draft as local storage holds it, in each version that a release has written.
 import type { Clash } from '@libs/wordnet/synset/merge';
-import { Synset } from '@proto/lexicon/v1/model';
+import { Definition, Synset } from '@proto/lexicon/v1/model';
 import { Operation } from '@proto/lexicon/v1/operation';
 import { Hit } from '@proto/query/v1/summary';
 import type { VersionReader } from '../../core/versioned-storage';
@@ -13,7 +13,7 @@ export interface KeptDraft {
 }
 
 /** From version 1. Never change what a released one accepts: add a version. */
-export const DRAFT_READERS: readonly VersionReader<KeptDraft>[] = [readVersion1];
+export const DRAFT_READERS: readonly VersionReader<KeptDraft>[] = [readVersion1, readVersion2];
 
 /** Throws at a damaged value. The protos fill in the fields that they have gained since. */
 function readVersion1(json: unknown): KeptDraft {
@@ -30,6 +30,28 @@ function readVersion1(json: unknown): KeptDraft {
     ...(sent && { sent: { key: text(sent.key), operations: sent.operations.map(readOperation) } }),
   };
   return { draft, at: integer(kept.at) };
+}
+
+/** It adds what a clash began with, the clashes that a step has settled, and one-way links. */
+function readVersion2(json: unknown): KeptDraft {
+  const { draft, at } = readVersion1(json);
+  const kept = (json as KeptDraft).draft;
+  const clashes = draft.clashes.map((clash, index) => {
+    const { was } = kept.clashes[index];
+    return { ...clash, ...(was && { was: was.map((each) => Definition.fromJSON(each)) }) };
+  });
+  const steps = draft.steps.map((step, index) => {
+    const { settled, addedLinks } = kept.steps[index];
+    return {
+      ...step,
+      addedLinks: step.addedLinks.map((link, place) => {
+        const { oneWay } = addedLinks[place];
+        return { ...link, ...(oneWay && { oneWay }) };
+      }),
+      ...(settled && { settled: settled.map(text) }),
+    };
+  });
+  return { draft: { ...draft, steps, clashes }, at };
 }
 
 function readStep({ synset, addedLinks, removedLinks }: Step): Step {

@@ -1,6 +1,7 @@
 // Immutable edits of a synset's record, each naming the object by its id.
 import { findPart, type Part } from '@libs/wordnet/synset/parts';
-import type { Literal, Note, Synset } from '@proto/lexicon/v1/model';
+import { wordsIn } from '@libs/wordnet/synset/word-list';
+import { Literal, type Note, type Synset } from '@proto/lexicon/v1/model';
 
 export type Patch = Partial<Synset> | Partial<Literal> | Partial<Note>;
 
@@ -29,6 +30,33 @@ export function addNote(synset: Synset, owner: number, note: Note): Synset {
   const holder = findPart(synset, owner);
   if (!holder || !('notes' in holder)) return synset;
   return patchPart(synset, owner, { notes: [...holder.notes, note] });
+}
+
+export function withIds(synset: Synset, idOf: (id: number) => number): Synset {
+  const notes = (list: Note[]): Note[] => list.map((note) => ({ ...note, id: idOf(note.id) }));
+  return {
+    ...synset,
+    id: idOf(synset.id),
+    notes: notes(synset.notes),
+    literals: synset.literals.map((each) => ({
+      ...each,
+      id: idOf(each.id),
+      notes: notes(each.notes),
+    })),
+  };
+}
+
+/** Gives each word of a list a literal of its own, if it has none. New ids go down from `firstId`. */
+export function splitLiteral(synset: Synset, id: number, firstId: number): Synset {
+  const known = new Set(synset.literals.map(({ word }) => word));
+  const literals = synset.literals.flatMap((literal) => {
+    if (literal.id !== id) return literal;
+    const words = [...new Set(wordsIn(literal.word))].filter((word) => !known.has(word));
+    return words.map((word, at) =>
+      at === 0 ? { ...literal, word } : Literal.create({ id: firstId + 1 - at, word }),
+    );
+  });
+  return { ...synset, literals };
 }
 
 /** Moves a literal by some places, as far as there is room. */

@@ -1,6 +1,8 @@
 import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
-import { keepMine, type OpenClash, takeTheirs } from '../drafts/clashes';
+import type { Keep } from '@libs/wordnet/synset/merge-list';
+import { keepBoth, type OpenClash, takeTheirs } from '../drafts/clashes';
 import { Drafts } from '../drafts/drafts';
+import { Repairs } from '../drafts/repairs';
 import { FormFocus } from './form-focus';
 
 /** Both values of each clash, to choose between. */
@@ -31,6 +33,13 @@ import { FormFocus } from './form-focus';
             Keep mine
           </button>
         </div>
+        @if (clash.bothFit) {
+          <div class="side">
+            <button type="button" class="button small" (click)="settle(clash, 'both')">
+              Keep both
+            </button>
+          </div>
+        }
       </section>
     }
   `,
@@ -48,6 +57,9 @@ import { FormFocus } from './form-focus';
       align-items: baseline;
       gap: 8px;
     }
+    button {
+      grid-column: 3;
+    }
     p {
       max-height: 12em;
       overflow: auto;
@@ -58,10 +70,12 @@ import { FormFocus } from './form-focus';
 export class ClashList {
   readonly clashes = input.required<readonly OpenClash[]>();
   private readonly drafts = inject(Drafts);
+  private readonly repairs = inject(Repairs);
   private readonly focus = inject(FormFocus);
 
-  protected settle(clash: OpenClash, side: 'mine' | 'theirs'): void {
-    this.drafts.update((draft) => (side === 'mine' ? keepMine : takeTheirs)(draft, clash));
+  protected async settle(clash: OpenClash, keep: Keep): Promise<void> {
+    if (keep === 'mine') await this.repairs.keepMine(clash);
+    else this.drafts.update((draft) => (keep === 'both' ? keepBoth : takeTheirs)(draft, clash));
     this.focus.moveTo('clash', 'save');
   }
 }

@@ -23,7 +23,6 @@ import { Drafts } from '../drafts/drafts';
       </label>
     }
   `,
-  styleUrl: './fields.css',
 })
 export class IliDefinitionField {
   readonly draft = input.required<Draft>();

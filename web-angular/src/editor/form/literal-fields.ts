@@ -1,10 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { wordsIn } from '@libs/wordnet/synset/word-list';
 import { mdiArrowDown, mdiArrowUp, mdiClose, mdiNotePlusOutline, mdiPlus } from '@mdi/js';
 import { Literal, Note, NoteKind } from '@proto/lexicon/v1/model';
 import { Icon } from '../../core/ui/icon';
 import { type Draft, freshId, present } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
-import { addNote, patchPart, removePart, shiftLiteral } from '../drafts/synset-edits';
+import { addNote, patchPart, removePart, shiftLiteral, splitLiteral } from '../drafts/synset-edits';
 import { FormFocus } from './form-focus';
 import { NoteFields } from './note-fields';
 import { fieldName, type Problem } from './problems';
@@ -25,6 +26,9 @@ export class LiteralFields {
   protected readonly icons = { mdiArrowDown, mdiArrowUp, mdiClose, mdiNotePlusOutline, mdiPlus };
   protected readonly fieldName = fieldName;
   protected readonly synset = computed(() => present(this.draft()).synset);
+  private readonly storedWords = computed(
+    () => new Set(this.draft().base.literals.map(({ word }) => word)),
+  );
 
   add(): void {
     const literal = Literal.create({ id: freshId(this.draft()) });
@@ -34,6 +38,16 @@ export class LiteralFields {
 
   protected faulty(id: number): boolean {
     return this.problems().some(({ field }) => field === fieldName(id, 'word'));
+  }
+
+  /** Whether a word was typed that looks like a list of words. */
+  protected isList({ word }: Literal): boolean {
+    return wordsIn(word).length > 1 && !this.storedWords().has(word);
+  }
+
+  protected split(id: number): void {
+    this.drafts.edit((synset) => splitLiteral(synset, id, freshId(this.draft())));
+    this.focus.moveTo(fieldName(id, 'word'), fieldName(this.synset().id, 'literals'));
   }
 
   protected type(id: number, field: 'word' | 'lemma' | 'sense', value: string): void {

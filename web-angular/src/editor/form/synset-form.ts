@@ -12,14 +12,16 @@ import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { mdiClose, mdiPlus, mdiRedo, mdiUndo } from '@mdi/js';
 import { Definition, Note, NoteKind } from '@proto/lexicon/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
+import { Catalog } from '../../core/catalog';
 import { Shortcuts } from '../../core/shortcuts';
 import { Icon } from '../../core/ui/icon';
 import { SynsetLabel } from '../../core/ui/synset-label';
+import { onlyEditorsOf } from '../../core/who-may';
 import { openClashes } from '../drafts/clashes';
-import { asNewSynset, type Draft, freshId, NEW_SYNSET, present, stepped } from '../drafts/draft';
+import { type Draft, freshId, present, stepped } from '../drafts/draft';
 import { Drafts } from '../drafts/drafts';
+import { Repairs } from '../drafts/repairs';
 import { addNote } from '../drafts/synset-edits';
-import { PaneNavigation } from '../places/place';
 import { ClashList } from './clash-list';
 import { FormFocus } from './form-focus';
 import { IliDefinitionField } from './ili-definition-field';
@@ -27,6 +29,7 @@ import { LinkFields } from './link-fields';
 import { LiteralFields } from './literal-fields';
 import { NoteFields } from './note-fields';
 import { fieldName, problemsOf } from './problems';
+import { RepairList } from './repair-list';
 
 const NOTE_SECTIONS = [
   {
@@ -49,9 +52,10 @@ const NOTE_SECTIONS = [
     LinkFields,
     LiteralFields,
     NoteFields,
+    RepairList,
     SynsetLabel,
   ],
-  providers: [FormFocus],
+  providers: [FormFocus, Repairs],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { role: 'form', 'aria-label': 'Draft' },
   templateUrl: './synset-form.html',
@@ -63,13 +67,14 @@ export class SynsetForm {
   readonly original = input<Pick<SynsetSummary, 'literals' | 'definition'>>();
 
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  private readonly pane = inject(PaneNavigation);
+  private readonly catalog = inject(Catalog);
   private readonly focus = inject(FormFocus);
   private readonly literalFields = viewChild.required(LiteralFields);
   private readonly linkFields = viewChild.required(LinkFields);
   private readonly triedToSave = signal(false);
 
   protected readonly drafts = inject(Drafts);
+  protected readonly repairs = inject(Repairs);
   protected readonly icons = { mdiClose, mdiPlus, mdiRedo, mdiUndo };
   protected readonly fieldName = fieldName;
   protected readonly synset = computed(() => present(this.draft()).synset);
@@ -80,6 +85,12 @@ export class SynsetForm {
   protected readonly messages = computed(() => [
     ...new Set(this.problems().map(({ message }) => message)),
   ]);
+  /** Says who may save the draft, once its author no longer may. */
+  protected readonly rightLost = computed(() => {
+    const { wordnet } = this.draft().base;
+    if (this.drafts.mayEdit()) return undefined;
+    return onlyEditorsOf(this.catalog.wordnet(wordnet)?.label || wordnet, 'save this');
+  });
   protected readonly sections = computed(() =>
     NOTE_SECTIONS.map((section) => ({
       ...section,
@@ -171,18 +182,13 @@ export class SynsetForm {
     this.drafts.update((draft) => stepped(draft, by));
   }
 
-  protected saveAsNew(): void {
-    this.drafts.update(asNewSynset);
-    this.pane.go({ id: NEW_SYNSET, wordnet: this.synset().wordnet });
-    this.save();
-  }
-
   protected save(): void {
     const draft = this.drafts.draft();
     if (!draft) return;
     this.triedToSave.set(true);
     const [problem] = problemsOf(draft);
     if (openClashes(draft).length > 0) this.focus.moveTo('clash');
+    else if (!draft.sent && this.repairs.needed()) this.focus.moveTo('repair');
     else if (problem) this.focus.moveTo(problem.field);
     else void this.drafts.save();
   }
