@@ -21,7 +21,7 @@ export async function refuseTwins(
     if (!before) await refuseTwinSynset(copy, after, precedent);
     for (const literal of after.literals) {
       if (literal.key && !present.has(literal.id)) {
-        await refuseTwinLiteral(copy, after, literal, precedent);
+        await refuseTwinLiteral(copy, after.wordnet, literal, precedent);
       }
     }
   }
@@ -46,14 +46,13 @@ async function refuseTwinSynset(
   }
 }
 
-/** Keys have no index, so a twin is looked for in the literal's synset and under its word. */
 async function refuseTwinLiteral(
   copy: WorkingCopy,
-  own: Synset,
-  { id, key, word }: Literal,
+  wordnet: string,
+  { id, key }: Literal,
   precedent: Precedent,
 ): Promise<void> {
-  for (const synset of [own, ...(await copy.candidates(KEYS.word(word), own.wordnet))]) {
+  for (const synset of await copy.candidates(KEYS.senseKey(key), wordnet)) {
     const literal = synset.literals.find((other) => other.key === key && other.id !== id);
     if (!literal) continue;
     const earlier = (await precedent(synset.id))?.literals ?? [];
