@@ -88,7 +88,7 @@ describeInBrowser('edit mode', () => {
     await button(bg, 'Save').click();
     await page.getByRole('dialog').getByText('will lose its equivalent').waitFor();
     await button(page.getByRole('dialog'), 'Save').click();
-    await shows(bg, '{котка:1; домашна котка:4}');
+    await bg.getByText('No equivalent in this wordnet').waitFor();
     expect(await editor.stored(editor.ids.котка)).toMatchObject({
       words: ['котка', 'домашна котка'],
       literals: [{}, { notes: [] }],
