@@ -1,4 +1,5 @@
 import { HydraError, messageOf } from '@libs/platform/errors';
+import { readSettings } from '@libs/platform/settings';
 import {
   type CommitRequest,
   CommitResponse,
@@ -34,11 +35,17 @@ function parseJson(bytes: Buffer): unknown {
 /** Read as strictly as the gateway reads a request: a misspelt `expected` must not pass for none. */
 async function readBatch(file: string): Promise<CommitRequest> {
   const bytes = await readInput(file);
-  const { requestReaders } = await import('../../services/gateway/api/requests');
-  const read = requestReaders()(LexiconServiceDefinition, LexiconServiceDefinition.methods.commit);
+  const { requestReader } = await import('../../services/gateway/api/requests');
+  const { RequestBounds } = await import('@libs/platform/rpc/request-bounds');
+  // The limits are for the server to apply, whose settings may not be this machine's.
+  const most = Number.MAX_SAFE_INTEGER;
+  const unlimited = readSettings({ maxCommitOperations: most, maxSynsetParts: most }, {});
+  const { commit } = LexiconServiceDefinition.methods;
+  const bounds = new RequestBounds(LexiconServiceDefinition, commit, unlimited);
+  const read = requestReader(bounds, commit.requestType);
   try {
     const json = parseJson(bytes);
-    return read(Array.isArray(json) ? { operations: json } : json) as CommitRequest;
+    return (await read(Array.isArray(json) ? { operations: json } : json)) as CommitRequest;
   } catch (error) {
     const name = file === '-' ? 'Standard input' : file;
     throw new HydraError('invalid_argument', `${name}: ${messageOf(error)}`);
