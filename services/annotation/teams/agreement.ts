@@ -2,6 +2,7 @@ import { verdictOf } from '@libs/corpus/judgements';
 import { tokensOf } from '@libs/corpus/tokens';
 import { unitKey } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
+import { pauseIfDue } from '@libs/platform/pause';
 import type { Call } from '@libs/platform/rpc/server';
 import { posRank } from '@libs/wordnet/pos';
 import { compareText, wordKey } from '@libs/wordnet/text';
@@ -144,8 +145,10 @@ export async function measureAgreement(
       for (const annotator of span.readings.keys()) names.add(annotator);
       if (span.outcome === 'boundaries') boundaryDisagreements++;
     }
+    await pauseIfDue();
     const items = spans.flatMap(itemsOf);
     await completeItems(deps, items, call);
+    await pauseIfDue();
     for (const item of items) {
       overall.add(item.verdicts);
       countUnder(ofDocument, item.documentId, item);

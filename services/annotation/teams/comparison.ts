@@ -113,6 +113,7 @@ function spansOf(sentence: StoredSentence, markups: ReadonlyMap<string, Markup>)
 export async function readSpans(db: Db, sentenceIds: readonly number[]): Promise<Span[]> {
   const markups = await readMarkups(db, sentenceIds);
   const sentences = await readSentences(db, PUBLIC, sentenceIds);
+  await pauseIfDue();
   return sentences.flatMap((sentence) => spansOf(sentence, markups.get(sentence.id) ?? new Map()));
 }
 

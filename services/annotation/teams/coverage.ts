@@ -30,6 +30,8 @@ import { firstOf } from './first-of';
 import { gapFinder, type Item } from './gaps';
 
 const DEFAULT_PAGE = 100;
+/** Each look-up is a call to the query service, so units are gathered until there are this many. */
+const LOOKED_UP_AT_ONCE = 250;
 
 async function coveredCorpora(
   db: Db,
@@ -117,13 +119,15 @@ async function* suspectsOf(
   { caller, signal }: Call,
 ): AsyncGenerator<[string, Suspect[]]> {
   for (const document of await documentsOf(db, corpus)) {
+    const suspects: Suspect[] = [];
     for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
       signal.throwIfAborted();
       const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
-      const suspects = await suspectsAmong(db, corpus, sentences, caller);
+      suspects.push(...(await suspectsAmong(db, corpus, sentences, caller)));
       await pauseIfDue();
-      if (suspects.length > 0) yield [document.name, suspects];
+      if (suspects.length >= LOOKED_UP_AT_ONCE) yield [document.name, suspects.splice(0)];
     }
+    if (suspects.length > 0) yield [document.name, suspects];
   }
 }
 

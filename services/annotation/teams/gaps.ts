@@ -38,7 +38,7 @@ export async function gapFinder(
     // The sentence tells more of a word that has no lemma: `Kong` is no gap after `Hong`.
     const plain = found.filter((item) => !givenLemma(item));
     if (plain.length === 0) return found;
-    const sentences = [...new Set(plain.map(({ sentence }) => sentence))];
+    const sentences = [...new Set(plain.filter(isOpen).map(({ sentence }) => sentence))];
     const proposals = await multiwordsIn(
       analysis,
       sentences.map((each) => sentenceMessage(each, imported)),
