@@ -12,6 +12,7 @@ import { startAccess } from './accounts/access';
 import { isReachable } from './accounts/doorkeeper';
 import { forwardingBinding, queuedBinding, withDefaultFields } from './api/bindings';
 import { createApp } from './app';
+import { withKnownAssignees } from './assignees';
 import { backupBinding } from './backup';
 import { EventStream } from './event-stream';
 import { listen } from './http-server';
@@ -67,6 +68,7 @@ export async function startGateway(
   ]
     .filter(({ handlers }) => Object.keys(handlers).length > 0)
     .map((binding) => openJobs.tracking(binding))
+    .map((binding) => withKnownAssignees(binding, accounts))
     .map(access.guard);
 
   const grpc = new RpcServer({
