@@ -1,7 +1,7 @@
 import { HydraError } from '@libs/platform/errors';
 import type { HttpClient } from '@libs/platform/http/client';
+import { nameKey } from '@libs/platform/names';
 import { roleName } from '@libs/platform/rpc/caller';
-import { fold } from '@libs/wordnet/text';
 import { Role, roleFromJSON } from '@proto/access/v1/access';
 import { Account, AccountServiceDefinition, Token } from '@proto/gateway/v1/account';
 import { type Command, Option } from 'commander';
@@ -15,6 +15,7 @@ type Client = HttpClient<AccountServiceDefinition>;
 interface Rights {
   role?: string;
   wordnets?: string;
+  signature?: string;
 }
 
 const ROLES = [Role.READER, Role.ANNOTATOR, Role.EDITOR, Role.ADMINISTRATOR].map(roleName);
@@ -40,16 +41,18 @@ async function readPassword(): Promise<string> {
   return password;
 }
 
-function withRights(account: Account, { role, wordnets }: Rights): Account {
+function withRights(account: Account, { role, wordnets, signature }: Rights): Account {
   return {
     name: account.name,
     role: role ? roleFromJSON(`ROLE_${role.toUpperCase()}`) : account.role,
     wordnets: wordnets?.split(/[\s,]+/).filter(Boolean) ?? account.wordnets,
+    signature,
   };
 }
 
-function accountLine({ name, role, wordnets }: Account): string {
-  return [plain(name), roleName(role), wordnets.join()].join('\t').trimEnd();
+function accountLine({ name, role, wordnets, signature }: Account): string {
+  const signs = signature ? `signs as ${plain(signature)}` : '';
+  return [plain(name), roleName(role), wordnets.join(), signs].join('\t').trimEnd();
 }
 
 function printAccount(
@@ -67,17 +70,48 @@ async function update(
 ): Promise<void> {
   const response = await withAccounts(command, async (client) => {
     const { accounts } = await client.listAccounts({});
-    const account = accounts.find((each) => fold(each.name) === fold(name));
+    const account = accounts.find((each) => nameKey(each.name) === nameKey(name));
     if (!account) throw new HydraError('not_found', `There is no account named "${name}".`);
     return client.updateAccount({ account: withRights(account, rights), password });
   });
   printAccount(command, response);
 }
 
+async function add(name: string, rights: Rights, command: Command): Promise<void> {
+  const account = withRights({ name, role: Role.READER, wordnets: [] }, rights);
+  const password = await readPassword();
+  const created = await withAccounts(command, (client) =>
+    client.createAccount({ account, password }),
+  );
+  printAccount(command, created);
+  const signature = created.account?.signature;
+  if (!signature || rights.signature) return;
+  console.error(
+    `warning: Another account has signed as "${plain(name)}", so this one signs as ` +
+      `"${plain(signature)}" and has none of that work. "user set --signature" hands it on.`,
+  );
+}
+
+async function remove(name: string, _options: unknown, command: Command): Promise<void> {
+  const { accounts } = await withAccounts(command, async (client) => {
+    const before = await client.listAccounts({});
+    await client.deleteAccount({ name });
+    return before;
+  });
+  if (accounts.length > 1) return;
+  // A command may run with other settings than the server, so it cannot tell which applies.
+  console.error(
+    'warning: That was the only account. If the server answers only on its own machine, signing ' +
+      'in is now off and everyone there is an administrator. Otherwise nobody can sign in. ' +
+      '"user add NAME --role administrator" on that machine ends either.',
+  );
+}
+
 function withRightsOptions(command: Command): Command {
   return command
     .addOption(new Option('--role <role>', 'what the account may do').choices(ROLES))
-    .option('--wordnets <ids>', 'the wordnets that an editor may change, such as en,bg');
+    .option('--wordnets <ids>', 'the wordnets that an editor may change, such as en,bg')
+    .option('--signature <name>', 'give the account the work that was signed with this name');
 }
 
 function addTokenCommands(user: Command): void {
@@ -117,13 +151,7 @@ export function addUser(program: Command): void {
   withRightsOptions(user.command('add <name>'))
     .description('create an account, a reader by default; the password is read from standard input')
     .addHelpText('after', '\nExample:\n  hydra-wn user add NAME --role editor --wordnets en,bg')
-    .action(async (name: string, rights: Rights, command: Command) => {
-      const account = withRights({ name, role: Role.READER, wordnets: [] }, rights);
-      const password = await readPassword();
-      const create = (client: Client): Promise<{ account?: Account }> =>
-        client.createAccount({ account, password });
-      printAccount(command, await withAccounts(command, create));
-    });
+    .action(add);
   user
     .command('list')
     .description('list the accounts')
@@ -136,7 +164,7 @@ export function addUser(program: Command): void {
       );
     });
   withRightsOptions(user.command('set <name>'))
-    .description("change an account's role or wordnets")
+    .description("change an account's role, wordnets or signature")
     .action((name: string, rights: Rights, command: Command) => update(command, name, rights));
   user
     .command('password <name>')
@@ -147,8 +175,10 @@ export function addUser(program: Command): void {
   user
     .command('remove <name>')
     .description('delete an account and its tokens; its work stays')
-    .action(async (name: string, _options, command: Command) => {
-      await withAccounts(command, (client) => client.deleteAccount({ name }));
-    });
+    .addHelpText(
+      'after',
+      '\nWithout its last account, a server either needs no sign-in or lets nobody in.',
+    )
+    .action(remove);
   addTokenCommands(user);
 }

@@ -4,8 +4,10 @@ import type { MethodDefinition } from './definition';
 
 /** Who is calling. It travels in call metadata, never in a request's fields. */
 export interface Caller {
-  /** The name that work is signed with. */
+  /** What work is signed with and stored under. No two accounts get the same one unasked. */
   readonly name: string;
+  /** The name that they sign in with, if they have an account. It does not leave the gateway. */
+  readonly account?: string;
   readonly role: Role;
   /** The wordnets that an editor may change. Administrators may change all. */
   readonly wordnets: readonly string[];
@@ -36,6 +38,7 @@ export function requireRole(caller: Caller, role: Role): void {
   throw new HydraError(
     'permission_denied',
     `This needs the ${roleName(role)} role, and you have the ${roleName(caller.role)} role.`,
+    { reason: 'role_needed', values: { needed: roleName(role), role: roleName(caller.role) } },
   );
 }
 
@@ -47,5 +50,8 @@ export function mayEdit(caller: Caller, wordnet: string): boolean {
 
 export function requireEditor(caller: Caller, wordnet: string): void {
   if (mayEdit(caller, wordnet)) return;
-  throw new HydraError('permission_denied', `You are not an editor of the wordnet "${wordnet}".`);
+  throw new HydraError(
+    'permission_denied',
+    `You are not an editor of the wordnet "${wordnet}". An administrator can make you one.`,
+  );
 }

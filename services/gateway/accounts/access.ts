@@ -1,4 +1,3 @@
-import { readCounter } from '@libs/platform/database/counters';
 import type { Database } from '@libs/platform/database/database';
 import type { Binding } from '@libs/platform/rpc/server';
 import type { ServiceContext } from '@libs/platform/service';
@@ -9,9 +8,12 @@ import { Accounts } from './accounts';
 import { Credentials } from './credentials';
 import { Doorkeeper } from './doorkeeper';
 import { accountBindings } from './handlers';
+import { PasswordDesk } from './password-desk';
 import { signInRoutes } from './sign-in';
+import { AccountStore } from './store';
 import { RightsWatch } from './watch';
 import { watchedBinding } from './watched-binding';
+import { WordnetFollower } from './wordnet-follower';
 
 /** The part of the gateway that knows who may do what. */
 export interface Access {
@@ -27,22 +29,28 @@ export interface Access {
 }
 
 export function startAccess(
-  _context: ServiceContext,
+  context: ServiceContext,
   database: Database<Tables>,
   settings: Settings,
   folderToken?: string,
 ): Access {
-  const accounts = new Accounts(database);
-  const credentials = new Credentials(database);
+  const store: AccountStore = new AccountStore(database, () => void watch.check());
+  const passwords = new PasswordDesk();
+  const accounts = new Accounts(store, passwords);
+  const credentials = new Credentials(store);
   const doorkeeper = new Doorkeeper(settings, accounts, credentials, folderToken);
-  const watch = new RightsWatch(doorkeeper, () => readCounter(database.read, 'accounts'));
+  const watch = new RightsWatch(doorkeeper, () => store.version());
+  const follower = new WordnetFollower(context, store);
   return {
     accounts,
     doorkeeper,
     watch,
     signIn: signInRoutes(accounts, credentials, doorkeeper),
     bindings: accountBindings(accounts, credentials, doorkeeper),
-    guard: (binding) => watchedBinding(watch, binding),
-    stop: () => Promise.resolve(),
+    guard: (binding) => watchedBinding(watch, follower.around(binding)),
+    stop() {
+      passwords.close();
+      return follower.stop();
+    },
   };
 }

@@ -1,9 +1,9 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { advanceCounter } from '@libs/platform/database/counters';
-import type { Database } from '@libs/platform/database/database';
 import type { Account, Token } from '@proto/gateway/v1/account';
-import type { CredentialRow, Tables } from '../storage/tables';
-import { accountOf, requireAccount } from './accounts';
+import type { Transaction } from 'kysely';
+import type { AccountRow, CredentialRow, Tables } from '../storage/tables';
+import { accountOf, requireAccount, selectAccounts } from './rows';
+import type { AccountStore } from './store';
 
 export const SESSION_MS = 30 * 24 * 60 * 60 * 1000;
 const ID_LENGTH = 12;
@@ -18,36 +18,37 @@ function tokenOf(row: CredentialRow, account: string): Token {
   return { id: row.secret_hash.slice(0, ID_LENGTH), account, label: row.label, created };
 }
 
+export async function issueCredential(
+  tx: Transaction<Tables>,
+  kind: CredentialRow['kind'],
+  account: AccountRow,
+  label = '',
+): Promise<{ token: Token; secret: string }> {
+  const secret = `hydra_${randomBytes(32).toString('base64url')}`;
+  const created = Date.now();
+  const row = { secret_hash: hashOf(secret), kind, name_key: account.name_key, label, created };
+  await tx.insertInto('credentials').values(row).execute();
+  await tx
+    .deleteFrom('credentials')
+    .where('kind', '=', 'session')
+    .where('created', '<', created - SESSION_MS)
+    .execute();
+  return { token: tokenOf(row, account.name), secret };
+}
+
 /** Browsers' sessions, which expire, and programs' tokens, which last until they are revoked. */
 export class Credentials {
-  constructor(private readonly database: Database<Tables>) {}
+  constructor(private readonly store: AccountStore) {}
 
-  issue(
-    kind: CredentialRow['kind'],
-    name: string,
-    label = '',
-  ): Promise<{ token: Token; secret: string }> {
-    const secret = `hydra_${randomBytes(32).toString('base64url')}`;
-    return this.database.write(async (tx) => {
-      await advanceCounter(tx, 'accounts', 0);
-      const account = await requireAccount(tx, name);
-      const created = Date.now();
-      const row = { secret_hash: hashOf(secret), kind, name_key: account.name_key, label, created };
-      await tx.insertInto('credentials').values(row).execute();
-      await tx
-        .deleteFrom('credentials')
-        .where('kind', '=', 'session')
-        .where('created', '<', created - SESSION_MS)
-        .execute();
-      return { token: tokenOf(row, account.name), secret };
-    });
+  issueToken(name: string, label: string): Promise<{ token: Token; secret: string }> {
+    return this.store.change(async (tx) =>
+      issueCredential(tx, 'token', await requireAccount(tx, name), label),
+    );
   }
 
   async holder(kind: CredentialRow['kind'], secret: string): Promise<Account | undefined> {
-    const row = await this.database.read
-      .selectFrom('credentials')
-      .innerJoin('accounts', 'accounts.name_key', 'credentials.name_key')
-      .select(['name', 'role', 'wordnets'])
+    const row = await selectAccounts(this.store.read)
+      .innerJoin('credentials', 'credentials.name_key', 'accounts.name_key')
       .where('secret_hash', '=', hashOf(secret))
       .where('kind', '=', kind)
       .where('created', '>', kind === 'session' ? Date.now() - SESSION_MS : 0)
@@ -56,7 +57,7 @@ export class Credentials {
   }
 
   async tokens(): Promise<Token[]> {
-    const rows = await this.database.read
+    const rows = await this.store.read
       .selectFrom('credentials')
       .innerJoin('accounts', 'accounts.name_key', 'credentials.name_key')
       .selectAll('credentials')
@@ -68,13 +69,15 @@ export class Credentials {
   }
 
   async revoke(token: Token): Promise<void> {
-    await this.database.write((tx) =>
+    await this.store.change((tx) =>
       tx.deleteFrom('credentials').where('secret_hash', 'like', `${token.id}%`).execute(),
     );
   }
 
   async endSession(secret: string): Promise<void> {
-    await this.database.write((tx) =>
+    // Anyone may ask for this, and each change makes every running call be checked.
+    if (!(await this.holder('session', secret))) return;
+    await this.store.change((tx) =>
       tx.deleteFrom('credentials').where('secret_hash', '=', hashOf(secret)).execute(),
     );
   }

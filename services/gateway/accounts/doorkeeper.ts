@@ -3,6 +3,7 @@ import { ANONYMOUS, type Caller } from '@libs/platform/rpc/caller';
 import { isSameSecret } from '@libs/platform/rpc/wire';
 import { isLoopback, type Settings } from '@libs/platform/settings';
 import { Role } from '@proto/access/v1/access';
+import type { Account } from '@proto/gateway/v1/account';
 import type { Accounts } from './accounts';
 import type { Credentials } from './credentials';
 import { checkName } from './names';
@@ -20,9 +21,28 @@ export function isReachable({ host, allowedHosts, trustedProxies }: Settings): b
   return !isLoopback(host) || allowedHosts.length > 0 || trustedProxies > 0;
 }
 
+/** A symbol, so that the secrets go with a copy of the caller but into no log or message. */
+const ADMISSION = Symbol('admission');
+
+interface Admission {
+  readonly claim: Claim;
+  readonly time: number;
+}
+
+type Admitted = Caller & { readonly [ADMISSION]?: Admission };
+
+function admissionOf({ [ADMISSION]: admission }: Admitted): Admission {
+  if (!admission) throw new Error('This caller did not come past the doorkeeper.');
+  return admission;
+}
+
+function asCaller({ name, signature = name, role, wordnets }: Account): Caller {
+  return { name: signature, account: name, role, wordnets };
+}
+
 /** A public reader has the reader role, but no account to act for. */
-function isVisitor({ name, role }: Caller): boolean {
-  return name === ANONYMOUS && role !== Role.ADMINISTRATOR;
+function isVisitor({ account, role }: Caller): boolean {
+  return !account && role !== Role.ADMINISTRATOR;
 }
 
 export function requireSignedIn(caller: Caller): void {
@@ -31,8 +51,6 @@ export function requireSignedIn(caller: Caller): void {
 
 /** Decides who a request is from. It asks the database each time, so a revocation holds at once. */
 export class Doorkeeper {
-  private readonly admitted = new WeakMap<Caller, { claim: Claim; time: number }>();
-
   constructor(
     private readonly settings: Settings,
     private readonly accounts: Accounts,
@@ -41,32 +59,29 @@ export class Doorkeeper {
     private readonly folderToken?: string,
   ) {}
 
+  get reachable(): boolean {
+    return isReachable(this.settings);
+  }
+
   async needsAccount(): Promise<boolean> {
-    return isReachable(this.settings) || this.accounts.exist();
+    return this.reachable || this.accounts.exist();
   }
 
   async identify(claim: Claim): Promise<Caller> {
-    const time = performance.now();
-    const caller = await this.callerOf(claim);
-    this.admitted.set(caller, { claim, time });
+    const admission = { claim, time: performance.now() };
+    const caller: Admitted = { ...(await this.callerOf(claim)), [ADMISSION]: admission };
     return caller;
   }
 
   /** Who the same request would be from now. One who was signed in does not become a visitor. */
   async identifyAgain(caller: Caller): Promise<Caller> {
-    const now = await this.callerOf(this.admission(caller).claim);
+    const now = await this.callerOf(admissionOf(caller).claim);
     if (!isVisitor(caller)) requireSignedIn(now);
     return now;
   }
 
   msSinceIdentified(caller: Caller): number {
-    return performance.now() - this.admission(caller).time;
-  }
-
-  private admission(caller: Caller): { claim: Claim; time: number } {
-    const admission = this.admitted.get(caller);
-    if (!admission) throw new Error('This caller did not come past the doorkeeper.');
-    return admission;
+    return performance.now() - admissionOf(caller).time;
   }
 
   private async callerOf({ token, session, name }: Claim): Promise<Caller> {
@@ -78,10 +93,10 @@ export class Doorkeeper {
     if (token) {
       const holder = await this.credentials.holder('token', token);
       if (!holder) throw new HydraError('unauthenticated', 'This token is unknown or revoked.');
-      return holder;
+      return asCaller(holder);
     }
     const person = session ? await this.credentials.holder('session', session) : undefined;
-    if (person) return person;
+    if (person) return asCaller(person);
     if (this.settings.publicRead) return { name: ANONYMOUS, role: Role.READER, wordnets: [] };
     throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
   }

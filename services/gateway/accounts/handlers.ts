@@ -1,15 +1,26 @@
 import { HydraError } from '@libs/platform/errors';
 import { nameKey } from '@libs/platform/names';
 import { ANONYMOUS, type Caller, requireRole } from '@libs/platform/rpc/caller';
-import { bind, type Binding } from '@libs/platform/rpc/server';
+import { bind, type Binding, type Call } from '@libs/platform/rpc/server';
 import { Role } from '@proto/access/v1/access';
 import { Account, AccountServiceDefinition, type Token } from '@proto/gateway/v1/account';
 import { SessionServiceDefinition } from '@proto/gateway/v1/session';
 import type { Accounts } from './accounts';
 import type { Credentials } from './credentials';
 import { type Doorkeeper, requireSignedIn } from './doorkeeper';
+import type { Asker } from './password-desk';
 
 const MAX_LABEL_LENGTH = 200;
+
+/** Whoever holds the data folder has no account, and means the one of their name. */
+function ownAccount(caller: Caller): string {
+  requireSignedIn(caller);
+  return caller.account ?? caller.name;
+}
+
+function askerOf({ caller, signal }: Call): Asker {
+  return { party: `person ${caller.name}`, signal };
+}
 
 export function accountBindings(
   accounts: Accounts,
@@ -17,11 +28,9 @@ export function accountBindings(
   doorkeeper: Doorkeeper,
 ): Binding[] {
   async function tokensOf(caller: Caller): Promise<Token[]> {
-    requireSignedIn(caller);
+    const own = ownAccount(caller);
     const all = await credentials.tokens();
-    return all.filter(
-      ({ account }) => caller.role === Role.ADMINISTRATOR || account === caller.name,
-    );
+    return all.filter(({ account }) => caller.role === Role.ADMINISTRATOR || account === own);
   }
 
   return [
@@ -31,40 +40,45 @@ export function accountBindings(
         role: caller.role,
         wordnets: [...caller.wordnets],
         accounts: await doorkeeper.needsAccount(),
+        account: caller.account === caller.name ? undefined : caller.account,
       }),
     }),
     bind(AccountServiceDefinition, {
-      listAccounts: async () => ({ accounts: await accounts.list() }),
+      listAccounts: async () => ({
+        accounts: await accounts.list(),
+        formerSignatures: await accounts.formerSignatures(),
+        reachable: doorkeeper.reachable,
+      }),
       listAnnotators: async () => ({
         annotators: (await accounts.list())
           .filter(({ role }) => role >= Role.ANNOTATOR)
-          .map(({ name }) => ({ name, signature: name })),
+          .map(({ name, signature = name }) => ({ name, signature })),
       }),
-      createAccount: async ({ account = Account.create(), password }) => ({
-        account: await accounts.create(account, password),
+      createAccount: async ({ account = Account.create(), password }, call) => ({
+        account: await accounts.create(account, password, askerOf(call)),
       }),
-      updateAccount: async ({ account = Account.create(), password }) => ({
-        account: await accounts.update(account, password),
+      updateAccount: async ({ account = Account.create(), password }, call) => ({
+        account: await accounts.update(account, password, askerOf(call)),
       }),
       async deleteAccount({ name }) {
         await accounts.delete(name);
         return {};
       },
-      async changePassword({ currentPassword, password }, { caller }) {
-        requireSignedIn(caller);
-        await accounts.changePassword(caller.name, currentPassword, password);
+      async changePassword({ currentPassword, password }, call) {
+        const name = ownAccount(call.caller);
+        await accounts.changePassword(name, currentPassword, password, askerOf(call));
         return {};
       },
       createToken({ label, account }, { caller }) {
-        requireSignedIn(caller);
-        if (account && nameKey(account) !== nameKey(caller.name)) {
+        const own = ownAccount(caller);
+        if (account && nameKey(account) !== nameKey(own)) {
           requireRole(caller, Role.ADMINISTRATOR);
         }
         if (label.length > MAX_LABEL_LENGTH) {
           const message = `A token's label has at most ${MAX_LABEL_LENGTH} characters.`;
           throw new HydraError('invalid_argument', message);
         }
-        return credentials.issue('token', account || caller.name, label);
+        return credentials.issueToken(account || own, label);
       },
       listTokens: async (_request, { caller }) => ({ tokens: await tokensOf(caller) }),
       async revokeToken({ id }, { caller }) {

@@ -16,3 +16,9 @@ export function checkName(given: string): string {
   }
   return name;
 }
+
+/** `ana (2)`. A long name is cut to make room. */
+export function numberedName(name: string, number: number): string {
+  const suffix = ` (${number})`;
+  return name.slice(0, MAX_LENGTH - suffix.length).replace(/\p{Cs}$/u, '') + suffix;
+}

@@ -41,11 +41,12 @@ function watchedStream(watch: RightsWatch, handler: Handler): Handler {
   return async function* (request, given) {
     const { call, lost, end } = await begin(watch, given);
     try {
-      for await (const response of handler(request, call) as AsyncIterable<unknown>) {
+      for await (const response of (await handler(request, call)) as AsyncIterable<unknown>) {
         lost.throwIfAborted();
         yield response;
-        lost.throwIfAborted();
       }
+      // A stream that was cut short must not look whole.
+      lost.throwIfAborted();
     } catch (error) {
       lost.throwIfAborted();
       throw error;

@@ -1,4 +1,5 @@
 import type { Migrations } from '@libs/platform/database/open';
+import { sql } from 'kysely';
 
 export const MIGRATIONS: Migrations = {
   async '001-accounts'(schema) {
@@ -20,5 +21,27 @@ export const MIGRATIONS: Migrations = {
       .addColumn('created', schema.integer, (column) => column.notNull())
       .execute();
     await schema.index('credentials', ['name_key']);
+  },
+
+  async '002-identities'(schema) {
+    await schema
+      .table('signatures')
+      .addColumn('signature', schema.key, (column) => column.primaryKey())
+      .addColumn('name_key', schema.key, (column) => column.notNull())
+      .execute();
+    await schema.index('signatures', ['name_key']);
+    await sql`replace into signatures select name, name_key from accounts`.execute(schema.db);
+    await schema
+      .table('wordnets')
+      .addColumn('origin', schema.integer, (column) => column.primaryKey())
+      .addColumn('id', schema.key, (column) => column.notNull())
+      .execute();
+    await schema
+      .table('former_editors')
+      .addColumn('origin', schema.integer, (column) => column.notNull())
+      .addColumn('id', schema.key, (column) => column.notNull())
+      .addColumn('name_key', schema.key, (column) => column.notNull())
+      .addPrimaryKeyConstraint('former_editors_key', ['origin', 'id', 'name_key'])
+      .execute();
   },
 };

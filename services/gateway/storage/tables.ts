@@ -21,4 +21,10 @@ export interface CredentialRow {
 export interface Tables {
   accounts: AccountRow;
   credentials: CredentialRow;
+  /** Every signature that an account has had. `name_key` is its account now, or empty. */
+  signatures: { signature: string; name_key: string };
+  /** The lexicon's wordnets as last seen. An origin tells one from any other of the same id. */
+  wordnets: { origin: number; id: string };
+  /** Who edited a wordnet when it was deleted. */
+  former_editors: { origin: number; id: string; name_key: string };
 }
