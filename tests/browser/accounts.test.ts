@@ -55,13 +55,36 @@ describeInBrowser('accounts', () => {
     expect(await editor.getByRole('button', { name: 'New account' }).count()).toBe(0);
     expect(await accessibilityFaults(editor)).toEqual([]);
 
-    await owner
-      .getByRole('row', { name: /Редактор Editor/ })
-      .getByRole('button', { name: 'Delete' })
-      .click();
-    await owner.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+    const row = owner.getByRole('row', { name: /Редактор/ });
+    const dialog = owner.getByRole('dialog');
+    await row.getByRole('button', { name: 'Change' }).click();
+    await owner.getByRole('radio', { name: /^Reader/ }).check();
+    await dialog.getByRole('button', { name: 'Save' }).click();
+    await editor.getByText('Your role has been changed to: Reader.').waitFor();
+
+    await row.getByRole('button', { name: 'Delete' }).click();
+    await dialog.getByRole('button', { name: 'Delete' }).click();
     await editor.getByRole('heading', { name: 'Sign in' }).waitFor();
     await expect(program.getSession({})).rejects.toMatchObject({ code: 'unauthenticated' });
+
+    await owner.getByRole('button', { name: 'New account' }).click();
+    await owner.getByLabel('Name', { exact: true }).fill('Редактор');
+    await dialog.getByLabel('Password').fill('editor password');
+    await dialog.getByRole('option', { name: /Continue the work/ }).waitFor({ state: 'attached' });
+    await dialog.getByRole('button', { name: 'Create' }).click();
+    await row.getByText('signs as Редактор (2)').waitFor();
+    await row.getByRole('button', { name: 'Change' }).click();
+    await dialog.getByLabel('Work signed as').fill('Редактор');
+    await dialog.getByRole('button', { name: 'Save' }).click();
+    await row.getByText('signs as').waitFor({ state: 'detached' });
+
+    await row.getByRole('button', { name: 'Delete' }).click();
+    await dialog.getByRole('button', { name: 'Delete' }).click();
+    await row.waitFor({ state: 'detached' });
+    await owner.getByRole('button', { name: 'Delete' }).click();
+    await dialog.getByText('This is the only account. Signing in will be turned off').waitFor();
+    await dialog.getByRole('button', { name: 'Delete' }).click();
+    await owner.getByText('There are no accounts').waitFor();
     expect(browser.faults).toEqual([]);
   });
 });

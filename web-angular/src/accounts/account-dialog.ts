@@ -6,6 +6,7 @@ import {
   input,
   linkedSignal,
   output,
+  signal,
 } from '@angular/core';
 import { Role } from '@proto/access/v1/access';
 import { type Account, AccountServiceDefinition } from '@proto/gateway/v1/account';
@@ -15,12 +16,13 @@ import { Session } from '../core/session';
 import { Dialog } from '../core/ui/dialog';
 import { Attempt } from '../core/attempt';
 import { ROLES } from './roles';
+import { SignatureField } from './signature-field';
 import { signIn } from './signing';
 
 /** Creates an account, or changes the one that it is given. */
 @Component({
   selector: 'app-account-dialog',
-  imports: [Dialog],
+  imports: [Dialog, SignatureField],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <app-dialog [heading]="account()?.name ?? 'New account'" (closed)="closed.emit()">
@@ -34,7 +36,9 @@ import { signIn } from './signing';
               autocomplete="off"
               required
               maxlength="60"
-              [value]="isFirst ? session.name() : ''"
+              #nameField
+              [value]="firstName"
+              (input)="typedName.set(nameField.value)"
             />
           </label>
         }
@@ -91,6 +95,12 @@ import { signIn } from './signing';
             }
           </fieldset>
         }
+        <app-signature-field
+          class="contents"
+          [account]="account()"
+          [name]="typedName()"
+          [former]="formerSignatures()"
+        />
         @if (attempt.failure()) {
           <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
         }
@@ -116,11 +126,21 @@ import { signIn } from './signing';
 })
 export class AccountDialog {
   readonly account = input<Account>();
+  readonly formerSignatures = input.required<readonly string[]>();
   readonly closed = output();
   protected readonly session = inject(Session);
-  protected readonly wordnets = inject(Catalog).wordnets;
+  private readonly catalog = inject(Catalog);
+  /** An account may be given a wordnet before that is created, and saving must not take it away. */
+  protected readonly wordnets = computed(() => [
+    ...this.catalog.wordnets(),
+    ...(this.account()?.wordnets ?? [])
+      .filter((id) => !this.catalog.wordnet(id))
+      .map((id) => ({ id, label: 'The next wordnet named' })),
+  ]);
   protected readonly roles = ROLES;
   protected readonly isFirst = !this.session.accounts();
+  protected readonly firstName = this.isFirst ? this.session.name() : '';
+  protected readonly typedName = signal(this.firstName);
   protected readonly role = linkedSignal(
     () => this.account()?.role ?? (this.isFirst ? Role.ADMINISTRATOR : Role.ANNOTATOR),
   );
@@ -131,7 +151,9 @@ export class AccountDialog {
   protected submit(event: Event): Promise<void> {
     return this.attempt.submit(event, async (field, form) => {
       const name = this.account()?.name ?? field('name');
-      const account = { name, role: this.role(), wordnets: form.getAll('wordnet') as string[] };
+      const wordnets = form.getAll('wordnet') as string[];
+      const signature = field('signature') || undefined;
+      const account = { name, role: this.role(), wordnets, signature };
       const request = { account, password: field('password') };
       await (this.account()
         ? this.accounts.updateAccount(request)

@@ -7,6 +7,7 @@ import { Session } from '../core/session';
 import { Confirm } from '../core/ui/confirm';
 import { Toasts } from '../core/ui/toasts';
 import { AccountDialog } from './account-dialog';
+import { costOfDeleting } from './deleting';
 import { roleLabel } from './roles';
 
 @Component({
@@ -41,6 +42,11 @@ import { roleLabel } from './roles';
             <tr>
               <td>
                 <bdi>{{ account.name }}</bdi>
+                @if (account.signature) {
+                  &ngsp;<span class="muted"
+                    >signs as <bdi>{{ account.signature }}</bdi></span
+                  >
+                }
               </td>
               <td>{{ roleLabel(account.role) }}</td>
               <td class="muted">{{ editable(account) }}</td>
@@ -59,6 +65,7 @@ import { roleLabel } from './roles';
       <app-account-dialog
         class="contents"
         [account]="open.account"
+        [formerSignatures]="list.value()?.formerSignatures ?? []"
         (closed)="editing.set(undefined); list.reload()"
       />
     }
@@ -80,9 +87,14 @@ export class AccountList {
     return role === Role.ADMINISTRATOR ? 'every wordnet' : wordnets.join(', ');
   }
 
-  protected async delete({ name }: Account): Promise<void> {
-    const message =
-      'They can no longer sign in, and their tokens stop working. Their work stays, under their name.';
+  protected async delete(account: Account): Promise<void> {
+    const { name } = account;
+    // Another administrator may have changed the list since it was shown.
+    const now = await this.accounts
+      .listAccounts({})
+      .catch((error: unknown) => this.toasts.fail(error));
+    if (!now) return;
+    const message = costOfDeleting(account, now, name === this.session.account());
     const question = { heading: `Delete ${name}?`, message, action: 'Delete', danger: true };
     if (!(await this.confirm.ask(question))) return;
     await this.accounts.deleteAccount({ name }).catch((error: unknown) => this.toasts.fail(error));

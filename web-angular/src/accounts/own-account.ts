@@ -77,7 +77,7 @@ export class OwnAccount {
         currentPassword: field('current'),
         password: field('password'),
       });
-      await signIn(this.session.name(), field('password'));
+      await signIn(this.session.account(), field('password'));
     });
   }
 }

@@ -78,6 +78,8 @@ export class ServerEvents {
     const source = (this.source = new EventSource('/api/events'));
     source.onopen = () => {
       if (this.status() === 'lost') seenRevision.forget();
+      // Rights may have changed while the tab was hidden, or the server away.
+      void this.session.refresh();
       this.status.set('live');
       this.openings.next();
     };

@@ -1,5 +1,6 @@
 import { computed, Injectable, signal } from '@angular/core';
 import { HydraError } from '@libs/platform/errors';
+import { sameJson } from '@libs/platform/same-json';
 import { Role } from '@proto/access/v1/access';
 import { type GetSessionResponse, SessionServiceDefinition } from '@proto/gateway/v1/session';
 import { api } from './api';
@@ -12,14 +13,16 @@ export type SessionState = 'loading' | 'ready' | 'signed-out' | 'unreachable';
 @Injectable({ providedIn: 'root' })
 export class Session {
   private readonly sessions = api(SessionServiceDefinition);
-  private readonly caller = signal<GetSessionResponse | undefined>(undefined);
+  private readonly caller = signal<GetSessionResponse | undefined>(undefined, { equal: sameJson });
   private readonly status = signal<SessionState>('loading');
   private retry?: number;
 
   /** Once `ready`, it stays so while the server is away: open work is not taken off the screen. */
   readonly state = this.status.asReadonly();
-  /** The person's name; empty until one is given. */
+  /** What the person's work is signed with and kept under; empty until a name is given. */
   readonly name = computed(() => this.caller()?.name ?? '');
+  /** The name that they sign in with. */
+  readonly account = computed(() => this.caller()?.account ?? this.name());
   readonly role = computed(() => this.caller()?.role ?? Role.UNSPECIFIED);
   /** The wordnets that an editor may change; administrators may change all. */
   readonly wordnets = computed(() => this.caller()?.wordnets ?? []);

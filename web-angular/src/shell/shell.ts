@@ -8,6 +8,7 @@ import {
 } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { mdiAccountCircleOutline, mdiKeyboardOutline } from '@mdi/js';
+import { announceNewRights } from '../accounts/rights-news';
 import { SignInForm } from '../accounts/sign-in-form';
 import { ServerEvents } from '../core/server-events';
 import { Session } from '../core/session';
@@ -50,6 +51,7 @@ export class Shell {
   );
 
   constructor() {
+    announceNewRights();
     // The gateway ends the event stream of a session that is over.
     effect(() => {
       if (this.connection() === 'lost') void this.session.refresh();
