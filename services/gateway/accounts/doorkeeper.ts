@@ -1,5 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import { ANONYMOUS, type Caller } from '@libs/platform/rpc/caller';
+import { isVisitor } from '@libs/platform/rpc/jobs/work';
 import { isSameSecret } from '@libs/platform/rpc/wire';
 import { isLoopback, type Settings } from '@libs/platform/settings';
 import { Role } from '@proto/access/v1/access';
@@ -40,11 +41,7 @@ function asCaller({ name, signature = name, role, wordnets }: Account): Caller {
   return { name: signature, account: name, role, wordnets };
 }
 
-/** A public reader has the reader role, but no account to act for. */
-function isVisitor({ account, role }: Caller): boolean {
-  return !account && role !== Role.ADMINISTRATOR;
-}
-
+/** A visitor has the reader role, but no account to act for. */
 export function requireSignedIn(caller: Caller): void {
   if (isVisitor(caller)) throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
 }
