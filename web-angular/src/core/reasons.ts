@@ -71,6 +71,10 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     text: ({ corpus }) =>
       `The corpus “${corpus}” has one shared layer, so there is nothing to compare. Make it independent on its page.`,
   },
+  role_needed: {
+    text: ({ needed, role }) =>
+      `This needs the ${needed} role, and you have the ${role} role. An administrator can change that.`,
+  },
   corpus_unannotated: {
     text: ({ corpus }) =>
       `The corpus “${corpus}” has no senses to score against. Annotate it, or import it with a key file.`,

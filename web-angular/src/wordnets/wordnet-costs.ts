@@ -41,7 +41,7 @@ export function deletionCosts(work: Work): string[] {
     work.editCount > 0 ? `Its ${size(work)} will go, and ${edits(work)}:` : `It has ${size(work)}.`,
     ...latestEdits(work),
     links(work) && `Other wordnets lose their links into it: ${links(work)}.`,
-    'The deletion can be reverted on the History page.',
+    'The deletion can be reverted on the History page. A new wordnet of this id starts with no editors.',
   ].filter(Boolean);
 }
 
