@@ -40,7 +40,7 @@ describeEachStorage('replacing a wordnet', (storage) => {
     expect(report.warnings).toEqual(
       [
         'The wordnet "bg" was replaced, since the files suggest that id.',
-        'This overwrote 2 edits of "bg", but for what the files hold.',
+        'This overwrote 2 edits of "bg", except what the files also have.',
         'This removed 1 link between wordnets.',
       ].map((cost) => `${cost} To take that back, revert revision ${report.revision}.`),
     );

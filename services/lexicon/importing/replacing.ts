@@ -35,7 +35,7 @@ export function replacementWarnings(
     }
     if (overwrittenEditCount > 0) {
       const edits = counted(overwrittenEditCount, 'edit');
-      costs.push(`This overwrote ${edits} of "${id}", but for what the files hold.`);
+      costs.push(`This overwrote ${edits} of "${id}", except what the files also have.`);
     }
   }
   const dropped = stepReasons.find(({ reason }) => reason === 'crossing_links_removed');

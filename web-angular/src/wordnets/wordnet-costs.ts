@@ -52,7 +52,7 @@ export function replacementCosts(work: Work): string[] {
   return [
     `The files will take the place of its ${size(work)}.`,
     work.editCount > 0
-      ? `${edits(work)} will be lost, but for what the files hold:`
+      ? `${edits(work)} will be lost, except what the files also have:`
       : 'Nobody has edited it since it came.',
     ...latestEdits(work),
     links(work) && `Where the files lack their targets, ${links(work)} will go.`,
