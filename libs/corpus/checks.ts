@@ -54,10 +54,10 @@ export function areAsExpected(
   const spelling = (some: readonly Token[]): string =>
     JSON.stringify(some.map((t) => [t.id, t.form, t.lemma, t.pos, t.spaceAfter]));
   const start = positionOf(tokens, previousTokenId) + 1;
-  const others = tokens.toSpliced(start, before.length);
+  const others = new Set(tokens.toSpliced(start, before.length).map(({ id }) => id));
   return (
     (previousTokenId === 0 || start > 0) &&
     spelling(tokens.slice(start, start + before.length)) === spelling(before) &&
-    after.every(({ id }) => positionOf(others, id) < 0)
+    after.every(({ id }) => !others.has(id))
   );
 }

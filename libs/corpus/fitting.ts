@@ -4,6 +4,8 @@ import { normaliseWord } from '@libs/wordnet/text';
 import type { TokenChange } from '@proto/annotation/v1/annotation';
 import type { Token } from '@proto/annotation/v1/model';
 import type { JudgementLike } from './judgements';
+import { successorsOf } from './successors';
+import { tokenFinder } from './tokens';
 import { inTextOrder, unitKey, type UnitLike } from './units';
 
 export interface FittedUnit extends UnitLike {
@@ -20,22 +22,40 @@ export interface FittedUnits<Unit extends FittedUnit> {
   readonly shelved?: readonly Unit[];
 }
 
-/** The units after a change of tokens. `tokens` are the sentence's with the change made. */
+export interface Fitting<Unit extends FittedUnit> extends FittedUnits<Unit> {
+  /** By the id of a token that was replaced: that of the one to which its units have passed. */
+  readonly successors: ReadonlyMap<number, number>;
+}
+
+/**
+ * The units after a change of tokens. `tokens` are the sentence's with the change made. Each unit
+ * keeps its judgement as the very same object.
+ */
 export function fitToChange<Unit extends FittedUnit>(
-  { units, shelved }: FittedUnits<Unit>,
-  { before, after }: TokenChange,
+  { units, shelved = [] }: FittedUnits<Unit>,
+  change: TokenChange,
   tokens: readonly Token[],
-): FittedUnits<Unit> {
-  const corrected = after
-    .filter(({ id, lemma }) =>
-      before.some((old) => old.id === id && normaliseWord(old.lemma) !== normaliseWord(lemma)),
-    )
-    .map(({ id }) => unitKey({ tokenIds: [id] }));
-  // A unit's own lemma would hide the corrected one of its only token.
-  const plain = units.map((unit) =>
-    corrected.includes(unitKey(unit)) ? { ...unit, lemma: undefined } : unit,
+): Fitting<Unit> {
+  // A token that comes back to a judgement of its own succeeds no other.
+  const awaited = new Set(
+    [...units, ...shelved].flatMap(({ judgement, lostIds = [] }) => (judgement ? lostIds : [])),
   );
-  return fitToTokens<Unit>({ units: plain, shelved }, tokens);
+  const successors = successorsOf(change, awaited);
+  const heir = (id: number): number => successors.get(id) ?? id;
+  const lemmas = new Map(change.before.map(({ id, lemma }) => [heir(id), normaliseWord(lemma)]));
+  const corrected = new Set(
+    change.after
+      .filter(({ id, lemma }) => lemmas.has(id) && lemmas.get(id) !== normaliseWord(lemma))
+      .map(({ id }) => id),
+  );
+  const carried = (unit: Unit): Unit => ({ ...unit, tokenIds: unit.tokenIds.map(heir) });
+  // A unit's own lemma would hide the corrected one of its only token.
+  const plain = (unit: Unit): Unit =>
+    unit.tokenIds.length === 1 && corrected.has(unit.tokenIds[0])
+      ? { ...unit, lemma: undefined }
+      : unit;
+  const moved = { units: units.map(carried).map(plain), shelved: shelved.map(carried) };
+  return { ...fitToTokens<Unit>(moved, tokens), successors };
 }
 
 /** Takes deleted tokens out of their units, and puts those that have come back in again. */
@@ -43,11 +63,12 @@ function fitToTokens<Unit extends FittedUnit>(
   { units, shelved = [] }: FittedUnits<Unit>,
   tokens: readonly Token[],
 ): FittedUnits<Unit> {
-  const present = tokens.map(({ id }) => id);
+  const present = new Set(tokens.map(({ id }) => id));
+  const tokensWith = tokenFinder(tokens);
   const fitted = [...units, ...shelved].map(({ lostIds = [], ...unit }): Unit => {
-    const whole = [...unit.tokenIds, ...lostIds];
-    const lost = whole.filter((id) => !present.includes(id));
-    const tokenIds: readonly number[] = present.filter((id) => whole.includes(id));
+    const whole = [...new Set([...unit.tokenIds, ...lostIds])];
+    const lost = whole.filter((id) => !present.has(id));
+    const tokenIds: readonly number[] = tokensWith(whole).map(({ id }) => id);
     return { ...unit, tokenIds, ...(lost.length > 0 && { lostIds: lost }) } as Unit;
   });
   // Of two units that are left with the same tokens, a judged one stays, and else a whole one.

@@ -20,8 +20,8 @@ function conceptOf({ synsetId, name }: SenseLike): string {
 /** The first sense of each synset. */
 export function distinctSenses<Each extends SenseLike>(senses: readonly Each[]): readonly Each[] {
   if (senses.length < 2) return senses;
-  const concepts = senses.map(conceptOf);
-  return senses.filter((_, index) => concepts.indexOf(concepts[index]) === index);
+  const seen = new Set<string>();
+  return senses.filter((sense) => !seen.has(conceptOf(sense)) && seen.add(conceptOf(sense)));
 }
 
 export function hasVerdict(judgement: JudgementLike | undefined): boolean {

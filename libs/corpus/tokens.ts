@@ -5,13 +5,31 @@ export function sameIds(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((id, index) => id === b[index]);
 }
 
+/** Tests whether an id is one of these. Most lists are too short to be worth a set. */
+export function among(ids: readonly number[]): (id: number) => boolean {
+  if (ids.length <= 8) return (id) => ids.includes(id);
+  const set = new Set(ids);
+  return (id) => set.has(id);
+}
+
 export function overlap(a: readonly number[], b: readonly number[]): boolean {
-  return a.some((id) => b.includes(id));
+  return a.some(among(b));
 }
 
 /** The tokens that have these ids, in the text's order. */
 export function tokensOf(tokens: readonly Token[], tokenIds: readonly number[]): Token[] {
-  return tokens.filter(({ id }) => tokenIds.includes(id));
+  const isWanted = among(tokenIds);
+  return tokens.filter(({ id }) => isWanted(id));
+}
+
+/** `tokensOf` for many units of one sentence, at the cost of each unit's own size. */
+export function tokenFinder(tokens: readonly Token[]): (tokenIds: readonly number[]) => Token[] {
+  const positions = positionsOf(tokens);
+  return (tokenIds) =>
+    tokenIds
+      .flatMap((id) => positions.get(id) ?? [])
+      .sort((a, b) => a - b)
+      .map((position) => tokens[position]);
 }
 
 /** A token's index, or -1 if the sentence lacks it. */

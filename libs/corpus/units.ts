@@ -1,7 +1,7 @@
 // The units of one layer in one sentence. They stand in the text's order, and no two have the same
 // tokens, though two may share one.
 import type { Token } from '@proto/annotation/v1/model';
-import { overlap, positionsOf, sameIds } from './tokens';
+import { among, positionsOf, sameIds } from './tokens';
 
 /** What a unit is known by, whether it is a message or stored. */
 export interface UnitLike {
@@ -31,7 +31,8 @@ export function unitsOver<Unit extends UnitLike>(
   units: readonly Unit[],
   tokenIds: readonly number[],
 ): Unit[] {
-  return units.filter((unit) => overlap(unit.tokenIds, tokenIds));
+  const isWanted = among(tokenIds);
+  return units.filter((unit) => unit.tokenIds.some(isWanted));
 }
 
 /** Orders lists of positions as the text does: by the first, then the shorter list first. */

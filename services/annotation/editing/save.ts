@@ -1,25 +1,29 @@
 import { checkTokenChange, checkUnitChange } from '@libs/corpus/checks';
+import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { pauseIfDue } from '@libs/platform/pause';
 import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { overLimit, type Settings } from '@libs/platform/settings';
-import { type Change, SaveRequest, type SaveResponse } from '@proto/annotation/v1/annotation';
+import type { Change, SaveRequest, SaveResponse } from '@proto/annotation/v1/annotation';
 import type { Sense, Sentence } from '@proto/annotation/v1/model';
 import { layerFor, writableLayer } from '../model/layers';
 import { sentenceMessage } from '../model/sentence';
-import { corpusOfSentence } from '../storage/corpora';
-import type { Ledger } from '../storage/ledger';
 import { isFirstTry } from '../storage/requests';
-import { readSentence } from '../storage/sentences';
-import type { Db } from '../storage/tables';
 import type { Dependencies } from '../dependencies';
 import { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
+import { Removals } from './removals';
+import { SaveLimits } from './save-limits';
 import { changeTokens, checkTokenLimits } from './token-change';
 import { checkUnitLimits, UnitEdit } from './unit-change';
+import { WorkingCopy } from './working-copy';
 
-function check({ key, changes }: SaveRequest, settings: Settings): void {
+/** Sentences are read as the changes reach them, so that a request over the limit reads few more. */
+const CHANGES_AT_ONCE = 50;
+
+async function check({ key, changes }: SaveRequest, settings: Settings): Promise<void> {
   checkKeyLength(key);
   if (changes.length > settings.maxCommitOperations) {
     throw overLimit(settings, 'maxCommitOperations', `The request has ${changes.length} changes`);
@@ -33,6 +37,7 @@ function check({ key, changes }: SaveRequest, settings: Settings): void {
       checkTokenLimits(kind.value, settings);
       checkTokenChange(kind.value);
     }
+    await pauseIfDue();
   }
 }
 
@@ -42,31 +47,37 @@ function sensesOf({ kind }: Change): Sense[] {
     : [];
 }
 
-async function apply(
-  ledger: Ledger,
-  change: Change,
-  caller: Caller,
-  chosen: ChosenSenses,
-): Promise<void> {
-  const { sentenceId, gold, kind } = change;
-  const corpus = await corpusOfSentence(ledger.tx, sentenceId);
-  const sentence = await readSentence(ledger.tx, writableLayer(corpus, caller, gold), sentenceId);
-  if (kind?.$case === 'units')
-    await new UnitEdit(ledger, corpus, sentence, chosen).apply(kind.value);
-  if (kind?.$case === 'tokens') await changeTokens(ledger, corpus, sentence, kind.value);
+/** What the changes of one request share. */
+interface Saving {
+  readonly copy: WorkingCopy;
+  readonly caller: Caller;
+  readonly chosen: ChosenSenses;
+  readonly removals: Removals;
+  readonly limits: SaveLimits;
+}
+
+async function apply({ sentenceId, gold, kind }: Change, saving: Saving): Promise<void> {
+  const { copy, caller, chosen, removals, limits } = saving;
+  const corpus = copy.corpusOf(sentenceId);
+  const layer = writableLayer(corpus, caller, gold);
+  const sentence = copy.sentence(sentenceId, layer);
+  if (kind?.$case === 'units') await new UnitEdit(copy, corpus, sentence, chosen).apply(kind.value);
+  if (kind?.$case === 'tokens') await changeTokens(copy, corpus, sentence, kind.value, removals);
+  const layers = kind?.$case === 'tokens' ? 1 + copy.layersOf(sentenceId).length : 1;
+  limits.admit(sentence, copy.sentence(sentenceId, layer), layers);
 }
 
 async function changedSentences(
-  db: Db,
+  copy: WorkingCopy,
   changes: readonly Change[],
   caller: Caller,
 ): Promise<Sentence[]> {
   const sentences: Sentence[] = [];
   for (const [id, gold] of new Map(changes.map((change) => [change.sentenceId, change.gold]))) {
-    const corpus = await corpusOfSentence(db, id);
-    sentences.push(
-      sentenceMessage(await readSentence(db, layerFor(corpus, caller, gold), id), corpus.imported),
-    );
+    const corpus = copy.corpusOf(id);
+    const sentence = copy.sentence(id, layerFor(corpus, caller, gold));
+    sentences.push(sentenceMessage(sentence, corpus.imported));
+    await pauseIfDue();
   }
   return sentences;
 }
@@ -76,18 +87,27 @@ export async function save(
   request: SaveRequest,
   call: Call,
 ): Promise<SaveResponse> {
-  check(request, deps.settings);
-  const { key, changes, revision } = request;
+  await check(request, deps.settings);
+  const { key, changes, revision, dryRun, maxRemoved } = request;
   const { caller } = call;
-  const chosen = await ChosenSenses.look(deps, changes.flatMap(sensesOf), revision, call);
+  const senses = changes.flatMap(sensesOf);
+  const chosen = await ChosenSenses.look(deps, senses, revision, call);
   const saving = deps.write({ author: caller.name, key }, async (ledger) => {
-    if (await isFirstTry(ledger.tx, request, caller.name)) {
-      for (const change of changes) await apply(ledger, change, caller, chosen);
+    const isNew = dryRun || (await isFirstTry(ledger.tx, request, caller.name));
+    const copy = await WorkingCopy.open(ledger, senses);
+    const limits = new SaveLimits(deps.settings, changes.length);
+    const removals = new Removals(caller);
+    for (const batch of batches(changes, CHANGES_AT_ONCE)) {
+      await copy.load(batch);
+      for (const change of batch) {
+        if (isNew) await apply(change, { copy, caller, chosen, removals, limits });
+        await pauseIfDue();
+      }
     }
-    return {
-      sentences: await changedSentences(ledger.tx, changes, caller),
-      sequence: ledger.sequence,
-    };
+    const removed = removals.atMost(maxRemoved);
+    if (!dryRun) await copy.store();
+    const sentences = await changedSentences(copy, changes, caller);
+    return { sentences, sequence: ledger.sequence, removed };
   });
   return saving.catch(async (error: unknown) => {
     throw error instanceof Clash ? await error.refusal(deps.store.read) : error;

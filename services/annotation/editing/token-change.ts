@@ -1,20 +1,26 @@
 import { replaceTokens } from '@libs/corpus/changes';
 import { areAsExpected, checkTokensLeft } from '@libs/corpus/checks';
 import { fitToChange } from '@libs/corpus/fitting';
+import { inTextOrder } from '@libs/corpus/units';
+import { pauseIfDue } from '@libs/platform/pause';
 import { overLimit, type Settings } from '@libs/platform/settings';
 import { canonicalPos } from '@libs/wordnet/pos';
 import type { TokenChange } from '@proto/annotation/v1/annotation';
 import type { Token } from '@proto/annotation/v1/model';
 import { isContentWord } from '../analysis/stops';
-import { SenseChanges } from '../following/sense-changes';
 import type { StoredCorpus } from '../model/layers';
 import { type Markup, PUBLIC, type StoredSentence } from '../model/sentence';
-import type { Ledger } from '../storage/ledger';
-import { readMarkups } from '../storage/sentences';
 import { Clash } from './clash';
-import { reviewedAfter } from './corrected-words';
+import { reviewerAfter } from './corrected-words';
+import type { Removals } from './removals';
+import type { WorkingCopy } from './working-copy';
 
-export function checkTokenLimits({ after }: TokenChange, settings: Settings): void {
+export function checkTokenLimits({ before, after }: TokenChange, settings: Settings): void {
+  const gain = after.length - before.length;
+  if (gain > settings.maxSentenceTokens) {
+    const what = `A change adds ${gain.toLocaleString('en')} tokens to a sentence`;
+    throw overLimit(settings, 'maxSentenceTokens', what);
+  }
   for (const { form, lemma, pos, spaceAfter } of after) {
     const length = Math.max(form.length, lemma.length, pos.length, spaceAfter.length);
     if (length > settings.maxTextLength) {
@@ -23,54 +29,64 @@ export function checkTokenLimits({ after }: TokenChange, settings: Settings): vo
   }
 }
 
-/** What a file said of a token is never taken from a request, which could garble it. */
-async function storedTokens(
-  ledger: Ledger,
+/** The sentence's tokens by id, and as they last were, those that the change brings back. */
+async function knownTokens(
+  copy: WorkingCopy,
   sentence: StoredSentence,
-  requested: readonly Token[],
-): Promise<Token[]> {
-  const removed = await ledger.removedFrom<Token>(sentence.id, PUBLIC, 'tokens');
-  const known = [...sentence.tokens, ...removed];
-  return requested.map((token) => {
-    const earlier = known.find(({ id }) => id === token.id);
-    return { ...token, pos: canonicalPos(token.pos), extra: earlier?.extra ?? '' };
-  });
+  { after }: TokenChange,
+): Promise<Map<number, Token>> {
+  const known = new Map(sentence.tokens.map((token) => [token.id, token]));
+  const returning = after.filter(({ id }) => !known.has(id) && id < sentence.nextTokenId);
+  if (returning.length === 0) return known;
+  const text = { ...sentence, annotator: PUBLIC };
+  const removed = await copy.removedFrom<Token>(text, 'tokens', ({ id }) => id);
+  for (const token of returning.flatMap(({ id }) => removed.get(id) ?? []))
+    known.set(token.id, token);
+  return known;
 }
 
-/** Changes the tokens, and fits every layer's units to them. */
+/** Changes the tokens, and fits every layer's units to them. No other change reaches past its layer. */
 export async function changeTokens(
-  ledger: Ledger,
+  copy: WorkingCopy,
   corpus: StoredCorpus,
   sentence: StoredSentence,
   change: TokenChange,
+  removals: Removals,
 ): Promise<void> {
   if (!areAsExpected(sentence.tokens, change)) {
     throw new Clash(sentence, 'These tokens have been changed meanwhile.');
   }
-  const after = await storedTokens(ledger, sentence, change.after);
+  const { language } = corpus;
+  const known = await knownTokens(copy, sentence, change);
+  // What a file said of a token is never taken from a request, which could garble it.
+  const after = change.after.map((token) => ({
+    ...token,
+    pos: canonicalPos(token.pos),
+    extra: known.get(token.id)?.extra ?? '',
+  }));
   const { tokens, nextTokenId } = replaceTokens(sentence, { ...change, after });
   checkTokensLeft(tokens);
-  const opened = tokens
-    .filter((token) => token.id >= sentence.nextTokenId && isContentWord(token, corpus.language))
-    .map(({ id }) => ({ tokenIds: [id] }));
-  const fit = ({ units, shelved }: Markup): Markup =>
-    fitToChange({ units: [...units, ...opened], shelved }, change, tokens);
-  const changed = { ...sentence, tokens, nextTokenId, initial: fit(sentence.initial) };
-  await ledger.replaceText(corpus, sentence, changed);
+  const newWords = after.filter(
+    (token) => token.id >= sentence.nextTokenId && isContentWord(token, language),
+  );
+  const withNewWords = ({ units, shelved }: Markup): Markup => {
+    const taken = new Set(units.flatMap(({ tokenIds }) => tokenIds));
+    const opened = newWords
+      .filter(({ id }) => !taken.has(id))
+      .map(({ id }) => ({ tokenIds: [id] }));
+    return { units: inTextOrder([...units, ...opened], tokens), shelved };
+  };
 
-  const layers = (await readMarkups(ledger.tx, [sentence.id])).get(sentence.id) ?? [];
-  for (const [annotator, markup] of layers) {
-    const correction = { before: sentence.tokens, after: tokens, language: corpus.language };
-    const fitted = fit({
-      ...markup,
-      units: markup.units.map((unit) => reviewedAfter(unit, correction)),
-    });
+  const layers = copy.layersOf(sentence.id);
+  const initial = withNewWords(fitToChange(sentence.initial, change, tokens));
+  copy.putText({ ...sentence, tokens, nextTokenId, initial });
+  for (const layer of layers) {
+    const fitted = fitToChange(layer.markup, change, tokens);
+    removals.admit(corpus, sentence, layer, { ...fitted, tokens });
+    const review = reviewerAfter({ known, successors: fitted.successors, tokens, language });
     // A unit that comes back with its tokens has missed what the lexicon did meanwhile.
-    const units = await SenseChanges.catchUp(ledger.tx, fitted.units);
-    await ledger.replaceMarkup(
-      corpus,
-      { ...sentence, annotator, markup },
-      { ...changed, annotator, markup: { ...fitted, units } },
-    );
+    const units = await copy.followed(fitted.units.map(review));
+    copy.putMarkup(layer, withNewWords({ units, shelved: fitted.shelved }));
+    await pauseIfDue();
   }
 }

@@ -1,18 +1,18 @@
 import { replaceUnits } from '@libs/corpus/changes';
 import { distinctSenses, saysAnything, statementOf } from '@libs/corpus/judgements';
-import { tokensOf } from '@libs/corpus/tokens';
-import { unitAt, unitKey } from '@libs/corpus/units';
+import { tokenFinder } from '@libs/corpus/tokens';
+import { unitKey } from '@libs/corpus/units';
+import { pauseIfDue } from '@libs/platform/pause';
 import { overLimit, type Settings } from '@libs/platform/settings';
 import { normaliseWord } from '@libs/wordnet/text';
 import type { UnitChange } from '@proto/annotation/v1/annotation';
-import { type Judgement, type Unit } from '@proto/annotation/v1/model';
-import { SenseChanges } from '../following/sense-changes';
+import type { Judgement, Token, Unit } from '@proto/annotation/v1/model';
 import type { StoredJudgement } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import type { StoredSentence, StoredUnit } from '../model/sentence';
-import type { Ledger } from '../storage/ledger';
 import type { ChosenSenses } from './chosen-senses';
 import { Clash } from './clash';
+import type { WorkingCopy } from './working-copy';
 
 export function checkUnitLimits({ after }: UnitChange, settings: Settings): void {
   for (const { lemma, judgement } of after) {
@@ -23,17 +23,25 @@ export function checkUnitLimits({ after }: UnitChange, settings: Settings): void
   }
 }
 
+function byKey(units: readonly StoredUnit[]): Map<string, StoredUnit> {
+  return new Map(units.map((unit) => [unitKey(unit), unit]));
+}
+
 /** One change of the units of a sentence, in the sentence's layer. */
 export class UnitEdit {
   private readonly current: ReadonlyMap<string, StoredUnit>;
+  private readonly tokensWith: (tokenIds: readonly number[]) => Token[];
+  private initial?: ReadonlyMap<string, StoredUnit>;
+  private signatures?: ReadonlyMap<string, StoredUnit>;
 
   constructor(
-    private readonly ledger: Ledger,
+    private readonly copy: WorkingCopy,
     private readonly corpus: StoredCorpus,
     private readonly sentence: StoredSentence,
     private readonly chosen: ChosenSenses,
   ) {
-    this.current = new Map(sentence.markup.units.map((unit) => [unitKey(unit), unit]));
+    this.current = byKey(sentence.markup.units);
+    this.tokensWith = tokenFinder(sentence.tokens);
   }
 
   async apply(change: UnitChange): Promise<void> {
@@ -44,15 +52,18 @@ export class UnitEdit {
     if (obstacle) throw new Clash(this.sentence, obstacle);
 
     const added: StoredUnit[] = [];
-    for (const unit of after) added.push(await this.stored(unit));
+    for (const unit of after) {
+      added.push(await this.stored(unit));
+      await pauseIfDue();
+    }
     const { markup, tokens } = this.sentence;
-    const followed = await SenseChanges.catchUp(this.ledger.tx, added);
+    const followed = await this.copy.followed(added);
     const units = replaceUnits(markup.units, { before, after: followed }, tokens);
-    await this.ledger.putMarkup(this.corpus, this.sentence, { ...markup, units });
+    this.copy.putMarkup(this.sentence, { ...markup, units });
   }
 
   private ordered(unit: Unit): Unit {
-    const tokenIds = tokensOf(this.sentence.tokens, unit.tokenIds).map(({ id }) => id);
+    const tokenIds = this.tokensWith(unit.tokenIds).map(({ id }) => id);
     if (tokenIds.length === unit.tokenIds.length) return { ...unit, tokenIds };
     throw new Clash(this.sentence, 'A token of this unit is no longer in the sentence.');
   }
@@ -97,7 +108,8 @@ export class UnitEdit {
   private async stored(unit: Unit): Promise<StoredUnit> {
     const replaced = this.current.get(unitKey(unit));
     // What a file said of a unit is never taken from a request, which could garble it.
-    const source = replaced ?? unitAt(this.sentence.initial.units, unit.tokenIds);
+    const source =
+      replaced ?? (this.initial ??= byKey(this.sentence.initial.units)).get(unitKey(unit));
     const { judgement } = unit;
     const says = judgement && saysAnything(judgement);
     return {
@@ -115,24 +127,26 @@ export class UnitEdit {
   /** The stored judgement that is being passed back. Nobody can sign for another this way. */
   private async restored(judgement: Judgement): Promise<StoredJudgement | undefined> {
     if (!judgement.time) return undefined;
-    const { id, annotator, markup } = this.sentence;
-    const removed = await this.ledger.removedFrom<StoredUnit>(id, annotator, 'units');
-    return [...markup.units, ...removed]
-      .map((unit) => unit.judgement)
-      .find(
-        (old) =>
-          old &&
-          (old.time ?? this.corpus.imported) === judgement.time &&
-          (old.author ?? '') === judgement.author &&
-          statementOf(old) === statementOf(judgement),
-      );
+    const keyOf = (unit: StoredUnit): string => this.signatureOf(unit.judgement);
+    this.signatures ??= new Map(this.sentence.markup.units.map((unit) => [keyOf(unit), unit]));
+    const signature = this.signatureOf(judgement);
+    const unit =
+      this.signatures.get(signature) ??
+      (await this.copy.removedFrom(this.sentence, 'units', keyOf)).get(signature);
+    return unit?.judgement;
+  }
+
+  private signatureOf(judgement: Judgement | StoredJudgement | undefined): string {
+    if (!judgement) return '';
+    const { time = this.corpus.imported, author = '' } = judgement;
+    return JSON.stringify([time, author]) + statementOf(judgement);
   }
 
   private async signed(
     judgement: Judgement,
     replaced: StoredUnit | undefined,
   ): Promise<StoredJudgement> {
-    const { tx, origin, time } = this.ledger;
+    const { tx, origin, time } = this.copy.ledger;
     const earlier = replaced?.judgement?.senses ?? [];
     const senses = [];
     for (const sense of distinctSenses(judgement.senses)) {

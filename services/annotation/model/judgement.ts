@@ -32,16 +32,22 @@ export interface StoredJudgement {
   readonly time?: string;
   /** For an automatic judgement: the key of the request that filled it in. */
   readonly fill?: string;
+  /** While the whole is marked because a token was corrected: the forms that it was made on. */
+  readonly madeOn?: string;
 }
 
 export function isAutomatic(judgement: StoredJudgement | undefined): boolean {
   return judgement?.fill !== undefined;
 }
 
-export function reviewsOf({ senses }: StoredJudgement): Review[] {
-  return senses.flatMap(({ synsetId, marks = [] }) =>
+export function reviewsOf({ senses, madeOn }: StoredJudgement): Review[] {
+  const reviews = senses.flatMap(({ synsetId, marks = [] }) =>
     synsetId || marks.length > 0 ? marks : [{ cause: Cause.UNRESOLVED, synsetId, revision: 0 }],
   );
+  if (madeOn === undefined || reviews.some(({ cause }) => cause === Cause.WORD_CHANGED))
+    return reviews;
+  const synsetId = senses.at(0)?.synsetId ?? 0;
+  return [...reviews, { cause: Cause.WORD_CHANGED, synsetId, revision: 0 }];
 }
 
 /** A stored judgement with its marks spelt out, which is what a unit's states are read from. */

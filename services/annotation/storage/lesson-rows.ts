@@ -2,7 +2,7 @@ import { distinctSenses } from '@libs/corpus/judgements';
 import { advanceCounter, readCounter } from '@libs/platform/database/counters';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { wordKey } from '@libs/wordnet/text';
-import { Reason } from '@proto/annotation/v1/model';
+import { Reason, type Token } from '@proto/annotation/v1/model';
 import { isAutomatic, reviewsOf } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence } from '../model/sentence';
@@ -17,12 +17,14 @@ export function lessonRows(
   language: string,
 ): Tables['lessons'][] {
   const rows = new Map<string, Tables['lessons']>();
+  let byId: Map<number, Token> | undefined;
   for (const { tokenIds, lemma: own, judgement } of markup.units) {
     if (!judgement || tokenIds.length > 1 || isAutomatic(judgement)) continue;
+    if (judgement.madeOn !== undefined) continue;
     const token =
       tokens[tokenIds[0] - 1]?.id === tokenIds[0]
         ? tokens[tokenIds[0] - 1]
-        : tokens.find((each) => each.id === tokenIds[0]);
+        : (byId ??= new Map(tokens.map((each) => [each.id, each]))).get(tokenIds[0]);
     const senses =
       own || token?.lemma || reviewsOf(judgement).length > 0
         ? []

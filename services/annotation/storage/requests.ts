@@ -12,7 +12,7 @@ export async function isFirstTry(
 ): Promise<boolean> {
   if (!key) return true;
   // A retry may name a later revision of the lexicon.
-  const content = SaveRequest.encode({ key, changes, revision: 0 }).finish();
+  const content = SaveRequest.encode({ key, changes, revision: 0, dryRun: false }).finish();
   const { id, fingerprint } = requestKey({ author, key, content }, DIGEST_LENGTH);
   const first = await findFirstTry(
     { id, fingerprint },

@@ -1,7 +1,11 @@
 // Writing rows the same way on SQLite and MySQL. Writers take turns, so none of this races.
-import { insertRows, type Value } from '@libs/platform/database/bulk';
+import { batches, insertRows, type Value } from '@libs/platform/database/bulk';
+import { pauseIfDue } from '@libs/platform/pause';
 import { sql } from 'kysely';
 import type { Db, Tables } from './tables';
+
+/** SQLite's calls never wait, so a long transaction would keep the process from answering. */
+const ROWS_PER_PAUSE = 1_000;
 
 type Fields<Table extends keyof Tables> = Partial<Tables[Table]>;
 
@@ -12,12 +16,15 @@ export async function insertAll<Table extends keyof Tables>(
 ): Promise<void> {
   if (rows.length === 0) return;
   const columns = Object.keys(rows[0]) as (keyof Tables[Table] & string)[];
-  await insertRows<Tables, Table>(
-    tx,
-    table,
-    columns,
-    rows.map((row) => columns.map((name) => row[name] as Value)),
-  );
+  for (const batch of batches(rows, ROWS_PER_PAUSE)) {
+    await insertRows<Tables, Table>(
+      tx,
+      table,
+      columns,
+      batch.map((row) => columns.map((name) => row[name] as Value)),
+    );
+    await pauseIfDue();
+  }
 }
 
 /** Sets and adds to columns of the row with that key. A missing row is made, as if from zeros. */
