@@ -23,5 +23,5 @@ export const CAUSES: Readonly<Record<Cause, string>> = {
   [Cause.SYNSET_DELETED]: 'The chosen synset was deleted.',
   [Cause.SYNSET_SPLIT]: 'The chosen synset was split.',
   [Cause.LITERAL_REMOVED]: 'The word was removed from the chosen synset.',
-  [Cause.WORD_CHANGED]: 'The word was corrected after its sense was chosen.',
+  [Cause.WORD_CHANGED]: 'The word was corrected after it was judged.',
 };

@@ -14,6 +14,8 @@ export interface ViewTarget {
   readonly stops?: 'open' | 'review' | 'doubtful' | 'automatic';
   readonly lemma?: string;
   readonly synsetId?: number;
+  /** In adjudication, the only document whose disagreements are stepped through; 0 for all. */
+  readonly within?: number;
 }
 
 /** The link to the annotation view, for `<a [routerLink]="link.path" [queryParams]="link.query">`. */
@@ -29,6 +31,7 @@ export function viewLink(
     stops,
     lemma,
     sense: synsetId,
+    within: target.within,
   };
   return {
     path: ['/corpora', corpus, mode],

@@ -28,6 +28,7 @@ import { counted } from '../../core/wording';
 import { readId } from '../../editor/workspace/address';
 import { annotations, concordances, corpora } from '../clients';
 import { invert } from '@libs/corpus/changes';
+import { layerRefusal } from '../refusals';
 import { RowSelection } from '../row-selection';
 import { keyOf, type LineRequest, liveLines, selectionOf, wordsIn } from './lines';
 import { type Given, SenseDialog } from './sense-dialog';
@@ -112,7 +113,7 @@ export class ConcordancePage {
   );
   protected readonly annotates = computed(() => this.session.has(Role.ANNOTATOR));
   protected readonly selection = new RowSelection(
-    computed(() => this.uses.value()?.lines.filter((line) => this.writable(line)) ?? []),
+    computed(() => this.uses.value()?.lines.filter((line) => !this.refusalOf(line)) ?? []),
     keyOf,
   );
   protected readonly giving = signal<readonly ConcordanceLine[] | undefined>(undefined);
@@ -154,11 +155,13 @@ export class ConcordancePage {
     this.go({ page: offset > 0 ? offset / PAGE_SIZE + 1 : null });
   }
 
-  protected writable({ gold, wordnet }: ConcordanceLine): boolean {
-    return gold ? this.session.canEdit(wordnet) : this.annotates();
+  protected refusalOf(line: ConcordanceLine): string {
+    return layerRefusal(this.session, line);
   }
 
   protected give(): void {
+    const refusals = this.uses.value()?.lines.map((line) => this.refusalOf(line)) ?? [];
+    if (refusals.length > 0 && refusals.every(Boolean)) return this.toasts.fail(refusals[0]);
     const lines = this.selection.rows();
     const wordnets = new Set(lines.map(({ wordnet }) => wordnet));
     if (wordnets.size === 1) this.giving.set(lines);
@@ -177,7 +180,7 @@ export class ConcordancePage {
 
   protected async undo(): Promise<void> {
     const given = this.given();
-    if (!given) return;
+    if (!given) return this.toasts.show('There is nothing to undo.');
     this.given.set(undefined);
     try {
       await annotations.save({

@@ -141,10 +141,11 @@ export class SenseDialog {
       await annotations
         .save({ key: `${this.key}.${synset.id}`, changes, revision })
         .catch((error: unknown) => {
-          if (HydraError.from(error).code !== 'aborted') throw error;
+          const { code, details } = HydraError.from(error);
+          if (code !== 'aborted' && !details?.['gone']) throw error;
           this.clashed.emit();
           throw new Error(
-            'Someone has changed one of these lines meanwhile, so none was saved. Close this, and select them again.',
+            'Someone has changed or removed one of these lines meanwhile, so none was saved. Close this, and select them again.',
           );
         });
       this.gave.emit({ synset, changes, revision });

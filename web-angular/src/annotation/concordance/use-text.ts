@@ -68,10 +68,13 @@ export class UseText {
   readonly aligned = input(false);
   /** How the view opens, if not on the line's own layer. */
   readonly mode = input<ViewMode>();
+  /** The document that adjudication is to stay in; 0 for none. */
+  readonly within = input(0);
   protected readonly direction = computed(() => directionOf(this.line().language));
   protected readonly sentence = computed(() => sentenceOf(this.line()));
   protected readonly link = computed(() => {
     const { corpus, place, gold } = this.line();
-    return viewLink(corpus, { ...place, mode: this.mode() ?? (gold ? 'gold' : 'annotate') });
+    const mode = this.mode() ?? (gold ? 'gold' : 'annotate');
+    return viewLink(corpus, { ...place, mode, within: this.within() });
   });
 }

@@ -11,6 +11,8 @@ export interface Save {
   readonly changes: Change[];
   /** The lexicon's revision at which the senses were chosen. */
   readonly revision: number;
+  /** How many of other people's judgements the person has agreed to remove; absent for none. */
+  readonly maxRemoved?: number;
   /** The words that the save is about. */
   readonly label: string;
   /** Why the server will not take the save, which is kept until a person settles it. */
@@ -19,6 +21,9 @@ export interface Save {
     readonly message: string;
     /** The save's sentence has been removed, so no retry can succeed. */
     readonly gone?: boolean;
+    readonly reason?: string;
+    /** How many of other people's judgements it would remove, where that is the obstacle. */
+    readonly atStake?: number;
   };
 }
 
@@ -105,14 +110,15 @@ export class SaveQueue {
       this.discard(save);
       return true;
     }
-    const { code, message, details } = outcome;
+    const { code, message, details, reason, values } = outcome;
     if (RETRIED.includes(code)) {
       this.failure = message;
       this.retry = setTimeout(() => void this.flush(), this.delay);
       this.delay = Math.min(2 * this.delay, LAST_RETRY_MS);
     } else {
       const gone = details?.['gone'] === undefined ? undefined : true;
-      const refused = { ...save, refusal: { code, message, gone } };
+      const atStake = reason === 'judgements_at_stake' ? Number(values['judgements']) : undefined;
+      const refused = { ...save, refusal: { code, message, gone, reason, atStake } };
       this.saves = this.saves.map((each) => (each === save ? refused : each));
       this.ports.keep(refused);
       this.ports.answered(refused, []);

@@ -4,6 +4,13 @@ import { counted } from '../../core/wording';
 import type { Save } from './save-queue';
 import { Saves } from './saves';
 
+function commonCause({ refusal }: Save): string | undefined {
+  if (refusal?.gone) return 'The document has been removed, or its corpus replaced or deleted.';
+  if (refusal?.code !== 'permission_denied' || refusal.reason === 'judgements_of_others')
+    return undefined;
+  return `${refusal.message} Your work is kept in this browser: try again once an administrator has given you the right.`;
+}
+
 /** Shows the saves that have not got through, and lets a person settle the refused ones. */
 @Component({
   selector: 'app-save-status',
@@ -37,12 +44,12 @@ import { Saves } from './saves';
         <button class="button small" (click)="saves.discardDamaged()">Discard</button>
       </div>
     }
-    @if (orphans().length > 0) {
+    @for (group of groups(); track group.cause) {
       <div class="notice danger row" role="alert">
         <div class="grow">
-          <strong>{{ counted(orphans().length, 'change') }} could not be saved.</strong>
-          The document has been removed, or its corpus replaced or deleted.
-          @for (save of orphans(); track save.key) {
+          <strong>{{ counted(group.saves.length, 'change') }} could not be saved.</strong>
+          {{ group.cause }}
+          @for (save of group.saves; track save.key) {
             @if (commentOf(save); as comment) {
               <p class="prose">
                 Your comment on “<bdi>{{ save.label }}</bdi
@@ -51,7 +58,10 @@ import { Saves } from './saves';
             }
           }
         </div>
-        <button class="button small" (click)="discardOrphans()">Discard</button>
+        @if (group.mayPass) {
+          <button class="button small" (click)="resendAll(group.saves)">Try again</button>
+        }
+        <button class="button small" (click)="discardAll(group.saves)">Discard</button>
       </div>
     }
     @for (save of others(); track save.key) {
@@ -70,7 +80,7 @@ import { Saves } from './saves';
           }
         </div>
         <button class="button small" (click)="resend(save)">
-          {{ clash ? 'Keep mine' : 'Try again' }}
+          {{ clash ? 'Keep mine' : save.refusal?.atStake ? 'Remove anyway' : 'Try again' }}
         </button>
         <button class="button small" (click)="saves.discard(save)">
           {{ clash ? 'Keep theirs' : 'Discard' }}
@@ -100,16 +110,25 @@ export class SaveStatus {
   protected readonly counted = counted;
   protected readonly newerHidden = signal(false);
   private readonly toasts = inject(Toasts);
-  /** The refused saves whose text is gone. There may be many, and all that is left is to drop them. */
-  protected readonly orphans = computed(() =>
-    this.saves.refused().filter(({ refusal }) => refusal?.gone),
-  );
+  /** Refusals that come many at a time, with one cause, are settled together. */
+  protected readonly groups = computed(() => {
+    const refused = this.saves.refused();
+    const causes = new Set(refused.flatMap((save) => commonCause(save) ?? []));
+    return [...causes].map((cause) => {
+      const saves = refused.filter((save) => commonCause(save) === cause);
+      return { cause, saves, mayPass: !saves[0].refusal?.gone };
+    });
+  });
   protected readonly others = computed(() =>
-    this.saves.refused().filter(({ refusal }) => !refusal?.gone),
+    this.saves.refused().filter((save) => !commonCause(save)),
   );
 
-  protected discardOrphans(): void {
-    for (const save of this.orphans()) this.saves.discard(save);
+  protected resendAll(saves: readonly Save[]): void {
+    for (const save of saves) this.saves.resend(save);
+  }
+
+  protected discardAll(saves: readonly Save[]): void {
+    for (const save of saves) this.saves.discard(save);
   }
 
   protected commentOf({ changes: [{ kind }] }: Save): string | undefined {
@@ -117,6 +136,7 @@ export class SaveStatus {
   }
 
   protected resend(save: Save): void {
-    this.saves.resend(save).catch((error) => this.toasts.fail(error));
+    if (save.refusal?.code !== 'aborted') return this.saves.resend(save);
+    this.saves.overrule(save).catch((error) => this.toasts.fail(error));
   }
 }

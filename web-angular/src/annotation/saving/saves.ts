@@ -13,6 +13,8 @@ import { applyEdit } from '@libs/corpus/changes';
 import { KeptSaves } from './kept-saves';
 import { type Save, SaveQueue } from './save-queue';
 
+export type SaveTerms = Partial<Pick<Save, 'revision' | 'maxRemoved'>>;
+
 /** The user's queue of saves. It is kept in this browser, and goes on after a page is left. */
 @Injectable({ providedIn: 'root' })
 export class Saves {
@@ -51,8 +53,9 @@ export class Saves {
     });
   }
 
-  add(label: string, changes: Change[], revision = seenRevision.value): void {
-    this.queue.add({ key: `${this.tab}.${randomKey()}`, label, changes, revision });
+  add(label: string, changes: Change[], terms: SaveTerms = {}): void {
+    const { revision = seenRevision.value, maxRemoved } = terms;
+    this.queue.add({ key: `${this.tab}.${randomKey()}`, label, changes, revision, maxRemoved });
   }
 
   /** Whether this tab made the save with that key. */
@@ -79,8 +82,15 @@ export class Saves {
     this.unreadable.set(this.kept.unreadable());
   }
 
-  /** Sends a refused save again, in place of whatever its sentences hold now. */
-  async resend(save: Save): Promise<void> {
+  /** Sends a refused save again as it is, agreeing to the cost that its refusal named. */
+  resend(save: Save): void {
+    const { label, changes, revision, maxRemoved, refusal } = save;
+    this.add(label, changes, { revision, maxRemoved: refusal?.atStake ?? maxRemoved });
+    this.discard(save);
+  }
+
+  /** Sends a save that has clashed again, in place of whatever its sentences hold now. */
+  async overrule(save: Save): Promise<void> {
     const now = new Map<string, Sentence>();
     for (const gold of new Set(save.changes.map((change) => change.gold))) {
       const sentenceIds = [...new Set(save.changes.map(({ sentenceId }) => sentenceId))];
@@ -95,8 +105,7 @@ export class Saves {
       now.set(place, applyEdit(sentence, kind));
       return { ...change, kind };
     });
-    this.add(save.label, changes, save.revision);
-    this.discard(save);
+    this.resend({ ...save, changes });
   }
 
   private current(): SaveQueue {
@@ -110,7 +119,8 @@ export class Saves {
         send: async (save) => {
           const options = withDeadline();
           try {
-            return (await annotations.save(save, options)).sentences;
+            const request = { ...save, maxRemoved: save.maxRemoved ?? 0 };
+            return (await annotations.save(request, options)).sentences;
           } catch (error) {
             if (!options.signal.aborted) throw error;
             throw new DOMException('The server takes too long to answer.', 'AbortError');

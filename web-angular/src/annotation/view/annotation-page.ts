@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, computed, input, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { Confirm } from '../../core/ui/confirm';
 import { SaveStatus } from '../saving/save-status';
 import { AnnotationView } from './annotation-view';
 
@@ -19,4 +28,17 @@ export class AnnotationPage {
   readonly corpus = input.required<string>();
   protected readonly replacements = signal(0);
   protected readonly opening = computed(() => [`${this.replacements()} ${this.corpus()}`]);
+  private readonly view = viewChild(AnnotationView);
+  private readonly confirm = inject(Confirm);
+
+  /** Asks first if leaving would lose what has been typed in a dialog. */
+  async mayLeave(): Promise<boolean> {
+    if (!this.view()?.typed()) return true;
+    return this.confirm.ask({
+      heading: 'Leave this corpus?',
+      message: 'What you have typed in the open dialog is not saved.',
+      action: 'Leave',
+      danger: true,
+    });
+  }
 }

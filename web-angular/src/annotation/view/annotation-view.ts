@@ -9,7 +9,7 @@ import {
 import { outputFromObservable, toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { RouterLink } from '@angular/router';
 import { mdiBookOpenBlankVariantOutline, mdiTextBoxOutline } from '@mdi/js';
-import { asyncScheduler, merge, throttleTime } from 'rxjs';
+import { asyncScheduler, audit, filter, merge, throttleTime } from 'rxjs';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { DictionaryPane } from '../../editor/pane/dictionary-pane';
 import { ActionKeys } from './bars/action-keys';
@@ -18,6 +18,7 @@ import { ToolBar } from './bars/tool-bar';
 import { Cursor } from './cursor/cursor';
 import { Decisions } from './deciding/decisions';
 import { FillIn } from './deciding/fill-in';
+import { TokenCosts } from './deciding/token-costs';
 import { UndoHistory } from './deciding/undo-history';
 import { WordnetEdits } from './deciding/wordnet-edits';
 import { DialogOutlet } from './dialogs/dialog-outlet';
@@ -26,6 +27,7 @@ import { registerInfoKeys } from './keys/info-keys';
 import { Keys } from './keys/keys';
 import { FunctionWords } from './layer/function-words';
 import { OpenText } from './layer/open-text';
+import { Rights } from './layer/rights';
 import { ListPane } from './list/list-pane';
 import { Address } from './navigation/address';
 import { CorpusDocuments } from './navigation/corpus-documents';
@@ -71,7 +73,9 @@ const INFO_MS = 150;
     Offers,
     OpenText,
     RemovedDocuments,
+    Rights,
     StopMenu,
+    TokenCosts,
     UndoHistory,
     WordnetEdits,
   ],
@@ -83,8 +87,15 @@ const INFO_MS = 150;
 export class AnnotationView {
   protected readonly text = inject(OpenText);
   protected readonly address = inject(Address);
+  readonly typed = inject(Dialogs).typed;
+  private readonly undisturbed = toObservable(inject(Dialogs).shown).pipe(
+    filter((shown) => !shown),
+  );
+  /** The view starts afresh only once its dialog has closed. */
   readonly replaced = outputFromObservable(
-    merge(this.text.replaced, inject(RemovedDocuments).outdated),
+    merge(this.text.replaced, inject(RemovedDocuments).outdated).pipe(
+      audit(() => this.undisturbed),
+    ),
   );
 
   private readonly choices = inject(Choices);

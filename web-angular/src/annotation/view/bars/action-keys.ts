@@ -3,14 +3,15 @@ import { Reason } from '@proto/annotation/v1/model';
 import { counted } from '../../../core/wording';
 import { Cursor } from '../cursor/cursor';
 import { Keys } from '../keys/keys';
-import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { Choices } from '../offers/choices';
 import { Offers } from '../offers/offers';
 
 interface Action {
   readonly key: string;
   readonly label: string;
-  readonly enabled: boolean;
+  /** Why it cannot be done. Its button still answers, with the reason. */
+  readonly refusal?: string;
   readonly pressed?: boolean;
 }
 
@@ -23,7 +24,8 @@ interface Action {
       <button
         class="button small quiet"
         tabindex="-1"
-        [disabled]="!action.enabled"
+        [attr.aria-disabled]="action.refusal ? true : null"
+        [attr.title]="action.refusal || null"
         [attr.aria-pressed]="action.pressed"
         [attr.aria-keyshortcuts]="action.key"
         (click)="keys.press(action.key)"
@@ -52,6 +54,10 @@ interface Action {
       padding-inline: 4px;
       font-weight: 400;
     }
+    [aria-disabled] {
+      opacity: 0.45;
+      cursor: default;
+    }
     kbd {
       width: 21px;
       padding: 0;
@@ -59,32 +65,37 @@ interface Action {
   `,
 })
 export class ActionKeys {
-  private readonly text = inject(OpenText);
+  private readonly rights = inject(Rights);
   private readonly cursor = inject(Cursor);
   private readonly offers = inject(Offers);
   private readonly choices = inject(Choices);
   protected readonly keys = inject(Keys);
 
   protected readonly actions = computed((): Action[] => {
-    const enabled = this.text.writable();
-    const editor = enabled && this.text.canEditWordnet();
+    const refusal = this.rights.refusal('layer');
+    const editor = this.rights.refusal('wordnet', 'layer');
     const { reason, doubt = false } = this.cursor.unit()?.judgement ?? {};
     const others = this.offers.current()?.others.length ?? 0;
     const grouped = (this.cursor.unit()?.tokenIds.length ?? 0) > 1;
     const otherLabel = others > 0 ? counted(others, 'more sense') : 'More senses';
     return [
-      { key: 'O', label: otherLabel, enabled: others > 0, pressed: this.choices.withOthers() },
-      { key: 'S', label: 'Search', enabled: true },
-      { key: 'A', label: 'Add to a synset', enabled: editor },
-      { key: 'W', label: 'New synset', enabled: editor },
-      { key: 'N', label: 'No fitting sense', enabled, pressed: reason === Reason.NO_FITTING_SENSE },
-      { key: 'P', label: 'Name', enabled, pressed: reason === Reason.NAME },
-      { key: 'X', label: 'Not content', enabled, pressed: reason === Reason.NOT_CONTENT_WORD },
-      { key: 'D', label: 'Doubt', enabled, pressed: doubt },
-      { key: '+', label: 'Further sense', enabled },
-      { key: 'C', label: 'Comment', enabled },
-      grouped ? { key: 'U', label: 'Ungroup', enabled } : { key: 'G', label: 'Group', enabled },
-      { key: 'E', label: 'Edit token', enabled },
+      {
+        key: 'O',
+        label: otherLabel,
+        refusal: others > 0 ? '' : 'The word has no other senses.',
+        pressed: this.choices.withOthers(),
+      },
+      { key: 'S', label: 'Search' },
+      { key: 'A', label: 'Add to a synset', refusal: editor },
+      { key: 'W', label: 'New synset', refusal: editor },
+      { key: 'N', label: 'No fitting sense', refusal, pressed: reason === Reason.NO_FITTING_SENSE },
+      { key: 'P', label: 'Name', refusal, pressed: reason === Reason.NAME },
+      { key: 'X', label: 'Not content', refusal, pressed: reason === Reason.NOT_CONTENT_WORD },
+      { key: 'D', label: 'Doubt', refusal, pressed: doubt },
+      { key: '+', label: 'Further sense', refusal },
+      { key: 'C', label: 'Comment', refusal },
+      grouped ? { key: 'U', label: 'Ungroup', refusal } : { key: 'G', label: 'Group', refusal },
+      { key: 'E', label: 'Edit token', refusal },
     ];
   });
 }

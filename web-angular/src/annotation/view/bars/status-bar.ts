@@ -23,12 +23,15 @@ const SLOW_MS = 300;
       }
     </p>
     @if (text.mode === 'adjudicate') {
+      @let where = adjudication.within() ? ' in ' + adjudication.within()?.name : '';
       @if (adjudication.unsettled().length; as left) {
         <button class="link" title="Go to the first" (click)="goToUnsettled()">
-          {{ figure(left) }} of {{ figure(adjudication.all().length) }} disagreements to settle
+          {{ figure(left) }} of {{ figure(adjudication.chosen().length) }} disagreements to settle{{
+            where
+          }}
         </button>
       } @else {
-        <span class="badge success">No disagreement is left</span>
+        <span class="badge success">No disagreement is left{{ where }}</span>
       }
     }
     @if (text.tally(); as tally) {

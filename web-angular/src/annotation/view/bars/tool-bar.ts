@@ -17,6 +17,7 @@ import { Cursor } from '../cursor/cursor';
 import { UndoHistory } from '../deciding/undo-history';
 import { Keys } from '../keys/keys';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { CorpusDocuments } from '../navigation/corpus-documents';
 import { StopMenu } from '../navigation/stop-menu';
 
@@ -71,6 +72,7 @@ export class ToolBar {
 
   private readonly session = inject(Session);
   protected readonly text = inject(OpenText);
+  protected readonly rights = inject(Rights);
   protected readonly cursor = inject(Cursor);
   protected readonly documents = inject(CorpusDocuments);
   protected readonly stopMenu = inject(StopMenu);

@@ -1,10 +1,11 @@
-import { computed, effect, inject, Injectable, signal } from '@angular/core';
+import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { positionOf, tokensOf, wordsOf } from '@libs/corpus/tokens';
 import { unitAt } from '@libs/corpus/units';
 import { Toasts } from '../../../core/ui/toasts';
 import { texts, withDeadline } from '../../clients';
 import { FunctionWords } from '../layer/function-words';
 import { OpenText } from '../layer/open-text';
+import { type Arrival, lossOf } from './arrival';
 import { placeOfToken, samePlace, type UnitPlace } from './place';
 import { STOP_RULES, type StopRule } from './stop-rules';
 import { Traversal } from './traversal';
@@ -19,8 +20,11 @@ export class Cursor {
   private readonly functionWords = inject(FunctionWords);
   private lastAction: Promise<unknown> = Promise.resolve();
   private entered?: { place?: UnitPlace; tokenId: number };
+  private readonly actions = signal(0);
+  private readonly arrived = signal<Arrival | undefined>(undefined);
 
-  readonly place = signal<UnitPlace | undefined>(undefined);
+  readonly arrival = this.arrived.asReadonly();
+  readonly place = computed(() => this.arrival()?.place);
   /** Tokens of the current sentence that are picked for grouping. */
   readonly marked = signal<readonly number[]>([]);
   readonly stopRule = signal(STOP_RULES[0]);
@@ -37,25 +41,43 @@ export class Cursor {
     const sentence = this.sentence();
     return sentence ? wordsOf(sentence.tokens, this.place()?.tokenIds ?? []) : '';
   });
+  /** Set while the cursor is on words that someone has deleted or regrouped. */
+  readonly loss = computed(() => {
+    const [arrival, sentence] = [this.arrival(), this.sentence()];
+    return arrival && sentence && lossOf(arrival, sentence);
+  });
   readonly traversal = computed(() => this.traversalOf(this.stopRule()));
 
   constructor() {
     this.text.changedElsewhere.subscribe(() => this.traversal().forget());
-    // When someone else regroups or deletes the current words, the cursor takes what is there now.
-    let onUnit: UnitPlace | undefined;
+    // When someone else regroups or deletes the current words, the cursor takes what is there now,
+    // though not while an action that was meant for them is under way.
     effect(() => {
-      const [place, sentence, unit] = [this.place(), this.sentence(), this.unit()];
-      if (place && sentence && !unit && (place === onUnit || this.tokens().length === 0)) {
-        const [token] = [...this.tokens(), ...sentence.tokens];
-        this.place.set(placeOfToken(sentence, token.id));
-      }
-      onUnit = unit && place;
+      const [loss, sentence] = [this.loss(), this.sentence()];
+      if (!loss || !sentence || this.actions() > 0) return;
+      if (loss.deleted) untracked(() => this.toasts.show(loss.message));
+      this.arrived.set({ place: loss.nearest, sentence });
     });
   }
 
-  /** Runs actions in turn, so that a key pressed early applies to the unit that it was meant for. */
+  /**
+   * Runs actions in turn, so that a key pressed early applies to the unit that it was meant for.
+   * Nothing but an action moves the cursor until they are all done.
+   */
   act(action: () => unknown): void {
-    this.lastAction = this.lastAction.then(action).catch((error) => this.toasts.fail(error));
+    this.actions.update((count) => count + 1);
+    this.lastAction = this.lastAction
+      .then(action)
+      .catch((error) => this.toasts.fail(error))
+      .finally(() => this.actions.update((count) => count - 1));
+  }
+
+  /** The place to write to, in its sentence as it is now. Throws if it is no longer there. */
+  require(): Arrival {
+    const [place, sentence, loss] = [this.place(), this.sentence(), this.loss()];
+    if (!place || !sentence) throw new Error('That sentence is no longer in the corpus.');
+    if (loss) throw new Error(`${loss.message} Nothing was saved on it.`);
+    return { place, sentence };
   }
 
   /** Goes to a place, or to what is nearest to it if its tokens have changed. */
@@ -67,14 +89,15 @@ export class Cursor {
     const present = tokensOf(sentence.tokens, tokenIds).map(({ id }) => id);
     const first = sentence.units[0]?.tokenIds ?? sentence.tokens.slice(0, 1).map(({ id }) => id);
     if (sentenceId !== this.place()?.sentenceId) this.marked.set([]);
-    this.place.set({ sentenceId, tokenIds: present.length > 0 ? present : first });
+    const place = { sentenceId, tokenIds: present.length > 0 ? present : first };
+    this.arrived.set({ place, sentence });
   }
 
   /** Goes to the first unit of a document, or with `atEnd` to its last. */
   async enter(documentId: number, atEnd = false): Promise<void> {
     const { firstSentenceId, sentenceLengths } = await this.text.outlineOf(documentId);
     await this.text.open(documentId);
-    if (sentenceLengths.length === 0) return this.place.set(undefined);
+    if (sentenceLengths.length === 0) return this.arrived.set(undefined);
     const sentenceId = firstSentenceId + (atEnd ? sentenceLengths.length - 1 : 0);
     await this.go({ sentenceId, tokenIds: [] });
     const last = this.sentence()?.units.at(-1);

@@ -1,6 +1,8 @@
 import { inject, Injectable } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { statementOf } from '@libs/corpus/judgements';
 import { positionOf, wordsOf } from '@libs/corpus/tokens';
+import { unitsOver } from '@libs/corpus/units';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sense, type Sentence, type Unit } from '@proto/annotation/v1/model';
 import { seenRevision } from '../../../core/api';
@@ -18,7 +20,7 @@ import {
   senseOf,
   ungroup,
 } from '@libs/corpus/unit-edits';
-import { Saves } from '../../saving/saves';
+import { Saves, type SaveTerms } from '../../saving/saves';
 import { Adjudication } from '../offers/adjudication';
 import { Cursor } from '../cursor/cursor';
 import { Choices } from '../offers/choices';
@@ -26,13 +28,17 @@ import { Offers } from '../offers/offers';
 import type { SenseRow } from '../offers/rows';
 import { Multiwords } from '../offers/multiwords';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { placeOfToken, type UnitPlace } from '../cursor/place';
+import { TokenCosts } from './token-costs';
 import { type UndoStep, UndoHistory } from './undo-history';
 
 /** An annotator's decisions on the current unit. Each shows at once, and is saved in the background. */
 @Injectable()
 export class Decisions {
   private readonly text = inject(OpenText);
+  private readonly rights = inject(Rights);
+  private readonly tokenCosts = inject(TokenCosts);
   private readonly cursor = inject(Cursor);
   private readonly offers = inject(Offers);
   private readonly choices = inject(Choices);
@@ -60,7 +66,7 @@ export class Decisions {
     const { revision } = await this.offers.ready();
     const row = this.choices.rows()[index ?? this.choices.index()];
     const place = this.adjudication.current()?.place;
-    if (!row) return;
+    if (!row) return this.toasts.show('The list has no such sense. S searches for one.');
     if (row.kind === 'reading') {
       if (place) this.edit((sentence) => adopt(sentence, place.tokenIds, row.units));
     } else if (row.sense.tokenIds.length === 0) {
@@ -76,7 +82,7 @@ export class Decisions {
     const { revision } = await this.offers.ready();
     const at = index ?? this.choices.index();
     const row = this.choices.rows()[at];
-    if (row?.kind !== 'sense') return;
+    if (row?.kind !== 'sense') return this.toasts.show('Highlight a sense to add first.');
     if (row.sense.tokenIds.length > 0) return void (await this.chooseWhole(row, revision));
     const rest = this.choices.senses().filter(({ synsetId }) => synsetId !== row.synsetId);
     this.choices.highlight(at);
@@ -101,7 +107,7 @@ export class Decisions {
   }
 
   decide(decision: Decision, revision?: number): void {
-    this.edit((sentence, { tokenIds }) => judge(sentence, tokenIds, decision), revision);
+    this.edit((sentence, { tokenIds }) => judge(sentence, tokenIds, decision), { revision });
   }
 
   /** Groups the marked tokens with the current ones, or else the proposed multiword. */
@@ -125,12 +131,22 @@ export class Decisions {
   async ungroup(): Promise<void> {
     const unit = this.cursor.unit();
     if (unit && unit.tokenIds.length > 1) await this.reshape((sentence) => ungroup(sentence, unit));
+    else this.toasts.show('This is a single word, so there is nothing to ungroup.');
+  }
+
+  /** Changes tokens, once the person knows what that costs others. Says whether it did. */
+  async changeTokens(make: (sentence: Sentence) => Edit): Promise<boolean> {
+    const { sentence } = this.cursor.require();
+    // What was asked about is what is saved, whatever happens to the sentence meanwhile.
+    const edit = make(sentence);
+    const maxRemoved = await this.tokenCosts.agreedFor(sentence.id, edit);
+    if (maxRemoved !== undefined) await this.reshape(() => edit, { maxRemoved });
+    return maxRemoved !== undefined;
   }
 
   /** Changes the units or tokens under the cursor, which stays with what takes their place. */
-  async reshape(make: (sentence: Sentence) => Edit, revision?: number): Promise<void> {
-    const place = this.edit(make, revision);
-    if (place) await this.cursor.go(place);
+  private async reshape(make: (sentence: Sentence) => Edit, terms?: SaveTerms): Promise<void> {
+    await this.cursor.go(this.edit(make, terms));
   }
 
   /** Groups a multiword and gives it the row's sense, as one step. Says whether it did. */
@@ -140,25 +156,35 @@ export class Decisions {
     if (!(await this.mayGroup(tokenIds, this.cursor.unit()))) return false;
     await this.reshape(
       (sentence) => judgeGrouped(sentence, { tokenIds, lemma }, this.cursor.unit(), decision),
-      revision,
+      { revision },
     );
     return true;
   }
 
   /** Asks first if grouping would clear what someone has said of any unit but `own`. */
   private async mayGroup(tokenIds: readonly number[], own?: Unit): Promise<boolean> {
-    this.text.requireWritable();
-    const sentence = this.cursor.sentence();
-    const judged = sentence ? judgedAmong(sentence, tokenIds, own) : [];
-    if (!sentence || judged.length === 0) return true;
+    this.rights.require('layer');
+    const { sentence } = this.cursor.require();
+    const judged = judgedAmong(sentence, tokenIds, own);
+    if (judged.length === 0) return true;
     const words = judged
       .map((unit) => `“${wordsOf(sentence.tokens, unit.tokenIds)}”`)
       .join(' and ');
-    return this.confirm.ask({
+    const agreed = await this.confirm.ask({
       heading: `Group “${wordsOf(sentence.tokens, tokenIds)}”?`,
       message: `That clears the judgement of ${words}. Undo brings it back.`,
       action: 'Group',
     });
+    const cost = (each: Sentence): string =>
+      JSON.stringify(
+        unitsOver(each.units, tokenIds).map((unit) => [unit.tokenIds, statementOf(unit.judgement)]),
+      );
+    // The answer holds for what the question named.
+    return (
+      agreed &&
+      (cost(sentence) === cost(this.cursor.require().sentence) ||
+        this.mayGroup(tokenIds, own && this.cursor.unit()))
+    );
   }
 
   private senseOf({ sense }: SenseRow): Sense {
@@ -169,30 +195,29 @@ export class Decisions {
   /** Saves an edit and records its undo. Gives the place where the cursor's words then are. */
   private edit(
     make: (sentence: Sentence, place: UnitPlace) => Edit,
-    revision = seenRevision.value,
-  ): UnitPlace | undefined {
-    const [sentence, from, label] = [
-      this.cursor.sentence(),
-      this.cursor.place(),
-      this.cursor.words(),
-    ];
-    if (!sentence || !from) return undefined;
-    this.text.requireWritable();
+    { revision = seenRevision.value, maxRemoved }: SaveTerms = {},
+  ): UnitPlace {
+    this.rights.require('layer');
+    const { sentence, place: from } = this.cursor.require();
+    const [label, terms] = [this.cursor.words(), { revision, maxRemoved }];
     const changes = [{ sentenceId: sentence.id, gold: this.text.gold, kind: make(sentence, from) }];
-    this.saves.add(label, changes, revision);
+    this.saves.add(label, changes, terms);
 
     const now = this.cursor.sentence() ?? sentence;
     const position = Math.min(positionOf(sentence.tokens, from.tokenIds[0]), now.tokens.length - 1);
     const stays =
       from.tokenIds.find((id) => positionOf(now.tokens, id) >= 0) ?? now.tokens[position].id;
     const to = placeOfToken(now, stays);
-    const replay = (again: Change[], place: UnitPlace) => async () => {
-      this.saves.add(label, again, revision);
+    const replay = (again: Change[], place: UnitPlace, agreed: SaveTerms) => async () => {
+      this.saves.add(label, again, agreed);
       this.cursor.traversal().forget();
       // The step is taken, whether or not its place can be shown.
       await this.cursor.go(place).catch((error) => this.toasts.fail(error));
     };
-    const step = { undo: replay(invert(changes), from), redo: replay(changes, to) };
+    const step = {
+      undo: replay(invert(changes), from, { revision }),
+      redo: replay(changes, to, terms),
+    };
     this.steps.set(changes, step);
     this.history.record(step);
     return to;

@@ -31,6 +31,7 @@ export class CommentDialog {
   protected readonly comment = inject(Cursor).unit()?.judgement?.comment ?? '';
 
   protected save(comment: string): void {
-    this.dialogs.submit(() => comment !== this.comment && this.decisions.decide({ comment }));
+    if (comment === this.comment) this.dialogs.close();
+    else this.dialogs.submit(() => this.decisions.decide({ comment }));
   }
 }

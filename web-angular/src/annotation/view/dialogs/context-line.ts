@@ -39,7 +39,9 @@ export class ContextLine {
   protected readonly language = inject(OpenText).corpus()?.language;
   protected readonly direction = directionOf(this.language);
   protected readonly tokens = computed(() => {
-    const sentence = this.sentence() ?? this.cursor.sentence();
+    // Words that have been deleted are shown as they stood.
+    const former = this.cursor.loss()?.deleted ? this.cursor.arrival()?.sentence : undefined;
+    const sentence = former ?? this.sentence() ?? this.cursor.sentence();
     const ids = this.tokenIds() ?? this.cursor.place()?.tokenIds ?? [];
     if (!sentence) return [];
     const start = Math.max(0, positionOf(sentence.tokens, ids[0]) - REACH);

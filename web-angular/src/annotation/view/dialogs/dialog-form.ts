@@ -9,10 +9,25 @@ import { Dialogs } from './dialogs';
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents', '(keydown.enter)': 'enter($event)' },
   template: `
-    <app-dialog [heading]="heading()" [size]="size()" (closed)="dialogs.shown.set(undefined)">
+    <app-dialog [heading]="heading()" [size]="size()" (closed)="dialogs.close()">
       <form class="stack" (submit)="$event.preventDefault(); submitted.emit()">
         <ng-content />
-        @if (dialogs.problem(); as problem) {
+        @if (dialogs.loss(); as loss) {
+          <div class="notice danger row" role="alert">
+            <p class="grow">
+              {{ loss.message }}
+              {{ loss.deleted ? 'Nothing can be saved on it. Copy what you want to keep.' : '' }}
+            </p>
+            @if (!loss.deleted) {
+              <button type="button" class="button small" (click)="dialogs.followRegrouping()">
+                <span
+                  >Go on with “<bdi>{{ loss.nearestWords }}</bdi
+                  >”</span
+                >
+              </button>
+            }
+          </div>
+        } @else if (dialogs.problem(); as problem) {
           <p class="notice danger" role="alert">{{ problem }}</p>
         }
         @if (action()) {
@@ -21,8 +36,8 @@ import { Dialogs } from './dialogs';
             @if (dialogs.busy()) {
               <span class="delayed row"><span class="spinner"></span></span>
             }
-            <button type="button" class="button" (click)="dialogs.show(undefined)">Cancel</button>
-            <button class="button primary">{{ action() }}</button>
+            <button type="button" class="button" (click)="dialogs.close()">Cancel</button>
+            <button class="button primary" [disabled]="!!dialogs.loss()">{{ action() }}</button>
           </footer>
         }
       </form>

@@ -28,6 +28,10 @@ const COMPONENTS: Readonly<Record<DialogName, Type<unknown>>> = {
   selector: 'app-dialog-outlet',
   imports: [NgComponentOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
+  host: {
+    '(input)': 'dialogs.typed.set(true)',
+    '(window:beforeunload)': 'warn($event)',
+  },
   template: `
     @for (dialog of shown(); track dialog) {
       <ng-container *ngComponentOutlet="components[dialog.name]" />
@@ -40,8 +44,14 @@ const COMPONENTS: Readonly<Record<DialogName, Type<unknown>>> = {
   `,
 })
 export class DialogOutlet {
-  private readonly dialog = inject(Dialogs).shown;
+  protected readonly dialogs = inject(Dialogs);
   /** The open dialog as a list, so that a dialog that follows one of its own kind starts afresh. */
-  protected readonly shown = computed(() => [this.dialog()].filter((each) => each !== undefined));
+  protected readonly shown = computed(() =>
+    [this.dialogs.shown()].filter((each) => each !== undefined),
+  );
   protected readonly components = COMPONENTS;
+
+  protected warn(event: Event): void {
+    if (this.dialogs.typed()) event.preventDefault();
+  }
 }

@@ -1,26 +1,36 @@
-import { ApplicationRef, inject, Injectable, signal } from '@angular/core';
+import { ApplicationRef, computed, inject, Injectable, signal } from '@angular/core';
 import { messageOf } from '@libs/platform/errors';
-import { Role } from '@proto/access/v1/access';
-import type { Sense } from '@proto/annotation/v1/model';
+import type { Sense, Sentence } from '@proto/annotation/v1/model';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { Session } from '../../../core/session';
-import { Toasts } from '../../../core/ui/toasts';
 import { Cursor } from '../cursor/cursor';
 import { Decisions } from '../deciding/decisions';
-import { OpenText } from '../layer/open-text';
+import { type Right, Rights } from '../layer/rights';
 import { Offers } from '../offers/offers';
+import { overtaking, type UnitPart } from './overtaking';
 
-export type DialogName =
-  | 'comment'
-  | 'find'
-  | 'token'
-  | 'history'
-  | 'search'
-  | 'add'
-  | 'create'
-  | 'fill'
-  | 'guidelines'
-  | 'note';
+interface Kind {
+  /** What it takes to open the dialog, and again to submit it. */
+  readonly needs: readonly Right[];
+  /** The part of the current unit that it writes, or false if it leaves the unit alone. */
+  readonly writes: UnitPart | false;
+  /** Whether it starts from the unit's lemma. */
+  readonly onLemma?: true;
+}
+
+const KINDS = {
+  comment: { needs: ['layer'], writes: 'comment' },
+  find: { needs: [], writes: false },
+  token: { needs: ['layer'], writes: 'tokens' },
+  history: { needs: [], writes: false },
+  search: { needs: [], writes: 'verdict', onLemma: true },
+  add: { needs: ['wordnet', 'layer'], writes: 'verdict', onLemma: true },
+  create: { needs: ['wordnet', 'layer'], writes: 'verdict', onLemma: true },
+  fill: { needs: ['layer'], writes: false },
+  guidelines: { needs: [], writes: false },
+  note: { needs: ['notes'], writes: false, onLemma: true },
+} as const satisfies Record<string, Kind>;
+
+export type DialogName = keyof typeof KINDS;
 
 export interface OpenDialog {
   readonly name: DialogName;
@@ -30,79 +40,121 @@ export interface OpenDialog {
   readonly original?: SynsetSummary;
 }
 
-const IN_ANY_LAYER: readonly DialogName[] = ['find', 'history', 'search', 'guidelines', 'note'];
-const ON_LEMMAS: readonly DialogName[] = ['search', 'add', 'create', 'note'];
-
-/** Which of the view's dialogs is open, and how its work is going. */
+/**
+ * Which of the view's dialogs is open, and how its work is going.
+ *
+ * A dialog is one action of the cursor, from its key until it has closed and its work is done. No
+ * other action runs meanwhile, so the cursor stays on the unit that the dialog was opened on.
+ */
 @Injectable()
 export class Dialogs {
   private readonly application = inject(ApplicationRef);
-  private readonly session = inject(Session);
-  private readonly text = inject(OpenText);
+  private readonly rights = inject(Rights);
   private readonly cursor = inject(Cursor);
   private readonly decisions = inject(Decisions);
   private readonly offers = inject(Offers);
-  private readonly toasts = inject(Toasts);
+  private readonly current = signal<OpenDialog | undefined>(undefined);
+  private closed?: () => void;
+  private working: Promise<unknown> = Promise.resolve();
+  private movesOn = false;
+  /** The sentence as the person knows it. */
+  private seen?: Sentence;
 
-  readonly shown = signal<OpenDialog | undefined>(undefined);
+  readonly shown = this.current.asReadonly();
   readonly busy = signal(false);
   readonly problem = signal('');
+  /** Whether anything has been typed in the open dialog. */
+  readonly typed = signal(false);
+  /** Why the open dialog has no unit to write to any more. */
+  readonly loss = computed(() => {
+    const name = this.shown()?.name;
+    return name && KINDS[name].writes && !this.busy() ? this.cursor.loss() : undefined;
+  });
 
-  async open(name: DialogName): Promise<void> {
+  /** Call it in an action of the cursor. It tells `onShown` when keys go to the dialog. */
+  async open(name: DialogName, onShown: () => void): Promise<void> {
     if (!this.cursor.place()) return;
-    if (!IN_ANY_LAYER.includes(name)) this.text.requireWritable();
-    if ((name === 'add' || name === 'create') && !this.text.canEditWordnet()) {
-      return this.toasts.show(
-        'Only an editor may add to this wordnet. Press N, and the word goes on their work list.',
-      );
-    }
-    if (name === 'note' && !this.session.has(Role.ANNOTATOR)) {
-      return this.toasts.show('Your role lets you read notes, not write them.');
-    }
-    const offer = ON_LEMMAS.includes(name) ? await this.offers.ready() : undefined;
+    const { needs, onLemma }: Kind = KINDS[name];
+    this.rights.require(...needs);
+    const offer = onLemma && (await this.offers.ready());
+    const closed = new Promise<void>((resolve) => (this.closed = resolve));
+    [this.seen, this.movesOn, this.working] = [this.cursor.sentence(), false, Promise.resolve()];
     this.show({ name, word: offer?.lemma || this.cursor.words() });
+    onShown();
+    await closed;
+    await this.working;
+    // The next stop may be slow to find, or fail: a dialog left open would invite doing its work again.
+    if (this.movesOn) await this.cursor.step();
   }
 
-  /**
-   * Shows a dialog, or none. It is drawn at once, so that the very next key goes where it is meant
-   * to.
-   */
-  show(dialog: OpenDialog | undefined): void {
+  /** Goes on from the open dialog to another, on the same unit. */
+  proceedTo(dialog: OpenDialog): void {
+    this.rights.require(...KINDS[dialog.name].needs);
+    if (this.shown()) this.show(dialog);
+  }
+
+  close(): void {
+    this.show(undefined);
+    this.closed?.();
+  }
+
+  /** Turns the dialog to the unit that has taken in its words, with all that was typed. */
+  async followRegrouping(): Promise<void> {
+    const loss = this.loss();
+    if (!loss) return;
+    await this.cursor.go(loss.nearest);
+    // Whatever has been said of that unit is news.
+    this.seen = this.seen && { ...this.seen, units: [] };
     this.problem.set('');
-    this.shown.set(dialog);
-    this.application.tick();
-  }
-
-  /** Closes the dialog once its work is done. If that fails, it stays, with all that was typed. */
-  submit(work: () => unknown): void {
-    if (this.busy()) return;
-    const dialog = this.shown();
-    this.busy.set(true);
-    this.cursor.act(async () => {
-      try {
-        await work();
-        if (this.shown() === dialog) this.show(undefined);
-      } catch (error) {
-        if (this.shown() !== dialog) throw error;
-        this.problem.set(messageOf(error));
-      } finally {
-        this.busy.set(false);
-      }
-    });
   }
 
   /**
-   * Submits work that gives the current unit's sense, and moves on. The next stop may be slow to find,
-   * or fail, so the dialog closes first: left open, it would invite doing the work again.
+   * Closes the dialog once its work is done. If that fails or gives false, or the unit is not as the
+   * person saw it, the dialog stays, with all that was typed.
    */
+  submit(work: () => unknown): void {
+    const dialog = this.shown();
+    if (!dialog || this.busy() || this.loss()) return;
+    this.busy.set(true);
+    this.working = this.attempt(dialog, work).finally(() => this.busy.set(false));
+  }
+
+  /** Submits work that gives the current unit's sense, and moves on. */
   choose(work: () => Promise<Sense | undefined>): void {
-    let chosen = false;
     this.submit(async () => {
       const sense = await work();
       if (!sense) return;
       this.decisions.decide({ senses: [sense] });
-      chosen = true;
+      this.movesOn = true;
     });
-    this.cursor.act(() => chosen && this.cursor.step());
+  }
+
+  private async attempt(dialog: OpenDialog, work: () => unknown): Promise<void> {
+    try {
+      const { needs, writes }: Kind = KINDS[dialog.name];
+      this.rights.require(...needs);
+      if (writes) this.requireAsSeen(writes);
+      if ((await work()) !== false && this.shown() === dialog) this.close();
+    } catch (error) {
+      if (this.shown() !== dialog) throw error;
+      this.problem.set(messageOf(error));
+    }
+  }
+
+  /** Throws what a colleague has done meanwhile, once. */
+  private requireAsSeen(part: UnitPart): void {
+    this.rights.require('layer');
+    const { sentence, place } = this.cursor.require();
+    const news = overtaking(part, place.tokenIds, this.seen ?? sentence, sentence);
+    this.seen = sentence;
+    if (news) throw new Error(news);
+  }
+
+  /** It is drawn at once, so that the very next key goes where it is meant to. */
+  private show(dialog: OpenDialog | undefined): void {
+    this.problem.set('');
+    this.typed.set(false);
+    this.current.set(dialog);
+    this.application.tick();
   }
 }

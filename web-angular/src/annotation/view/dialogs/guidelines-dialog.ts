@@ -86,6 +86,6 @@ export class GuidelinesDialog {
   protected closeByKey(event: KeyboardEvent): void {
     if (keyName(event) !== 'B') return;
     event.preventDefault();
-    if (!event.repeat) this.dialogs.show(undefined);
+    if (!event.repeat) this.dialogs.close();
   }
 }

@@ -9,12 +9,8 @@ import { Dialogs } from './dialogs';
   imports: [Dialog, GuidelineForm],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <app-dialog [heading]="'Note on “' + lemma + '”'" (closed)="dialogs.shown.set(undefined)">
-      <app-guideline-form
-        [guidelines]="guidelines"
-        [lemma]="lemma"
-        (closed)="dialogs.show(undefined)"
-      />
+    <app-dialog [heading]="'Note on “' + lemma + '”'" (closed)="dialogs.close()">
+      <app-guideline-form [guidelines]="guidelines" [lemma]="lemma" (closed)="dialogs.close()" />
     </app-dialog>
   `,
 })

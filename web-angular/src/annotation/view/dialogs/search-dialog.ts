@@ -13,6 +13,7 @@ import { senseOf } from '@libs/corpus/unit-edits';
 import { Cursor } from '../cursor/cursor';
 import { literalOf, WordnetEdits } from '../deciding/wordnet-edits';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { Offers } from '../offers/offers';
 import { ContextLine } from './context-line';
 import { DialogForm } from './dialog-form';
@@ -47,6 +48,7 @@ import { inWordnet, SynsetSearch } from './synset-search';
 })
 export class SearchDialog {
   private readonly text = inject(OpenText);
+  private readonly rights = inject(Rights);
   private readonly dialogs = inject(Dialogs);
   private readonly edits = inject(WordnetEdits);
 
@@ -72,9 +74,12 @@ export class SearchDialog {
       const synset = await inWordnet(found, wordnet);
       if (synset && this.adding) return this.add(synset);
       if (synset) return senseOf(synset.id, (literalOf(synset, word) ?? this.lemmaIn(synset))?.id);
-      if (!this.text.canEditWordnet())
-        throw new Error(`That synset has no equivalent in ${wordnet}.`);
-      this.dialogs.show({ name: 'create', word, original: found });
+      if (this.rights.refusal('wordnet')) {
+        throw new Error(
+          `That synset has no equivalent in “${wordnet}”, and only an editor of that wordnet may create one.`,
+        );
+      }
+      this.dialogs.proceedTo({ name: 'create', word, original: found });
       return undefined;
     });
   }

@@ -77,7 +77,7 @@ export class TokenDialog {
   });
 
   protected apply(): void {
-    this.dialogs.submit(() => this.decisions.reshape((sentence) => this.edit(sentence)));
+    this.dialogs.submit(() => this.decisions.changeTokens((sentence) => this.edit(sentence)));
   }
 
   private attempt(sentence: Sentence): Edit | undefined {

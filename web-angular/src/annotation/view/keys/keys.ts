@@ -1,12 +1,14 @@
 import { inject, Injectable } from '@angular/core';
 import { Reason } from '@proto/annotation/v1/model';
 import { type Shortcut, Shortcuts } from '../../../core/shortcuts';
+import { Toasts } from '../../../core/ui/toasts';
 import { isRightToLeft } from '../../text-direction';
 import { Cursor } from '../cursor/cursor';
 import { Decisions } from '../deciding/decisions';
 import { UndoHistory } from '../deciding/undo-history';
 import { type DialogName, Dialogs } from '../dialogs/dialogs';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { CorpusDocuments } from '../navigation/corpus-documents';
 import { StopMenu } from '../navigation/stop-menu';
 import { Choices } from '../offers/choices';
@@ -25,16 +27,17 @@ export function inInfo(): boolean {
 export class Keys {
   private readonly cursor = inject(Cursor);
   private readonly dialogs = inject(Dialogs);
+  private readonly rights = inject(Rights);
   private readonly all: Shortcut[] = [];
   /** What is typed while a dialog is on its way is meant for the dialog, and must decide nothing. */
-  private opening = false;
+  private opening?: symbol;
 
   constructor() {
     const { cursor } = this;
     const [shortcuts, text] = [inject(Shortcuts), inject(OpenText)];
     const [documents, stopMenu] = [inject(CorpusDocuments), inject(StopMenu)];
     const [offers, choices, decisions] = [inject(Offers), inject(Choices), inject(Decisions)];
-    const [history, multiwords] = [inject(UndoHistory), inject(Multiwords)];
+    const [history, multiwords, toasts] = [inject(UndoHistory), inject(Multiwords), inject(Toasts)];
 
     const register = (title: string, group: Shortcut[]): void => {
       this.all.push(...group);
@@ -45,12 +48,15 @@ export class Keys {
     const none = (reason: Reason) => () => decisions.conclude({ reason });
 
     register('Words and units', [
-      this.key(['Space'], 'Mark the word for grouping', () =>
+      this.writing(['Space'], 'Mark the word for grouping', () =>
         cursor.toggleMarks(cursor.place()?.tokenIds ?? []),
       ),
-      this.key(['G'], 'Group the marked words, or the proposed ones', () => decisions.group()),
-      this.key(['Shift+G'], 'Bring the next proposed multiword forward', () => multiwords.cycle()),
-      this.key(['U'], 'Ungroup', () => decisions.ungroup()),
+      this.writing(['G'], 'Group the marked words, or the proposed ones', () => decisions.group()),
+      this.key(['Shift+G'], 'Bring the next proposed multiword forward', async () => {
+        await multiwords.cycle();
+        if (multiwords.atCursor().length === 0) toasts.show('No multiword is proposed here.');
+      }),
+      this.writing(['U'], 'Ungroup', () => decisions.ungroup()),
       this.dialog(['E'], 'Correct, split, join, insert or delete a token', 'token'),
       this.dialog(['H'], 'Show the unit’s history', 'history'),
       this.dialog(['B'], 'Show the corpus’s guidelines', 'guidelines'),
@@ -59,15 +65,15 @@ export class Keys {
     ]);
     register('When no sense fits', [
       this.key(['O'], 'Show other parts of speech', async () => {
-        await offers.ready();
-        choices.toggleOthers();
+        if ((await offers.ready()).others.length > 0) choices.toggleOthers();
+        else toasts.show('The word has no other senses. S searches the wordnet.');
       }),
       this.dialog(['S', '/'], 'Search the wordnet', 'search'),
       this.dialog(['A'], 'Add the word to a synset', 'add'),
       this.dialog(['W'], 'Write a new synset', 'create'),
-      this.key(['N'], 'No fitting sense', none(Reason.NO_FITTING_SENSE)),
-      this.key(['P'], 'A proper name', none(Reason.NAME)),
-      this.key(['X'], 'Not a content word', none(Reason.NOT_CONTENT_WORD)),
+      this.writing(['N'], 'No fitting sense', none(Reason.NO_FITTING_SENSE)),
+      this.writing(['P'], 'A proper name', none(Reason.NAME)),
+      this.writing(['X'], 'Not a content word', none(Reason.NOT_CONTENT_WORD)),
     ]);
     register('Moving', [
       this.key(['←', '→'], 'Previous or next stop', (pressed) => cursor.step(back(pressed))),
@@ -92,7 +98,7 @@ export class Keys {
     ]);
     register('Deciding', [
       {
-        ...this.key(DIGITS, 'Choose that sense and move on', (digit) =>
+        ...this.writing(DIGITS, 'Choose that sense and move on', (digit) =>
           decisions.choose(DIGITS.indexOf(digit)),
         ),
         shown: ['1–9', '0'],
@@ -101,15 +107,15 @@ export class Keys {
         await offers.ready();
         choices.highlight(choices.index() + (pressed === '↑' ? -1 : 1));
       }),
-      this.key(['Enter'], 'Choose it and move on', () => decisions.choose()),
-      this.key(['+', 'Shift+Enter'], 'Add it as a further sense, or drop it', () =>
+      this.writing(['Enter'], 'Choose it and move on', () => decisions.choose()),
+      this.writing(['+', 'Shift+Enter'], 'Add it as a further sense, or drop it', () =>
         decisions.toggle(),
       ),
-      this.key(['D'], 'Doubt', () => decisions.toggleDoubt()),
+      this.writing(['D'], 'Doubt', () => decisions.toggleDoubt()),
       this.dialog(['C'], 'Comment', 'comment'),
-      this.key(['Delete', 'Backspace'], 'Clear the judgement', () => decisions.clear()),
-      this.key(['Ctrl+Z'], 'Undo', () => history.take('undo')),
-      this.key(['Ctrl+Shift+Z', 'Ctrl+Y'], 'Redo', () => history.take('redo')),
+      this.writing(['Delete', 'Backspace'], 'Clear the judgement', () => decisions.clear()),
+      this.writing(['Ctrl+Z'], 'Undo', () => history.take('undo')),
+      this.writing(['Ctrl+Shift+Z', 'Ctrl+Y'], 'Redo', () => history.take('redo')),
     ]);
   }
 
@@ -126,15 +132,28 @@ export class Keys {
     };
   }
 
+  /** A key that writes to the layer. To someone who may not, it says who may. */
+  private writing(keys: string[], does: string, action: (key: string) => unknown): Shortcut {
+    return this.key(keys, does, (pressed) => {
+      this.rights.require('layer');
+      return action(pressed);
+    });
+  }
+
   private dialog(keys: string[], does: string, name: DialogName): Shortcut {
-    const open = this.key(keys, does, () =>
-      this.dialogs.open(name).finally(() => (this.opening = false)),
-    );
+    const open = async (): Promise<void> => {
+      const opening = this.opening;
+      const opened = (): void => {
+        if (this.opening === opening) this.opening = undefined;
+      };
+      await this.dialogs.open(name, opened).finally(opened);
+    };
+    const shortcut = this.key(keys, does, open);
     return {
-      ...open,
+      ...shortcut,
       run: (pressed) => {
-        this.opening = true;
-        open.run?.(pressed);
+        this.opening = Symbol(name);
+        shortcut.run?.(pressed);
       },
     };
   }

@@ -1,14 +1,12 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
-import { Role } from '@proto/access/v1/access';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { Corpus, Document, Sentence, Tally } from '@proto/annotation/v1/model';
 import type { GetDocumentResponse } from '@proto/annotation/v1/text';
 import { auditTime, debounceTime, filter, merge, skip, Subject } from 'rxjs';
 import { ServerEvents } from '../../../core/server-events';
-import { Session } from '../../../core/session';
 import { texts, withDeadline } from '../../clients';
 import { Guidelines } from '../../corpora/guidelines/guidelines';
 import { Saves } from '../../saving/saves';
@@ -28,7 +26,6 @@ const SETTLE_MS = 1_200;
 export class OpenText {
   private readonly route = inject(ActivatedRoute).snapshot;
   private readonly saves = inject(Saves);
-  private readonly session = inject(Session);
   private readonly cache = new SentenceCache();
   private readonly version = signal(0);
   private readonly reading = new Map<number, Promise<void>>();
@@ -48,12 +45,6 @@ export class OpenText {
   readonly document = computed(() => this.outline()?.document);
   readonly tally = computed(() => this.tallyOf(this.document()));
   readonly corpusTally = computed(() => this.tallyOf(this.corpus()));
-  readonly canEditWordnet = computed(() => this.session.canEdit(this.corpus()?.wordnet ?? ''));
-  readonly writable = computed(() =>
-    this.gold && this.corpus()?.independent
-      ? this.canEditWordnet()
-      : this.session.has(Role.ANNOTATOR),
-  );
   /** Emits when someone else may have changed the text. */
   readonly changedElsewhere = new Subject<void>();
   /** Emits when documents may have been added, renamed or removed. */
@@ -93,10 +84,6 @@ export class OpenText {
     merge(this.touched, this.documentsChanged)
       .pipe(auditTime(TALLY_MS), takeUntilDestroyed())
       .subscribe(() => void this.recount());
-  }
-
-  requireWritable(): void {
-    if (!this.writable()) throw new Error('Your role lets you read this layer, not change it.');
   }
 
   /** A sentence with the waiting changes made; undefined until it has been loaded. */

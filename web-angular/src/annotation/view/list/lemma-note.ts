@@ -1,10 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { Role } from '@proto/access/v1/access';
-import { Session } from '../../../core/session';
 import { dateAndTime } from '../../wording';
 import { Cursor } from '../cursor/cursor';
 import { Keys } from '../keys/keys';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { Offers } from '../offers/offers';
 
 /** The note on the current lemma. It lies under the senses, so that their first row never moves. */
@@ -55,13 +54,13 @@ import { Offers } from '../offers/offers';
   `,
 })
 export class LemmaNote {
-  private readonly session = inject(Session);
+  private readonly rights = inject(Rights);
   private readonly guidelines = inject(OpenText).guidelines;
   private readonly cursor = inject(Cursor);
   private readonly offers = inject(Offers);
   protected readonly keys = inject(Keys);
   protected readonly dateAndTime = dateAndTime;
-  protected readonly writes = computed(() => this.session.has(Role.ANNOTATOR));
+  protected readonly writes = computed(() => !this.rights.refusal('notes'));
   protected readonly note = computed(() => {
     const offer = this.offers.current();
     const lemma = offer && (offer.lemma || this.cursor.words());

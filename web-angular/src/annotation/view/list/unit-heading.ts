@@ -9,6 +9,7 @@ import { Cursor } from '../cursor/cursor';
 import { Decisions } from '../deciding/decisions';
 import { DIGITS, Keys } from '../keys/keys';
 import { OpenText } from '../layer/open-text';
+import { Rights } from '../layer/rights';
 import { Choices } from '../offers/choices';
 import { Multiwords } from '../offers/multiwords';
 import { Offers } from '../offers/offers';
@@ -31,6 +32,7 @@ export class UnitHeading {
   private readonly choices = inject(Choices);
   private readonly decisions = inject(Decisions);
   protected readonly text = inject(OpenText);
+  protected readonly rights = inject(Rights);
   protected readonly cursor = inject(Cursor);
   protected readonly keys = inject(Keys);
   protected readonly proposals = inject(Multiwords).atCursor;

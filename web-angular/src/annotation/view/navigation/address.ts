@@ -76,7 +76,9 @@ export class Address {
     const { documents, resume } = await corpora.getCorpus({ corpus: this.text.corpusId });
     this.documents.all.set(documents);
     if (documents.length === 0) return;
-    const disputes = this.text.mode === 'adjudicate' ? await this.adjudication.load() : undefined;
+    const within = documents.find(({ id }) => id === idsOf(params, 'within')[0]);
+    const disputes =
+      this.text.mode === 'adjudicate' ? await this.adjudication.load(within) : undefined;
     const rule = (await stopRuleOf(params)) ?? disputes;
     cursor.stopRule.set(rule ?? STOP_RULES[0]);
 
@@ -84,7 +86,7 @@ export class Address {
     if (sentenceId && (await this.holds(sentenceId))) {
       return cursor.go({ sentenceId, tokenIds: idsOf(params, 'tokens') });
     }
-    const document = documents.find(({ id }) => id === idsOf(params, 'document')[0]);
+    const document = documents.find(({ id }) => id === idsOf(params, 'document')[0]) ?? within;
     if (rule) {
       const outline = document && (await this.text.outlineOf(document.id));
       const start = outline && { sentenceId: outline.firstSentenceId, tokenIds: [] };
@@ -111,7 +113,11 @@ export class Address {
   async write(place: ViewTarget | undefined = this.cursor.place()): Promise<void> {
     // Writing the address would cancel a navigation that the user has begun.
     if (!place || this.router.currentNavigation()) return;
-    const { query } = viewLink(this.text.corpusId, { ...place, ...this.cursor.stopRule().address });
+    const { query } = viewLink(this.text.corpusId, {
+      ...place,
+      ...this.cursor.stopRule().address,
+      within: this.adjudication.within()?.id,
+    });
     const extras = { relativeTo: this.route, queryParams: query, replaceUrl: true, info: this };
     await this.router.navigate([], extras);
   }

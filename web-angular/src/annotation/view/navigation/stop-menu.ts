@@ -1,4 +1,5 @@
 import { computed, inject, Injectable } from '@angular/core';
+import { Toasts } from '../../../core/ui/toasts';
 import { Cursor } from '../cursor/cursor';
 import { lemmaRule, senseRule, STOP_RULES } from '../cursor/stop-rules';
 import { Adjudication } from '../offers/adjudication';
@@ -9,6 +10,7 @@ import { Offers } from '../offers/offers';
 @Injectable()
 export class StopMenu {
   private readonly cursor = inject(Cursor);
+  private readonly toasts = inject(Toasts);
   private readonly offers = inject(Offers);
   private readonly choices = inject(Choices);
   private readonly adjudication = inject(Adjudication);
@@ -30,6 +32,7 @@ export class StopMenu {
   async stopAtSense(): Promise<void> {
     await this.offers.ready();
     const sense = this.choices.sense();
-    if (sense?.synsetId) this.cursor.stopRule.set(senseRule(sense.synsetId, sense.synset));
+    if (!sense?.synsetId) return this.toasts.show('Highlight a sense to stop at first.');
+    this.cursor.stopRule.set(senseRule(sense.synsetId, sense.synset));
   }
 }

@@ -2,6 +2,7 @@ import { computed, inject, Injectable, signal } from '@angular/core';
 import { hasVerdict } from '@libs/corpus/judgements';
 import { overlap } from '@libs/corpus/tokens';
 import { unitsOver } from '@libs/corpus/units';
+import type { Document } from '@proto/annotation/v1/model';
 import type { Disagreement } from '@proto/annotation/v1/team';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import { teams } from '../../clients';
@@ -18,6 +19,13 @@ export class Adjudication {
   private readonly cursor = inject(Cursor);
 
   readonly all = signal<readonly Disagreement[]>([]);
+  /** The document that stepping stays in, if one was chosen. */
+  readonly within = signal<Document | undefined>(undefined);
+  /** The disagreements of that document, or else all. */
+  readonly chosen = computed(() => {
+    const id = this.within()?.id;
+    return id ? this.all().filter(({ place }) => place?.documentId === id) : this.all();
+  });
   readonly synsets = new Map<number, SynsetSummary>();
   readonly stopRules = signal<readonly StopRule[]>([]);
   readonly current = computed(() => {
@@ -27,10 +35,10 @@ export class Adjudication {
         place && place.sentenceId === here?.sentenceId && overlap(place.tokenIds, here.tokenIds),
     );
   });
-  readonly unsettled = computed(() => this.all().filter((each) => !this.isSettled(each)));
+  readonly unsettled = computed(() => this.chosen().filter((each) => !this.isSettled(each)));
 
   /** Loads the disagreements, and gives the stop rule to start with. */
-  async load(): Promise<StopRule> {
+  async load(within?: Document): Promise<StopRule> {
     const all: Disagreement[] = [];
     for (let total = 1; all.length < total;) {
       const request = { corpus: this.text.corpusId, withSettled: true, pageSize: PAGE_SIZE };
@@ -39,17 +47,21 @@ export class Adjudication {
       for (const synset of page.synsets) this.synsets.set(synset.id, synset);
       total = page.disagreements.length > 0 ? page.total : 0;
     }
-    const rule = (label: string, stops: Disagreement[]): StopRule => ({
+    const rule = (label: string, stops: readonly Disagreement[]): StopRule => ({
       label,
       target: { $case: 'places', value: stops.flatMap(({ place }) => place ?? []) },
     });
-    const unsettled = all.filter(({ settled }) => !settled);
+    const open = (some: readonly Disagreement[]): Disagreement[] =>
+      some.filter(({ settled }) => !settled);
     this.all.set(all);
+    this.within.set(within);
+    const [chosen, where] = [this.chosen(), within ? ` in ${within.name}` : ''];
     this.stopRules.set([
-      rule('Disagreements to settle', unsettled),
-      rule('All disagreements', all),
+      rule(`Disagreements to settle${where}`, open(chosen)),
+      rule(`All disagreements${where}`, chosen),
+      ...(within ? [rule('Disagreements to settle in all documents', open(all))] : []),
     ]);
-    return this.stopRules()[unsettled.length > 0 ? 0 : 1];
+    return this.stopRules()[open(chosen).length > 0 ? 0 : 1];
   }
 
   private isSettled({ place, settled }: Disagreement): boolean {
