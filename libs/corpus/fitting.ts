@@ -48,7 +48,10 @@ export function fitToChange<Unit extends FittedUnit>(
       .filter(({ id, lemma }) => lemmas.has(id) && lemmas.get(id) !== normaliseWord(lemma))
       .map(({ id }) => id),
   );
-  const carried = (unit: Unit): Unit => ({ ...unit, tokenIds: unit.tokenIds.map(heir) });
+  const carried = (unit: Unit): Unit =>
+    unit.tokenIds.some((id) => successors.has(id))
+      ? { ...unit, tokenIds: unit.tokenIds.map(heir) }
+      : unit;
   // A unit's own lemma would hide the corrected one of its only token.
   const plain = (unit: Unit): Unit =>
     unit.tokenIds.length === 1 && corrected.has(unit.tokenIds[0])
@@ -65,7 +68,10 @@ function fitToTokens<Unit extends FittedUnit>(
 ): FittedUnits<Unit> {
   const present = new Set(tokens.map(({ id }) => id));
   const tokensWith = tokenFinder(tokens);
-  const fitted = [...units, ...shelved].map(({ lostIds = [], ...unit }): Unit => {
+  const fitted = [...units, ...shelved].map((old): Unit => {
+    // A unit that stays the same object need not be compared or recorded.
+    if (!old.lostIds && old.tokenIds.length === 1 && present.has(old.tokenIds[0])) return old;
+    const { lostIds = [], ...unit } = old;
     const whole = [...new Set([...unit.tokenIds, ...lostIds])];
     const lost = whole.filter((id) => !present.has(id));
     const tokenIds: readonly number[] = tokensWith(whole).map(({ id }) => id);

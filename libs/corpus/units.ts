@@ -11,7 +11,7 @@ export interface UnitLike {
 
 /** What identifies a unit in its sentence and layer. Stored hashes are made of it. */
 export function unitKey({ tokenIds }: UnitLike): string {
-  return tokenIds.join();
+  return tokenIds.length === 1 ? String(tokenIds[0]) : tokenIds.join();
 }
 
 export function sameUnit(a: UnitLike, b: UnitLike): boolean {

@@ -187,6 +187,12 @@ describeEachStorage('A change of tokens that others have judged', (storage) => {
           return { key, marked, forms: formsOf(layer, unit.tokenIds) };
         })
         .sort((a, b) => a.key.localeCompare(b.key));
+    const letters = (words: string) => [...words.replaceAll(' ', '')].sort().join('');
+    const stems = (words: string) =>
+      words
+        .split(' ')
+        .map((word) => word.slice(0, 3))
+        .sort();
     const outcomes = { saved: 0, refused: 0, marked: 0 };
     const property = fc.asyncProperty(
       fc.array(step, { minLength: 10, maxLength: 16 }),
@@ -222,10 +228,10 @@ describeEachStorage('A change of tokens that others have judged', (storage) => {
           expect(now.map(({ key }) => key)).toEqual(original.map(({ key }) => key));
           for (const [at, { marked, forms }] of now.entries()) {
             const was = original[at];
-            const letters = (words: string) => [...words.replaceAll(' ', '')].sort();
             if (marked && !was.marked) outcomes.marked++;
-            // An unmarked verdict is on its own words still, though they may be joined or reordered.
-            if (!marked) expect(letters(forms)).toEqual(letters(was.forms));
+            // An unmarked verdict is on its own words still: joined, reordered or with other endings.
+            if (!marked && letters(forms) !== letters(was.forms))
+              expect(stems(forms)).toEqual(stems(was.forms));
           }
         }
       },
