@@ -131,8 +131,13 @@ export class SaveStatus {
     for (const save of saves) this.saves.discard(save);
   }
 
+  /** The comment that was typed for the save. */
   protected commentOf({ changes: [{ kind }] }: Save): string | undefined {
-    return kind?.$case === 'units' ? kind.value.after[0]?.judgement?.comment : undefined;
+    if (kind?.$case !== 'units') return undefined;
+    const comment = kind.value.after[0]?.judgement?.comment;
+    return kind.value.before.some(({ judgement }) => judgement?.comment === comment)
+      ? undefined
+      : comment;
   }
 
   protected resend(save: Save): void {
