@@ -98,7 +98,8 @@ describeInBrowser('the annotation view beside colleagues', () => {
       await view.page.evaluate((address) => {
         history.pushState(null, '', address);
         dispatchEvent(new PopStateEvent('popstate'));
-      }, `/corpora/back/annotate?sentence=${id}&tokens=${token}`);
+      }, `/corpora/back/annotate?sentence=${id}&tokens=${token}&unwritten`);
+      await view.page.waitForURL((url) => !url.searchParams.has('unwritten'));
       await view.at(token === 2 ? 'cat' : 'dog');
     }
     await view.press('c');
@@ -126,7 +127,7 @@ describeInBrowser('the annotation view beside colleagues', () => {
     await view.press('e');
     await view.dialog.getByRole('tab', { name: 'Delete' }).click();
     await view.press('Enter');
-    await question.getByText(/“cat” is part of 1 judged unit \(.?ann.?: 1\)/).waitFor();
+    await question.getByText(/“cat” has 1 judgement besides your own \(.?ann.?: 1\)/).waitFor();
     await button(question, 'Cancel').click();
     await expectStored(workbench, 'cost', { cat: {} }, { name: 'ann' });
     await button(view.dialog, 'Delete').click();
@@ -216,6 +217,9 @@ describeInBrowser('the annotation view beside colleagues', () => {
       'Only an editor of the wordnet “en” may change the gold',
     );
 
+    await button(view.page, 'Edit token').click({ force: true });
+    await view.page.locator('.toast').getByText('may change the gold layer').waitFor();
+
     await view.page.goto(`${workbench.url}/corpora/rights/annotate`);
     await view.at('cat');
     await expectRefused(['a', 'w'], 'Only an editor of the wordnet “en” may add to it. Press N');
@@ -243,8 +247,6 @@ describeInBrowser('the annotation view beside colleagues', () => {
       ['e', 'c', 'm', 'k', '1', 'n', 'd', 'g', 'u', 'Space', 'Delete', 'Control+z'],
       'Only annotators and editors may',
     );
-    await button(view.page, 'Edit token').click({ force: true });
-    await view.page.locator('.toast').getByText('Only annotators and editors may').waitFor();
     expect(await accessibilityFaults(view.page)).toEqual([]);
 
     await view.page.reload();

@@ -106,7 +106,7 @@ describeEachStorage('A change of tokens that others have judged', (storage) => {
       deleting('cat'),
       { sentenceId: sentence.id, kind: joinTokens(sentence, token('ice')) },
     ];
-    const { removed } = await desk.annotation.save({ changes, maxRemoved: 0 }, ann);
+    const { removed } = await desk.annotation.save({ changes, maxJudgements: 0 }, ann);
     const [, his] = await others();
     expect([removed, textOf([his])]).toEqual([[], expect.stringContaining('a and icecream.')]);
     expect(unitOf(his, 'icecream').judgement.senses).toMatchObject([en.iceCream]);
@@ -121,13 +121,13 @@ describeEachStorage('A change of tokens that others have judged', (storage) => {
       { annotator: 'bob', judgements: 1 },
     ];
     expect((await desk.annotation.save({ ...request, dryRun: true })).removed).toEqual(layers);
-    await expect(desk.annotation.save({ ...request, maxRemoved: 1 })).rejects.toMatchObject({
-      reason: 'judgements_at_stake',
+    await expect(desk.annotation.save({ ...request, maxJudgements: 1 })).rejects.toMatchObject({
+      reason: 'more_judgements',
       values: { judgements: '2' },
       details: { layers },
     });
     expect(await others()).toEqual(before);
-    expect((await desk.annotation.save({ ...request, maxRemoved: 2 })).removed).toEqual(layers);
+    expect((await desk.annotation.save({ ...request, maxJudgements: 2 })).removed).toEqual(layers);
     expect(textOf(await others())).not.toContain('bank');
     await desk.save(invert(request.changes));
     expect(await others()).toEqual(before);

@@ -66,11 +66,11 @@ export class Removals {
     const total = layers.reduce((sum, { judgements }) => sum + judgements, 0);
     if (total <= agreed) return layers;
     throw HydraError.explained(
-      'failed_precondition',
+      'aborted',
       {
         message: `That would remove ${total} ${total === 1 ? 'judgement' : 'judgements'} besides your own.`,
-        reason: 'judgements_at_stake',
-        values: { judgements: String(total) },
+        reason: 'more_judgements',
+        values: { judgements: String(total), agreed: String(agreed) },
       },
       { layers },
     );

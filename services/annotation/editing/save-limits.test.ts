@@ -24,7 +24,8 @@ describe('The limits of a save', () => {
 
   it('refuse 60,000 new tokens, and a sentence that would grow past the limit in steps', async () => {
     const fresh = await sentenceOf('A cat.');
-    await expect(desk.save(inserting(fresh, 60_000))).rejects.toThrow(/60,000.*limit/);
+    await expect(desk.save(inserting(fresh, 60_000))).rejects.toThrow('the limit is');
+    await expect(desk.save(inserting(fresh, 6_000))).rejects.toThrow('adds 6,000 tokens');
     const full = await desk.save(inserting(fresh, 4_997));
     await expect(desk.save(inserting(full, 1))).rejects.toThrow(
       'would have 5,001 tokens; the limit is 5,000 (HYDRA_MAX_SENTENCE_TOKENS)',

@@ -88,7 +88,7 @@ export async function save(
   call: Call,
 ): Promise<SaveResponse> {
   await check(request, deps.settings);
-  const { key, changes, revision, dryRun, maxRemoved } = request;
+  const { key, changes, revision, dryRun, maxJudgements } = request;
   const { caller } = call;
   const senses = changes.flatMap(sensesOf);
   const chosen = await ChosenSenses.look(deps, senses, revision, call);
@@ -104,7 +104,7 @@ export async function save(
         await pauseIfDue();
       }
     }
-    const removed = removals.atMost(maxRemoved);
+    const removed = removals.atMost(maxJudgements);
     if (!dryRun) await copy.store();
     const sentences = await changedSentences(copy, changes, caller);
     return { sentences, sequence: ledger.sequence, removed };

@@ -12,7 +12,7 @@ export interface Save {
   /** The lexicon's revision at which the senses were chosen. */
   readonly revision: number;
   /** How many of other people's judgements the person has agreed to remove; absent for none. */
-  readonly maxRemoved?: number;
+  readonly maxJudgements?: number;
   /** The words that the save is about. */
   readonly label: string;
   /** Why the server will not take the save, which is kept until a person settles it. */
@@ -117,7 +117,7 @@ export class SaveQueue {
       this.delay = Math.min(2 * this.delay, LAST_RETRY_MS);
     } else {
       const gone = details?.['gone'] === undefined ? undefined : true;
-      const atStake = reason === 'judgements_at_stake' ? Number(values['judgements']) : undefined;
+      const atStake = reason === 'more_judgements' ? Number(values['judgements']) : undefined;
       const refused = { ...save, refusal: { code, message, gone, reason, atStake } };
       this.saves = this.saves.map((each) => (each === save ? refused : each));
       this.ports.keep(refused);

@@ -65,7 +65,7 @@ function commonCause({ refusal }: Save): string | undefined {
       </div>
     }
     @for (save of others(); track save.key) {
-      @let clash = save.refusal?.code === 'aborted';
+      @let clash = isClash(save);
       <div class="notice danger row" role="alert">
         <div class="grow">
           <strong
@@ -140,8 +140,12 @@ export class SaveStatus {
       : comment;
   }
 
+  protected isClash({ refusal }: Save): boolean {
+    return refusal?.code === 'aborted' && !refusal.atStake;
+  }
+
   protected resend(save: Save): void {
-    if (save.refusal?.code !== 'aborted') return this.saves.resend(save);
+    if (!this.isClash(save)) return this.saves.resend(save);
     this.saves.overrule(save).catch((error) => this.toasts.fail(error));
   }
 }

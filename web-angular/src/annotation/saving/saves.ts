@@ -13,7 +13,7 @@ import { applyEdit } from '@libs/corpus/changes';
 import { KeptSaves } from './kept-saves';
 import { type Save, SaveQueue } from './save-queue';
 
-export type SaveTerms = Partial<Pick<Save, 'revision' | 'maxRemoved'>>;
+export type SaveTerms = Partial<Pick<Save, 'revision' | 'maxJudgements'>>;
 
 /** The user's queue of saves. It is kept in this browser, and goes on after a page is left. */
 @Injectable({ providedIn: 'root' })
@@ -54,8 +54,8 @@ export class Saves {
   }
 
   add(label: string, changes: Change[], terms: SaveTerms = {}): void {
-    const { revision = seenRevision.value, maxRemoved } = terms;
-    this.queue.add({ key: `${this.tab}.${randomKey()}`, label, changes, revision, maxRemoved });
+    const { revision = seenRevision.value, maxJudgements } = terms;
+    this.queue.add({ key: `${this.tab}.${randomKey()}`, label, changes, revision, maxJudgements });
   }
 
   /** Whether this tab made the save with that key. */
@@ -84,8 +84,8 @@ export class Saves {
 
   /** Sends a refused save again as it is, agreeing to the cost that its refusal named. */
   resend(save: Save): void {
-    const { label, changes, revision, maxRemoved, refusal } = save;
-    this.add(label, changes, { revision, maxRemoved: refusal?.atStake ?? maxRemoved });
+    const { label, changes, revision, maxJudgements, refusal } = save;
+    this.add(label, changes, { revision, maxJudgements: refusal?.atStake ?? maxJudgements });
     this.discard(save);
   }
 
@@ -119,7 +119,7 @@ export class Saves {
         send: async (save) => {
           const options = withDeadline();
           try {
-            const request = { ...save, maxRemoved: save.maxRemoved ?? 0 };
+            const request = { ...save, maxJudgements: save.maxJudgements ?? 0 };
             return (await annotations.save(request, options)).sentences;
           } catch (error) {
             if (!options.signal.aborted) throw error;

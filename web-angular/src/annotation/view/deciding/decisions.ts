@@ -139,9 +139,9 @@ export class Decisions {
     const { sentence } = this.cursor.require();
     // What was asked about is what is saved, whatever happens to the sentence meanwhile.
     const edit = make(sentence);
-    const maxRemoved = await this.tokenCosts.agreedFor(sentence.id, edit);
-    if (maxRemoved !== undefined) await this.reshape(() => edit, { maxRemoved });
-    return maxRemoved !== undefined;
+    const maxJudgements = await this.tokenCosts.agreedFor(sentence.id, edit);
+    if (maxJudgements !== undefined) await this.reshape(() => edit, { maxJudgements });
+    return maxJudgements !== undefined;
   }
 
   /** Changes the units or tokens under the cursor, which stays with what takes their place. */
@@ -195,11 +195,11 @@ export class Decisions {
   /** Saves an edit and records its undo. Gives the place where the cursor's words then are. */
   private edit(
     make: (sentence: Sentence, place: UnitPlace) => Edit,
-    { revision = seenRevision.value, maxRemoved }: SaveTerms = {},
+    { revision = seenRevision.value, maxJudgements }: SaveTerms = {},
   ): UnitPlace {
     this.rights.require('layer');
     const { sentence, place: from } = this.cursor.require();
-    const [label, terms] = [this.cursor.words(), { revision, maxRemoved }];
+    const [label, terms] = [this.cursor.words(), { revision, maxJudgements }];
     const changes = [{ sentenceId: sentence.id, gold: this.text.gold, kind: make(sentence, from) }];
     this.saves.add(label, changes, terms);
 

@@ -33,8 +33,8 @@ export class TokenCosts {
     const agreed = await this.confirm.ask({
       heading: `Remove ${counted(total, 'judgement')}?`,
       message: [
-        `Besides your own work, “${gone.form}” is part of ${counted(total, 'judged unit')}${byLayer}.`,
-        'A unit goes with its last token, and a longer one loses this word. Undo brings it all back.',
+        `“${gone.form}” has ${counted(total, 'judgement')} besides your own${byLayer}.`,
+        'A word’s judgement goes with it, and a multiword loses this word. Undo brings it all back.',
       ],
       action: 'Remove',
       danger: true,

@@ -16,7 +16,7 @@ import { Dialogs } from './dialogs';
           <div class="notice danger row" role="alert">
             <p class="grow">
               {{ loss.message }}
-              {{ loss.deleted ? 'Nothing can be saved on it. Copy what you want to keep.' : '' }}
+              {{ loss.deleted ? 'Nothing can be saved on it.' : '' }}
             </p>
             @if (!loss.deleted) {
               <button type="button" class="button small" (click)="dialogs.followRegrouping()">
