@@ -160,11 +160,10 @@ describeInBrowser('the annotation view beside colleagues', () => {
         sentences.map(({ id, units }) => judge(id, units.at(-1), synsets[index])),
       );
     }
-    const view = await openAnnotationView(
-      browser,
-      workbench,
-      `one/adjudicate?within=${sentences[1].documentId}`,
-    );
+    const view = annotationView(await browser.open(`${workbench.url}/corpora/one/adjudication`));
+    await view.page.getByRole('combobox', { name: 'Document' }).selectOption({ label: 'text2' });
+    await view.page.getByText('To settle (2)').waitFor();
+    await view.page.getByRole('link', { name: 'Step through them' }).click();
     await view.page.getByText('2 of 2 disagreements to settle in text2').waitFor();
     await view.choose('ann');
     await view.page.waitForURL(new RegExp(`sentence=${sentences[2].id}`));
