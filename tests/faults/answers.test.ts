@@ -1,12 +1,15 @@
-// A synset that is older or wider than the limits opens, and no answer about it is out of bounds.
+// A synset or a sentence that is larger than an edit may make it opens, and no answer about it is out of bounds.
 import { randomUUID } from 'node:crypto';
 import { collect } from '@libs/platform/testing/eventually';
+import { AnnotationServiceDefinition } from '@proto/annotation/v1/annotation';
+import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
+import { TextServiceDefinition } from '@proto/annotation/v1/text';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
-import { fileOf } from '../support/small-store';
+import { createNouns, fileOf } from '../support/small-store';
 import { startWorkbench, type Workbench } from '../support/workbench';
 
 describe('a synset of 10,000 literals, on a server with 512 MB of heap', () => {
@@ -67,5 +70,43 @@ describe('a synset of 10,000 literals, on a server with 512 MB of heap', () => {
     expect(next.commits[0].revision).toBe(revision - 1);
     const log = await history.listCommits({ pageSize: 1_000 });
     expect(log.commits.at(-1).revision).toBeLessThan(log.revision);
+  });
+});
+
+// At the square or the cube of its length, these would not end.
+describe('a sentence of 12,000 tokens, with 6,000 multiwords', () => {
+  let workbench: Workbench;
+  let annotation, sentenceId, ids;
+
+  beforeAll(async () => {
+    workbench = await startWorkbench();
+    annotation = workbench.client(AnnotationServiceDefinition);
+    await createNouns(workbench, ['ice', 'ice', 'cream', 'cream', 'ice cream']);
+    const rows = Array.from(
+      { length: 12_000 },
+      (_, place) => `${place + 1}\t${place % 2 ? 'cream' : 'ice'}${'\t_'.repeat(8)}\n`,
+    );
+    const corpora = workbench.client(CorpusServiceDefinition);
+    const files = [fileOf('long.conllu', ...rows, '\n')];
+    await collect(corpora.importCorpus({ options: { id: 'long', wordnet: 'en' }, files }));
+    const [{ id: documentId }] = (await corpora.getCorpus({ corpus: 'long' })).documents;
+    const { sentences } = await workbench
+      .client(TextServiceDefinition)
+      .readSentences({ documentId });
+    sentenceId = sentences[0].id;
+    ids = sentences[0].tokens.map(({ id }) => id);
+  });
+  afterAll(() => workbench.close());
+
+  it('has candidates for a thousand units at once', async () => {
+    const units = ids.slice(0, 1_000).map((id) => ({ sentenceId, tokenIds: [id] }));
+    const { lists } = await annotation.getCandidates({ units });
+    const words = lists.map(({ candidates }) => candidates.at(-1).word);
+    expect(words).toEqual(units.map((_unit, place) => (place % 2 ? 'cream' : 'ice')));
+  });
+
+  it('has none for a unit of all its tokens', async () => {
+    const { lists } = await annotation.getCandidates({ units: [{ sentenceId, tokenIds: ids }] });
+    expect(lists).toMatchObject([{ candidates: [] }]);
   });
 });

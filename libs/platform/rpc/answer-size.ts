@@ -6,6 +6,8 @@ import { describeMethod, optionOf } from './descriptors';
 
 /** About what a field's name and a number take in JSON. */
 const VALUE_BYTES = 8;
+/** The fields by which a request says how much it wants, besides its lists. */
+const AMOUNTS = ['page_size', 'limit', 'max_senses'];
 
 /** About how many bytes a message takes to send. Counting stops beyond `most`. */
 export function sizeOf(value: unknown, most = Infinity): number {
@@ -30,7 +32,7 @@ export function answerCheck(
 ): (answer: unknown) => void {
   const described = describeMethod(service, method);
   const canAskLess = described.input.fields.some(
-    ({ name, fieldKind }) => fieldKind === 'list' || name === 'page_size' || name === 'limit',
+    ({ name, fieldKind }) => fieldKind === 'list' || AMOUNTS.includes(name),
   );
   const exempt =
     !canAskLess ||

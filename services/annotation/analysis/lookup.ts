@@ -1,4 +1,5 @@
 import { tokensOf } from '@libs/corpus/tokens';
+import { mapPausing } from '@libs/platform/pause';
 import { posOfTag, type Tag } from '@libs/text/language';
 import { languageOf } from '@libs/text/languages';
 import { LIKELY } from '@libs/text/likelihood';
@@ -41,6 +42,9 @@ export interface LookupOptions {
   readonly untagged?: boolean;
 }
 
+/** No multiword is this long, and each variant of a unit's words costs all of them. */
+const MOST_INFLECTED = 20;
+
 /** A key that is equal for words that differ only in case, underscores or vowel marks. */
 export function looseKey(word: string, language: string): string {
   return withoutMarks(wordKey(word, language));
@@ -63,9 +67,10 @@ export function joined(
   { sentence, unit }: UnitInSentence,
   wordOf = ({ form }: Token): string => form,
 ): string {
+  const own = new Set(unit.tokenIds);
   let text = '';
   for (const token of sentence.tokens) {
-    text += unit.tokenIds.includes(token.id) ? wordOf(token) + token.spaceAfter : ' ';
+    text += own.has(token.id) ? wordOf(token) + token.spaceAfter : ' ';
   }
   return normaliseWord(text);
 }
@@ -88,9 +93,11 @@ function wordOf(
     token.lemma || (taught(token).taughtLemmas.at(0) ?? token.form);
   const variants = [
     joined(item, lemmaOf),
-    ...tokens.map((inflected) =>
-      joined(item, (token) => (token === inflected ? lemmaOf(token) : token.form)),
-    ),
+    ...tokens
+      .slice(0, MOST_INFLECTED)
+      .map((inflected) =>
+        joined(item, (token) => (token === inflected ? lemmaOf(token) : token.form)),
+      ),
   ];
   return { ...word, lemmas: [...new Set(variants)] };
 }
@@ -145,11 +152,13 @@ export async function lookUp<Item extends UnitInSentence>(
   { withSummaries, untagged }: LookupOptions = {},
 ): Promise<{ entries: (Item & Entry)[]; synsets: SynsetSummary[]; revision: number }> {
   const { db, senses, wordnet, language, minRevision, call } = analysis;
-  const tokens = items.map(({ sentence, unit }) => tokensOf(sentence.tokens, unit.tokenIds));
+  const tokens = await mapPausing(items, ({ sentence, unit }) =>
+    tokensOf(sentence.tokens, unit.tokenIds),
+  );
   const taught = await taughtFor(db, analysis, tokens.flat());
   const words: Word[] = [];
   const indices = new Map<string, number>();
-  const asked = items.map((item, at) => {
+  const asked = await mapPausing(items, (item, at) => {
     const all = item.sentence.tokens;
     const place =
       untagged || tokens[at].length !== 1 || givenLemma(item) ? -1 : all.indexOf(tokens[at][0]);
@@ -168,7 +177,7 @@ export async function lookUp<Item extends UnitInSentence>(
   const learning = learningOf(analysis);
   const request = { wordnet, words, withSummaries, minRevision, learning, allLemmas: true };
   const { lists, synsets, revision } = await senses.findCandidates(request, call);
-  const entries = asked.map(({ index, place }, at) => {
+  const entries = await mapPausing(asked, ({ index, place }, at) => {
     const item = items[at];
     const list = {
       ...lists[index],

@@ -28,10 +28,10 @@ function widestGap(pos: readonly string[], language: string): number {
 }
 
 /** The places between a multiword's words. */
-function gapOf({ positions }: Multiword, tokens: readonly Token[]): number[] {
-  return [...tokens.keys()].filter(
-    (at) => at > positions[0] && at < positions[positions.length - 1] && !positions.includes(at),
-  );
+function gapOf({ positions }: Multiword): number[] {
+  const [first, last] = [positions[0], positions[positions.length - 1]];
+  const span = Array.from({ length: last - first }, (_, away) => first + away);
+  return span.filter((at) => !positions.includes(at));
 }
 
 export function isPossible(
@@ -39,7 +39,7 @@ export function isPossible(
   tokens: readonly Token[],
   language: string,
 ): boolean {
-  const gap = gapOf(multiword, tokens);
+  const gap = gapOf(multiword);
   return (
     gap.length <= widestGap(multiword.pos, language) &&
     !gap.some((at) => END_OF_CLAUSE.test(tokens[at].form))
@@ -61,7 +61,7 @@ export function multiwordSigns(
   const isFunctional = (at: number): boolean =>
     !isContentWord({ form: tokens[at].form, pos: '' }, language);
   const [first, last] = [positions[0], positions[positions.length - 1]];
-  const gap = gapOf(multiword, tokens);
+  const gap = gapOf(multiword);
   const kind =
     pos.includes('v') && (posOfTag(tagAt(first)) === 'v' || pos.length === 1)
       ? 'verb'
@@ -93,7 +93,7 @@ function enclosesObject(multiword: Multiword, tokens: readonly Token[], language
   const { positions, pos } = multiword;
   const tagAt = tagsOf(tokens, language);
   const [first, last] = [positions[0], positions[positions.length - 1]];
-  const inner = gapOf(multiword, tokens).map(tagAt).join(' ');
+  const inner = gapOf(multiword).map(tagAt).join(' ');
   const { particles, objectlessParticles } = languageOf(language);
   const form = tokens[last].form.toLowerCase();
   const isParticle = [particles, objectlessParticles].some((words) => words?.has(form));
@@ -110,7 +110,7 @@ function enclosesObject(multiword: Multiword, tokens: readonly Token[], language
 function untaggedLikelihood(multiword: Multiword, tokens: readonly Token[]): number {
   const { word, positions, pos } = multiword;
   if (CAPITAL.test(word) && !CAPITAL.test(tokens[positions[0]].form)) return 0.3;
-  const gap = gapOf(multiword, tokens).length;
+  const gap = gapOf(multiword).length;
   return gap === 0 ? 0.8 : (pos.includes('v') ? 0.6 : 0.4) / gap;
 }
 

@@ -1,3 +1,4 @@
+import { mapPausing } from '@libs/platform/pause';
 import { LIKELY } from '@libs/text/likelihood';
 import type { Proposal } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
@@ -32,15 +33,17 @@ export async function multiwordsIn(
     learning: learningOf(analysis),
   };
   const { multiwords } = await senses.findMultiwords(request, call);
-  return multiwords.flatMap((multiword) => {
-    const { id, tokens, units } = sentences[multiword.sentence];
+  const grouped = sentences.map(
+    ({ units }) => new Set(units.flatMap(({ tokenIds }) => (tokenIds.length > 1 ? tokenIds : []))),
+  );
+  const proposals = await mapPausing(multiwords, (multiword) => {
+    const { id, tokens } = sentences[multiword.sentence];
     const tokenIds = multiword.positions.map((position) => tokens[position].id);
-    const grouped = units.some(
-      (unit) => unit.tokenIds.length > 1 && unit.tokenIds.some((each) => tokenIds.includes(each)),
-    );
-    const likelihood = grouped ? 0 : likelihoodOf(multiword, tokens, language);
-    return likelihood > 0 ? [{ sentenceId: id, tokenIds, lemma: multiword.word, likelihood }] : [];
+    const taken = tokenIds.some((each) => grouped[multiword.sentence].has(each));
+    const likelihood = taken ? 0 : likelihoodOf(multiword, tokens, language);
+    return { sentenceId: id, tokenIds, lemma: multiword.word, likelihood };
   });
+  return proposals.filter(({ likelihood }) => likelihood > 0);
 }
 
 /** The proposals that make a sentence's likely reading. No two share a token. */
@@ -56,14 +59,24 @@ export function likelyMultiwords(proposals: readonly Proposal[]): Proposal[] {
     });
 }
 
-/** Whether grouping would take a person's verdict, doubt or comment from a token other than this one. */
-export function costsJudgement(
-  { tokenIds }: Proposal,
+/**
+ * Finds the multiword that a token most likely belongs to. None takes a person's verdict, doubt or
+ * comment from another token.
+ */
+export function multiwordFinder(
+  proposals: readonly Proposal[],
   { units }: Sentence,
-  tokenId: number,
-): boolean {
-  return units.some(
-    ({ tokenIds: [id], judgement }) =>
-      id !== tokenId && tokenIds.includes(id) && judgement && !judgement.automatic,
+): (tokenId: number) => Proposal | undefined {
+  const judged = new Set(
+    units.flatMap(({ tokenIds: [id], judgement }) =>
+      judgement && !judgement.automatic ? [id] : [],
+    ),
   );
+  const likelyFor = (own?: number): Proposal[] =>
+    likelyMultiwords(
+      proposals.filter(({ tokenIds }) => tokenIds.every((id) => id === own || !judged.has(id))),
+    );
+  const usual = new Map(likelyFor().flatMap((each) => each.tokenIds.map((id) => [id, each])));
+  return (id) =>
+    judged.has(id) ? likelyFor(id).find(({ tokenIds }) => tokenIds.includes(id)) : usual.get(id);
 }

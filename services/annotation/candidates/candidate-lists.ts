@@ -2,6 +2,7 @@ import { tokensOf } from '@libs/corpus/tokens';
 import { unitAt } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
+import { mapPausing } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import {
@@ -19,7 +20,7 @@ import { corporaByNumber, corpusOfSentence } from '../storage/corpora';
 import { countInto } from '../storage/rows';
 import { readSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import { checkPageSize, summarise, type Dependencies } from '../dependencies';
+import { summarise, type Dependencies } from '../dependencies';
 import type { Offers } from './stored-offers';
 
 /** Sentences of one corpus, in the layer that a request means. */
@@ -70,7 +71,7 @@ export async function listCandidates(
   { units, gold, minRevision }: GetCandidatesRequest,
   call: Call,
 ): Promise<GetCandidatesResponse> {
-  if (checkPageSize(deps, units.length) === 0) return GetCandidatesResponse.create();
+  if (units.length === 0) return GetCandidatesResponse.create();
   const db = deps.store.read;
   const { corpus, sentences } = await requestedSentences(
     db,
@@ -78,11 +79,13 @@ export async function listCandidates(
     call.caller,
     gold,
   );
-  const items = units.flatMap((query, index) => {
-    const sentence = sentences.find(({ id }) => id === query.sentenceId);
+  const byId = new Map(sentences.map((sentence) => [sentence.id, sentence]));
+  const found = await mapPausing(units, (query, index) => {
+    const sentence = byId.get(query.sentenceId);
     const unit = sentence && unitOf(sentence, query);
     return unit ? [{ sentence, unit, index }] : [];
   });
+  const items = found.flat();
   const analysis = analysisOf(deps, corpus, call, minRevision);
   const {
     offers: ranked,

@@ -3,7 +3,7 @@ import type { Proposal, ProposeMultiwordsRequest } from '@proto/annotation/v1/an
 import { analysisOf } from '../analysis/analysis';
 import { multiwordsIn } from '../analysis/multiwords';
 import { sentenceMessage } from '../model/sentence';
-import { checkPageSize, type Dependencies } from '../dependencies';
+import type { Dependencies } from '../dependencies';
 import { requestedSentences } from './candidate-lists';
 
 export async function proposeMultiwords(
@@ -11,7 +11,7 @@ export async function proposeMultiwords(
   { sentenceIds, gold, minRevision }: ProposeMultiwordsRequest,
   call: Call,
 ): Promise<Proposal[]> {
-  if (checkPageSize(deps, sentenceIds.length) === 0) return [];
+  if (sentenceIds.length === 0) return [];
   const { corpus, sentences } = await requestedSentences(
     deps.store.read,
     sentenceIds,

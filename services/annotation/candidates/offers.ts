@@ -1,10 +1,11 @@
+import { mapPausing } from '@libs/platform/pause';
 import type { Proposal } from '@proto/annotation/v1/annotation';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { Candidate } from '@proto/query/v1/sense';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import type { Analysis } from '../analysis/analysis';
 import { type Entry, lookUp, type LookupOptions } from '../analysis/lookup';
-import { costsJudgement, likelyMultiwords, multiwordsIn } from '../analysis/multiwords';
+import { multiwordFinder, multiwordsIn } from '../analysis/multiwords';
 import type { StoredUnit } from '../model/sentence';
 import type { Ranking, UnitToRank } from '../ranking/ranker';
 
@@ -54,19 +55,12 @@ async function leadingMultiwords(
   const proposals = new Map<number, Proposal[]>(sentences.map(({ id }) => [id, []]));
   for (const proposal of await multiwordsIn(analysis, sentences))
     proposals.get(proposal.sentenceId)?.push(proposal);
-  return items.map((item) => {
-    if (!mayJoin(item)) return undefined;
-    const {
-      sentence,
-      unit: {
-        tokenIds: [id],
-      },
-    } = item;
-    const free = (proposals.get(sentence.id) ?? []).filter(
-      (each) => !costsJudgement(each, sentence, id),
-    );
-    return likelyMultiwords(free).find(({ tokenIds }) => tokenIds.includes(id));
-  });
+  const finders = new Map(
+    sentences.map((each) => [each, multiwordFinder(proposals.get(each.id) ?? [], each)]),
+  );
+  return mapPausing(items, (item) =>
+    mayJoin(item) ? finders.get(item.sentence)?.(item.unit.tokenIds[0]) : undefined,
+  );
 }
 
 /** Looks units up and ranks their senses. Those of a likely multiword come before a word's own. */
@@ -87,7 +81,7 @@ export async function offersFor(
     options,
   );
   const rankings = await rank(entries.map(toRank), revision);
-  const ranked = entries.map((entry, at): Offer => {
+  const ranked = await mapPausing(entries, (entry, at): Offer => {
     const { order, chances, reasons } = rankings[at];
     const candidates = order.map((index) => ({
       ...entry.candidates[index],

@@ -72,7 +72,6 @@ export function concordanceBinding(deps: Dependencies): Binding {
     },
 
     async countJudgements({ ids }, call) {
-      checkPageSize(deps, ids.length);
       // The count stands before an edit, so it must reflect the edits just made.
       const senses = await sensesOfObjects(deps, [], ids, call, await deps.followLexicon());
       const corpora = await corporaByNumber(store.read);

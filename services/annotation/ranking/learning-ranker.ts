@@ -1,4 +1,4 @@
-import { pause } from '@libs/platform/pause';
+import { mapPausing } from '@libs/platform/pause';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { Candidate } from '@proto/query/v1/sense';
 import { evidenceFor } from './evidence/features';
@@ -9,9 +9,6 @@ import { type Knowledge, Memory } from './memory/memory';
 import type { LayerRef, Ranker, Ranking, Texts, UnitToRank } from './ranker';
 import { reasonsFor } from './reasons';
 import { probabilities } from './scoring';
-
-/** After this many units, other people's requests get a turn. */
-const UNITS_PER_PAUSE = 25;
 
 export class LearningRanker implements Ranker {
   private memory: Memory;
@@ -65,17 +62,14 @@ export function descending(values: readonly number[]): number[] {
   return [...values.keys()].sort((a, b) => values[b] - values[a]);
 }
 
-async function answers(
+function answers(
   units: readonly UnitToRank[],
   questions: readonly (Question | undefined)[],
   knowledge: Knowledge,
 ): Promise<Ranking[]> {
-  const rankings: Ranking[] = [];
-  for (const [at, question] of questions.entries()) {
-    rankings.push(question ? answer(question, knowledge) : unranked(units[at]));
-    if (rankings.length % UNITS_PER_PAUSE === 0) await pause();
-  }
-  return rankings;
+  return mapPausing(questions, (question, at) =>
+    question ? answer(question, knowledge) : unranked(units[at]),
+  );
 }
 
 /** How likely it is that any of the lemmas is right. Guesses may all be wrong. */

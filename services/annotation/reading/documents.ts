@@ -85,9 +85,10 @@ export async function unitHistory(
     )
     .orderBy('id', 'desc')
     .execute();
+  const asked = new Set(tokenIds);
   const concerned = (units: string): UnitHistoryEntry['after'] =>
     (JSON.parse(units) as StoredUnit[])
-      .filter((unit) => tokenIds.length === 0 || unit.tokenIds.some((id) => tokenIds.includes(id)))
+      .filter((unit) => asked.size === 0 || unit.tokenIds.some((id) => asked.has(id)))
       .map((unit) => unitMessage(unit, corpus.imported));
   return rows
     .map(({ author, time, revision, removed, added }) => ({

@@ -59,20 +59,20 @@ async function* matches(
   }
 }
 
-/** Whether a match in the sentence of `from` comes after it, in the direction of the search. */
-function liesBeyond(
+/** Tells whether a match in the sentence of `from` comes after it, in the direction of the search. */
+function beyond(
   { tokens }: StoredSentence,
-  tokenIds: readonly number[],
   from: Place,
   backwards: boolean,
-): boolean {
+): (tokenIds: readonly number[]) => boolean {
   const positions = positionsOf(tokens);
   const at = (ids: readonly number[]): number[] =>
     ids.flatMap((id) => positions.get(id) ?? []).sort((a, b) => a - b);
   const start = at(from.tokenIds);
-  if (start.length === 0) return true;
-  const order = comparePositions(at(tokenIds), start);
-  return backwards ? order < 0 : order > 0;
+  return (tokenIds) => {
+    const order = comparePositions(at(tokenIds), start);
+    return start.length === 0 || (backwards ? order < 0 : order > 0);
+  };
 }
 
 export async function findPlaces(
@@ -95,12 +95,12 @@ export async function findPlaces(
   const response: FindPlacesResponse = { places: [], wrapped: false };
   for (const range of from && request.wrap ? [ahead, behind] : [ahead]) {
     const wrapped = range === behind;
+    let liesBeyond: ReturnType<typeof beyond> | undefined;
     for await (const [sentence, tokenIds] of matches(search, range)) {
-      if (
-        sentence.id === from?.sentenceId &&
-        liesBeyond(sentence, tokenIds, from, backwards) === wrapped
-      )
-        continue;
+      if (sentence.id === from?.sentenceId) {
+        liesBeyond ??= beyond(sentence, from, backwards);
+        if (liesBeyond(tokenIds) === wrapped) continue;
+      }
       if (response.places.length === 0) response.wrapped = wrapped;
       if (response.places.push(placeOf(sentence, tokenIds)) === wanted) return response;
     }

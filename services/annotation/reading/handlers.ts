@@ -11,7 +11,7 @@ export function textBinding(deps: Dependencies): Binding {
     getDocument: ({ documentId }, { caller }) => outlineOf(read, documentId, caller),
 
     async readSentences(request, { caller }) {
-      checkPageSize(deps, Math.max(request.pageSize, request.sentenceIds.length));
+      checkPageSize(deps, request.pageSize);
       return { sentences: await requestedText(read, request, caller) };
     },
 

@@ -1,3 +1,4 @@
+import { mapPausing } from '@libs/platform/pause';
 import { fold } from '@libs/wordnet/text';
 import { type Candidate, SynsetProfile } from '@proto/query/v1/sense';
 import { withGuessedPos } from '../../analysis/tags';
@@ -59,18 +60,21 @@ export async function questionsFor(
   const open = units.filter(({ candidates }) => candidates.length > 1);
   if (open.length === 0) return units.map(() => undefined);
   const tagged = new Map(open.map(({ sentence }) => [sentence.id, sentence]));
-  for (const [id, sentence] of tagged) tagged.set(id, withGuessedPos(sentence, layer.language));
+  await mapPausing([...tagged], ([id, each]) =>
+    tagged.set(id, withGuessedPos(each, layer.language)),
+  );
   const sentences = [...tagged.values()];
   const synsetIds = open.flatMap(({ candidates }) => candidates.map(({ synsetId }) => synsetId));
   const [others, profiles] = await Promise.all([
     sources.texts.unitsToRank(layer, sentences),
     sources.profiles.profilesOf(synsetIds, revision),
   ]);
-  const likely = others.flatMap((unit) =>
+  const shares = await mapPausing(others, (unit) =>
     wordnetShares(unit.candidates)
       .map((share, at) => ({ unit, share, synsetId: unit.candidates[at].synsetId }))
       .filter(({ share }) => share > LIKELY),
   );
+  const likely = shares.flat();
   const entries = await sources.profiles.entriesOf(
     likely.map(({ synsetId }) => synsetId),
     revision,

@@ -21,6 +21,8 @@ export type Scope = 'sentence' | 'passage' | 'document' | 'echoes' | 'company';
 const PASSAGE_REACH = 3;
 const ECHO_REACH = 100;
 const MAX_ECHOES = 30;
+/** In tokens: more than a real sentence has, and beyond it a word would hardly count. */
+const COMPANY_REACH = 300;
 
 function addAround(counts: Counts, stems: readonly number[], centre: number): void {
   stems.forEach((stem, at) => add(counts, stem, (6 / (3 + Math.abs(at - centre))) ** 2));
@@ -53,8 +55,9 @@ export function surroundingsOf(question: Question, library: Library): Surroundin
   });
   const company = bag((counts) => {
     for (const { entry, share, index, lemma: other } of question.company) {
-      if (other === lemma || question.indices.includes(index)) continue;
-      const weight = share / (1 + Math.abs(index + MARGIN - target.first) / 3);
+      const away = Math.abs(index + MARGIN - target.first);
+      if (away > COMPANY_REACH || other === lemma || question.indices.includes(index)) continue;
+      const weight = share / (1 + away / 3);
       for (const each of entry.stems) add(counts, each, weight);
     }
   });
