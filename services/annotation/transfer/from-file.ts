@@ -50,6 +50,7 @@ function judgementFrom(
     author: author || undefined,
     time: isoTime(time),
     fill: automatic ? '' : undefined,
+    madeOn: senses.length === 0 && reviews.includes('word-changed') ? '' : undefined,
   };
   return saysAnything(judgement) ? judgement : undefined;
 }

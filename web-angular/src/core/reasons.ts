@@ -75,6 +75,10 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     text: ({ needed, role }) =>
       `This needs the ${needed} role, and you have the ${role} role. An administrator can change that.`,
   },
+  judgements_of_others: {
+    text: ({ wordnet }) =>
+      `That would remove a judgement from a layer that is not yours. Only an editor of the wordnet “${wordnet}” may do that: ask one, or correct the token instead.`,
+  },
   corpus_unannotated: {
     text: ({ corpus }) =>
       `The corpus “${corpus}” has no senses to score against. Annotate it, or import it with a key file.`,

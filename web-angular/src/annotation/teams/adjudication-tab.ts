@@ -146,6 +146,7 @@ export class AdjudicationTab {
   protected readonly first = computed(() =>
     viewLink(this.open.id(), {
       mode: 'adjudicate',
+      within: this.documentId(),
       ...this.disagreements.value()?.disagreements[0]?.place,
     }),
   );

@@ -49,7 +49,7 @@ function withGold(disagreement: Disagreement, sentence: Sentence): Disagreement 
     <ol class="plain-list" aria-label="Disagreements">
       @for (row of rows(); track $index) {
         <li>
-          <app-use-text mode="adjudicate" [line]="row.line" />
+          <app-use-text mode="adjudicate" [line]="row.line" [within]="within()" />
           <dl>
             @for (reading of row.readings; track $index) {
               <dt class="muted truncate">
@@ -123,6 +123,8 @@ function withGold(disagreement: Disagreement, sentence: Sentence): Disagreement 
 })
 export class DisagreementList {
   readonly corpus = input.required<Corpus>();
+  /** The document that was chosen; 0 for all. */
+  readonly within = input(0);
   readonly page = input.required<ListDisagreementsResponse>();
   protected readonly wordsOf = wordsOf;
   protected readonly synsets = computed(
