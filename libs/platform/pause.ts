@@ -1,5 +1,6 @@
 // Long work pauses, so that the process can serve other calls in between.
 import { setImmediate } from 'node:timers/promises';
+import { workOf } from './rpc/jobs/work';
 
 const PAUSE_EVERY_MS = 10;
 /** A call takes dozens of turns of the event loop, and may wait for one slice in each. */
@@ -7,15 +8,26 @@ const SLICE_MS = 2;
 
 let pausedAt = 0;
 
-/** Waits for one turn of the event loop. */
-export function pause(): Promise<void> {
-  return setImmediate();
+/** Paused work resumes one piece to a turn of the event loop, so that many delay a call no more than one. */
+let lastTurn: Promise<void> = Promise.resolve();
+/** Each party has one place in that line, however much of its work is paused. */
+const lastTurnOf = new Map<string, Promise<void>>();
+
+/** Lets other work run. The call's signal says whose turn to wait for; without one, work takes turns as one party. */
+export async function pause(signal?: AbortSignal): Promise<void> {
+  const party = workOf(signal)?.party ?? '';
+  const join = (): Promise<void> => (lastTurn = lastTurn.then(() => setImmediate()));
+  const turn = lastTurnOf.get(party)?.then(join) ?? join();
+  lastTurnOf.set(party, turn);
+  await turn;
+  if (lastTurnOf.get(party) === turn) lastTurnOf.delete(party);
 }
 
 /** Pauses every few milliseconds. SQLite answers at once, so a loop over queries never waits by itself. */
 export async function pauseIfDue(): Promise<void> {
   if (performance.now() - pausedAt < PAUSE_EVERY_MS) return;
-  await pause();
+  // It may hold the writers' lock, so it does not stand in line.
+  await setImmediate();
   pausedAt = performance.now();
 }
 

@@ -1,24 +1,9 @@
-import { workOf } from '@libs/platform/rpc/jobs/work';
 import { pause } from '@libs/platform/pause';
 
 /** A search takes about ten turns of the event loop, and waits for one slice in each. */
 const SLICE_MS = 1;
 /** How many cheap steps run between two looks at the clock. */
 const BATCH = 2048;
-
-/** Paused jobs resume one to a turn of the event loop, so that many delay a search no more than one. */
-let lastTurn: Promise<void> = Promise.resolve();
-
-/** Each party's latest paused job. It has one place in the line above, however many jobs it has. */
-const lastTurnOf = new Map<string, Promise<void>>();
-
-async function takeTurn(party: string): Promise<void> {
-  const join = (): Promise<void> => (lastTurn = lastTurn.then(pause));
-  const turn = lastTurnOf.get(party)?.then(join) ?? join();
-  lastTurnOf.set(party, turn);
-  await turn;
-  if (lastTurnOf.get(party) === turn) lastTurnOf.delete(party);
-}
 
 export interface TimeLimit {
   readonly ms: number;
@@ -42,7 +27,7 @@ export class Pacer {
 
   async pause(): Promise<void> {
     if (this.limit && performance.now() - this.started > this.limit.ms) throw this.limit.exceeded();
-    await takeTurn(workOf(this.signal)?.party ?? '');
+    await pause(this.signal);
     this.signal?.throwIfAborted();
     this.sliceEnd = performance.now() + SLICE_MS;
   }

@@ -340,7 +340,7 @@ describe('a caller’s share of the gateway', () => {
   });
 
   it('serves only so many of one caller’s calls at a time, and others’ meanwhile', async () => {
-    const { client, held, signal } = await start({ maxCallsAtOnce: 2 });
+    const { client, held, signal } = await start({ maxCallsAtOnce: 8 });
     const call = (name) => client(Transfer, name).listWordnetFormats({}, { signal });
     const calls = ['ana', 'ana', 'ana', 'ana'].map(call);
     await eventually(() => expect(held.size).toBe(2));

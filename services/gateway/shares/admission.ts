@@ -91,12 +91,16 @@ export class Admission {
     if (!target) {
       return { kind: 'event streams', slots: maxCallsAtOnce * LISTENERS_PER_CALL, waiting: 0 };
     }
-    const slots = visitor ? Math.ceil(maxCallsAtOnce / 2) : maxCallsAtOnce;
     const size = declaredSize(target.method);
     if (size === JobSize.UNSPECIFIED) {
-      const waiting = visitor ? WAITING_VISITOR_CALLS : WAITING_CALLS;
-      return { kind: `calls to the ${ownerOf(target.service)} service`, slots, waiting };
+      // Unlike jobs, these all work at once, and each may be a slow formula or a scan of a corpus.
+      return {
+        kind: `calls to the ${ownerOf(target.service)} service`,
+        slots: Math.ceil(maxCallsAtOnce / (visitor ? 16 : 4)),
+        waiting: visitor ? WAITING_VISITOR_CALLS : WAITING_CALLS,
+      };
     }
+    const slots = visitor ? Math.ceil(maxCallsAtOnce / 2) : maxCallsAtOnce;
     const kind = size === JobSize.LONG ? 'long jobs' : 'short jobs';
     return { kind, slots, waiting: visitor ? 0 : WAITING_CALLS };
   }
