@@ -72,7 +72,7 @@ describeInBrowser('jobs in the pages', () => {
     await view.dialog.getByText('Filling in 50%').waitFor();
     await view.dialog.getByRole('button', { name: 'Stop' }).click();
     await view.page.getByText('Stopped. What was filled in so far stays.').waitFor();
-    await view.page.getByRole('button', { name: 'Undo', exact: true }).click();
+    await view.page.getByText('Undo', { exact: true }).click();
     await view.page.getByText('Removed 1 automatic judgement.').waitFor();
     await expectStored(workbench, 'pets', {});
   });

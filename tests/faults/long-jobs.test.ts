@@ -34,8 +34,8 @@ it('starts no thread but through runWorker, and that none outside the queue', as
   await expect(collect(stray)).rejects.toThrow('JOB_SIZE_LONG');
 });
 
-it('answers 12 exports at once, two at a time, on threads that give way', async () => {
-  const lex = await startTestLexicon();
+it('answers 12 exports at once, two at a time in three slots, on threads that give way', async () => {
+  const lex = await startTestLexicon({ maxJobs: 3 });
   let [busy, most, lowestPriority] = [0, 0, -20];
   const watch = ({ worker }) => {
     const post = worker.postMessage;

@@ -115,7 +115,7 @@ async function start(flags = {}) {
 }
 
 it('keeps slots for people while visitors export, and short jobs apart from long ones', async () => {
-  const { exportAs, atWork, client, held, jobs } = await start();
+  const { exportAs, atWork, client, held, jobs } = await start({ maxJobs: 3 });
   const visitors = Array.from({ length: 12 }, () => exportAs('', 'visitor'));
   await eventually(async () => expect(await jobs()).toHaveLength(12));
   void exportAs('ana', 'ana');
