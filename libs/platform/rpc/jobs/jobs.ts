@@ -17,7 +17,7 @@ import { attribute, isVisitor } from './work';
 export type JobLimits = Pick<Settings, 'maxJobs' | 'maxWaitingJobs' | 'maxSpoolBytes'>;
 type Handle = (request: unknown, call: Call) => unknown;
 
-/** Each may hold one of a service's 16 connections to the database. */
+/** Enough that a newcomer waits only if six others are at work. */
 const SHORT_SLOTS = 10;
 const SHORT_SLOTS_EACH = 2;
 /** A program may fill in all of a corpus's documents at once. */
