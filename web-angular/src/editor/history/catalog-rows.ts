@@ -1,7 +1,7 @@
 // What a commit changed in a wordnet's settings, a relation or a check.
 import { describeMorphology } from '@libs/wordnet/morphology';
+import type { Row } from '@libs/wordnet/synset/rows';
 import type { CatalogChange, CatalogEntry } from '@proto/lexicon/v1/commit';
-import type { Row } from './rows';
 
 /** Each thing that an entry says, under a key that finds it again in another version. */
 type Facts = Map<string, { field: string; value: string }>;

@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { linkEnds, synsetRows } from '@libs/wordnet/synset/rows';
 import type { CatalogEntry, Commit, SynsetChange } from '@proto/lexicon/v1/commit';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import type { Synset } from '@proto/lexicon/v1/model';
@@ -10,8 +11,7 @@ import { Toasts } from '../../core/ui/toasts';
 import { PaneNavigation } from '../places/place';
 import { catalogRows } from './catalog-rows';
 import { DifferenceTable } from './difference-table';
-import { fetchNames, linkEnds, namesIn } from './link-ends';
-import { synsetRows } from './synset-rows';
+import { fetchNames, namesIn } from './link-ends';
 
 const STEP = 20;
 const FEW = 3;

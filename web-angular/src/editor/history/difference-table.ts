@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { markChanged, type Row } from './rows';
+import type { Row } from '@libs/wordnet/synset/rows';
+import { markChanged } from './rows';
 
 /** Fields before and after, side by side or, where there is no room, one above the other. */
 @Component({

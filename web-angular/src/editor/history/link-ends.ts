@@ -1,11 +1,9 @@
 // Names for the objects that added and removed links lead to.
-import { compare } from '@libs/wordnet/synset/compare';
 import { textOf, withParts } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { synsetLabel } from '../../core/ui/synset-label';
-import { versionsOf } from './synset-rows';
 
 const PAGE_IDS = 500;
 
@@ -23,14 +21,6 @@ export function namesIn(changes: readonly SynsetChange[]): Map<number, string> {
     for (const part of withParts(synset)) names.set(part.id, objectName(textOf(part), label));
   }
   return names;
-}
-
-/** The ids of the objects that added and removed links lead to. */
-export function linkEnds(changes: readonly SynsetChange[]): number[] {
-  const targets = changes
-    .flatMap((change) => compare(...versionsOf(change)))
-    .flatMap((difference) => ('link' in difference ? difference.link.target : []));
-  return [...new Set(targets.filter((target) => typeof target === 'number'))];
 }
 
 /** The present names of objects. One that is gone has none. */

@@ -1,11 +1,3 @@
-/** One line of a table of before and after. */
-export interface Row {
-  readonly field: string;
-  /** Empty where there was, or is, no such thing. */
-  readonly before: string;
-  readonly after: string;
-}
-
 /** Cuts a text into the words that it shares with another at its start, its own, and those at its end. */
 export function markChanged(text: string, other: string): [string, string, string] {
   const [words, others] = [text, other].map((each) => each.split(/([ \n]+)/));

@@ -1,9 +1,4 @@
 // Words the differences between two versions of a synset as rows of before and after.
-import { iliDefinitionIn } from '@libs/wordnet/ili-proposal';
-import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
-import { retiredIlis } from '@libs/wordnet/retired-names';
-import { compare, type Difference } from '@libs/wordnet/synset/compare';
-import { findPart, idsOf, locateIn, textOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import {
   type DanglingLink,
@@ -12,7 +7,19 @@ import {
   NoteKind,
   Synset,
 } from '@proto/lexicon/v1/model';
-import type { Row } from './rows';
+import { iliDefinitionIn } from '../ili-proposal';
+import { PARTS_OF_SPEECH } from '../pos';
+import { retiredIlis } from '../retired-names';
+import { compare, type Difference } from './compare';
+import { findPart, idsOf, locateIn, textOf } from './parts';
+
+/** One line of a table of before and after. */
+export interface Row {
+  readonly field: string;
+  /** Empty where there was, or is, no such thing. */
+  readonly before: string;
+  readonly after: string;
+}
 
 /** Names the object at the far end of a link. */
 export type Namer = (id: number) => string;
@@ -37,8 +44,16 @@ const FIELD_CELLS: Readonly<Partial<Record<string, Cell>>> = {
 };
 
 /** A synset that was created or deleted is compared with an empty one. */
-export function versionsOf({ id, before, after }: SynsetChange): [before: Synset, after: Synset] {
+function versionsOf({ id, before, after }: SynsetChange): [before: Synset, after: Synset] {
   return [before ?? Synset.create({ id }), after ?? Synset.create({ id })];
+}
+
+/** The ids of the objects that added and removed links lead to. */
+export function linkEnds(changes: readonly SynsetChange[]): number[] {
+  const targets = changes
+    .flatMap((change) => compare(...versionsOf(change)))
+    .flatMap((difference) => ('link' in difference ? difference.link.target : []));
+  return [...new Set(targets.filter((target) => typeof target === 'number'))];
 }
 
 export function synsetRows(change: SynsetChange, name: Namer): Row[] {
