@@ -20,6 +20,8 @@ export interface Tables {
   origins: { edition: number; origin: number };
   /** Each time that a wordnet left the catalog, and which one it was. */
   departures: { wordnet: string; revision: number; origin: number };
+  /** Each release of the wordnet with that origin, and the commit that made it. */
+  releases: { origin: number; version: string; revision: number };
   synsets: { edition: number; id: number; record: Uint8Array };
   /** See lookups.ts. */
   lookups: { edition: number; bucket: number; entries: Uint8Array };
@@ -51,7 +53,7 @@ export interface Tables {
   commit_lists: { revision: number; list: string; piece: number; bytes: Uint8Array };
   /** Each `SynsetChange` of a commit. */
   changes: { revision: number; synset: number; record: Uint8Array };
-  /** The commits that concern a synset, a wordnet or an author. */
+  /** The commits that concern a synset, a wordnet, an author or the catalog. */
   mentions: { subject: string; revision: number };
 }
 
