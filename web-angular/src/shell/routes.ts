@@ -21,6 +21,10 @@ export const ROUTES: Routes = [
     loadComponent: async () => (await import('../wordnets/wordnets-page')).WordnetsPage,
   },
   {
+    path: 'wordnets/:wordnet',
+    loadChildren: async () => (await import('../wordnet/routes')).WORDNET_ROUTES,
+  },
+  {
     path: 'corpora',
     loadChildren: async () => (await import('../annotation/routes')).CORPUS_ROUTES,
   },
