@@ -54,6 +54,7 @@ export function translate(whole: Formula): string {
       case 'field': {
         const { field, test } = formula;
         if (!row) return `${id} in (${matching(formula)})`;
+        if (test.kind === 'date') throw new Error('The tables hold no dates.');
         if (test.kind === 'range') return `${row}.${field} ${test.comparison} ${test.bound}`;
         if (test.kind === 'regex') return `${row}.${field} regexp ${escape(test.pattern)}`;
         return `${row}.${field} = ${escape(field === 'ili' ? canonicalIli(test.text) : fold(test.text))}`;

@@ -1,6 +1,6 @@
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { HYDRA_NAMES } from '@libs/wordnet/relations';
-import { FIELDS } from './formula';
+import { FIELDS, isDateField } from './formula';
 import { BUILT_IN_NAMES } from './relation-names';
 import { scan } from './tokens';
 
@@ -20,6 +20,22 @@ const ATOMS: readonly Completion[] = [
   { label: 'false', kind: 'constant', detail: 'no object' },
 ];
 
+/** Today, and the month and year that it is in. */
+function presentDates(): Completion[] {
+  const now = new Date().toISOString();
+  return [
+    { label: now.slice(0, 10), kind: 'text', detail: 'today' },
+    { label: now.slice(0, 7), kind: 'text', detail: 'this month' },
+    { label: now.slice(0, 4), kind: 'text', detail: 'this year' },
+  ];
+}
+
+function valuesOf(field: string | undefined): Completion[] {
+  if (isDateField(field)) return presentDates();
+  if (field !== 'pos') return [];
+  return [...PARTS_OF_SPEECH].map(([label, detail]) => ({ label, kind: 'text', detail }));
+}
+
 /**
  * What may be written at an offset, in place of the text from `start` to that offset. The options
  * are not narrowed to what has been typed: editors have their own way of matching.
@@ -37,12 +53,10 @@ export function complete(
   const previous = before.at(-1);
 
   if (context === 'argument') {
-    if (before.at(-2)?.value !== 'pos' || previous?.value !== '(') return { start, options: [] };
-    const options = [...PARTS_OF_SPEECH].map(([label, detail]): Completion => ({
-      label,
-      kind: 'text',
-      detail,
-    }));
+    const compared = previous?.kind === 'operator' && isDateField(before.at(-3)?.value);
+    const field = previous?.value === '(' ? before.at(-2)?.value : undefined;
+    const options = compared ? presentDates() : valuesOf(field);
+    if (options.length === 0) return { start, options };
     return { start: typing && last.kind === 'unclosed' ? start + 1 : start, options };
   }
   const opening =

@@ -12,7 +12,9 @@ export type Comparison = '<' | '<=' | '>' | '>=';
 export type Test =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'regex'; readonly pattern: string; readonly span: Span }
-  | { readonly kind: 'range'; readonly comparison: Comparison; readonly bound: number };
+  | { readonly kind: 'range'; readonly comparison: Comparison; readonly bound: number }
+  /** Of a year, a month or a day. With no comparison, a day in it passes. */
+  | { readonly kind: 'date'; readonly comparison?: Comparison; readonly date: string };
 
 /** What stands between the brackets of `<R>` and `[R]`. */
 export interface Path {
@@ -43,6 +45,14 @@ export type Formula =
 
 export type Connective = 'and' | 'or' | 'implies' | 'equivalent';
 
+/** The fields that come from the history. */
+const AUTHORSHIP_FIELDS = {
+  created: 'when a synset was created or first imported, such as 2026-12',
+  created_by: 'who created or first imported a synset',
+  changed: 'when a synset was last changed, such as >=2026-12-01',
+  changed_by: 'who last changed a synset',
+} as const;
+
 /** The fields, each with what it holds. */
 export const FIELDS = {
   word: "a literal's word",
@@ -60,12 +70,23 @@ export const FIELDS = {
   frequency: "the sum of the counts of a synset's literals",
   tagged: 'how many units of the corpora have a synset or literal',
   note: "a note's text",
+  ...AUTHORSHIP_FIELDS,
 } as const;
 
 export type Field = keyof typeof FIELDS;
 
 export function isField(name: string): name is Field {
   return Object.hasOwn(FIELDS, name);
+}
+
+export type AuthorshipField = keyof typeof AUTHORSHIP_FIELDS;
+
+export function isAuthorshipField(field: Field): field is AuthorshipField {
+  return Object.hasOwn(AUTHORSHIP_FIELDS, field);
+}
+
+export function isDateField(name: string | undefined): boolean {
+  return name === 'created' || name === 'changed';
 }
 
 /** Writes any text so that a formula reads it back unchanged. */

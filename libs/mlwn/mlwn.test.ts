@@ -111,6 +111,7 @@ describe('complete', () => {
     ['', 0, '$s'],
     ["pos('", 5, 'n'],
     ["word('ca", 5, undefined],
+    ['$s & cha', 5, 'changed_by'],
     ['<literal,', 9, undefined],
     ['$s ', 3, undefined],
   ])('after %s', (source, start, label) => {

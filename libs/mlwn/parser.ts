@@ -1,8 +1,10 @@
+import { isDate, nearestDate } from './dates';
 import {
   type Comparison,
   type Connective,
   FIELDS,
   type Formula,
+  isDateField,
   isField,
   type Path,
   quote,
@@ -189,7 +191,7 @@ class Parser {
     this.at++;
     if (isField(name)) {
       this.expect('(', `( after ${name}`);
-      const test = this.test();
+      const test = isDateField(name) && this.next?.kind !== 'regex' ? this.date() : this.test();
       this.expect(')');
       return { kind: 'field', field: name, test };
     }
@@ -200,6 +202,18 @@ class Parser {
       ? nearestName(name, Object.keys(FIELDS))
       : (nearestName(name, ['true', 'false']) ?? `<literal>word(${quote(name)})`);
     throw this.fault(token, `there is no field "${name}".`, suggestion);
+  }
+
+  private date(): Test {
+    const comparison =
+      this.next?.kind === 'operator' ? (this.tokens[this.at++].value as Comparison) : undefined;
+    const token = this.next;
+    if (token?.kind !== 'text' || !isDate(token.value)) {
+      const meant = token?.kind === 'text' ? nearestDate(token.value) : undefined;
+      throw this.unexpected('a date such as 2026, 2026-12 or 2026-12-25', meant);
+    }
+    this.at++;
+    return { kind: 'date', comparison, date: token.value };
   }
 
   private test(): Test {

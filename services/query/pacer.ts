@@ -55,9 +55,10 @@ export class Pacer {
   }
 
   /** Does work that is not the job's fault, such as building an index, off its time limit. */
-  async untimed(work: (pacer: Pacer) => Promise<void>): Promise<void> {
+  async untimed<Result>(work: (pacer: Pacer) => Promise<Result>): Promise<Result> {
     const before = performance.now();
-    await work(new Pacer(this.signal));
+    const result = await work(new Pacer(this.signal));
     this.started += performance.now() - before;
+    return result;
   }
 }

@@ -1,6 +1,7 @@
 import { parse } from '@libs/mlwn/parser';
 import { NoteKind, Synset } from '@proto/lexicon/v1/model';
 import fc from 'fast-check';
+import { Authorship } from '../authorship/authorship';
 import { Graph, type Update } from '../graph/graph';
 import { lowestIds } from '../graph/lowest-ids';
 import { MEANINGS, naiveEvaluator } from '../testing/naive-evaluator';
@@ -9,6 +10,8 @@ import { Evaluator } from './evaluator';
 
 const WORDNETS = ['en', 'bg', 'da'];
 const TEXTS = ['cat', 'Cat', 'big cat', 'caché', 'cache', 'КОТКА', 'котка', 'dog', 'a\nb', ''];
+const AUTHORS = ['ana', 'Ana', 'bo', 'Иво'];
+const DAYS = ['2025-12-31', '2026-01-01', '2026-01-31', '2026-02-01', '2027-01-01'];
 const STORED = [
   'hypernym',
   'hypernym',
@@ -22,6 +25,14 @@ const STORED = [
 const atoms = fc.oneof(
   fc.constantFrom('$s', '$l', '$n', 'true', 'false', 'pos(v)', 'lang(bg)', 'sense(1x)'),
   fc.constantFrom('sense(<=1)', 'frequency(>2)', 'frequency(0)', 'tagged(>=1)', 'tagged(<2)'),
+  fc
+    .tuple(
+      fc.constantFrom('created', 'changed'),
+      fc.constantFrom('', '<', '<=', '>', '>='),
+      fc.constantFrom('2026', '2026-01', ...DAYS),
+    )
+    .map(([field, comparison, date]) => `${field}(${comparison}${date})`),
+  fc.constantFrom('created_by(ANA)', 'changed_by(ana)', 'changed_by(#^и)', 'changed(#-31$)'),
   fc.integer({ min: 1, max: 80 }).map(String),
   fc.nat(6).map((number) => `ili(x${number})`),
   fc
@@ -78,6 +89,9 @@ function formulas(depth: number): fc.Arbitrary<string> {
 /** A store that changes at random: parts move, synsets die and return, wordnets are replaced. */
 class RandomStore {
   readonly synsets = new Map<number, Synset>();
+  readonly authorship = new Authorship();
+  /** What the authorship should say, noted for each synset as it changes. */
+  readonly stamps = new Map<number, Record<string, string[]>>();
   private readonly deleted: Synset[] = [];
   private lastId = 0;
   private revision = 0;
@@ -180,13 +194,36 @@ class RandomStore {
 
   private update(changed: Synset[], rest: Partial<Update> = {}): Update {
     for (const synset of changed) this.synsets.set(synset.id, synset);
-    return { revision: ++this.revision, records: changed.map(encode), ...rest };
+    const update = { revision: ++this.revision, records: changed.map(encode), ...rest };
+    this.record(update, [...new Set(changed.map(({ id }) => id))]);
+    return update;
+  }
+
+  private record(
+    { revision, catalog, clearedWordnets = [], deletedIds = [] }: Update,
+    ids: number[],
+  ) {
+    const [author, day] = [this.pick(AUTHORS), this.pick(DAYS)];
+    const imported = catalog ? WORDNETS : clearedWordnets;
+    const edited = imported.length > 0 ? [] : ids;
+    this.authorship.add({
+      revision,
+      author,
+      time: `${day}T23:59:59.999Z`,
+      reverts: 0,
+      added: edited.filter((id) => !this.stamps.has(id)),
+      changed: [...edited.filter((id) => this.stamps.has(id)), ...deletedIds],
+      wordnets: imported.map((id) => ({ id, lastSynset: catalog ? 0 : this.lastId })),
+    });
+    for (const id of ids) {
+      const known = this.stamps.get(id) ?? { created: [day], created_by: [author] };
+      this.stamps.set(id, { ...known, changed: [day], changed_by: [author] });
+    }
   }
 }
 
 it('agrees with a naive evaluator on random formulas, graphs and edits, also on old snapshots', async () => {
   const tagged = new Map([1, 2, 3, 5, 8, 13, 21, 34, 9999].map((id) => [id, 1 + (id % 2)]));
-  const evaluator = new Evaluator(SETTINGS, async () => tagged);
   const property = fc.asyncProperty(
     fc.noBias(fc.infiniteStream(fc.nat())),
     fc.constantFrom(0, 3, 12, 40, 160),
@@ -194,6 +231,11 @@ it('agrees with a naive evaluator on random formulas, graphs and edits, also on 
     fc.array(formulas(3), { minLength: 8, maxLength: 8 }),
     async (draws, size, spareNodes, sources) => {
       const store = new RandomStore(draws);
+      const evaluator = new Evaluator(
+        SETTINGS,
+        async () => tagged,
+        async () => store.authorship,
+      );
       const graph = new Graph(spareNodes);
       const states = [];
       const check = async ({ snapshot, naive }) => {
@@ -205,7 +247,10 @@ it('agrees with a naive evaluator on random formulas, graphs and edits, also on 
       await graph.apply(store.start(size));
       for (let round = 0; round < 3; round++) {
         const synsets = structuredClone([...store.synsets.values()]);
-        states.push({ snapshot: graph.snapshot, naive: naiveEvaluator(synsets, tagged) });
+        states.push({
+          snapshot: graph.snapshot,
+          naive: naiveEvaluator(synsets, tagged, store.stamps),
+        });
         if (round === 1) await check(states[round]);
         for (let edits = 0; edits < 5; edits++) await graph.apply(store.edit());
       }

@@ -1,6 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import { lowestIds } from '../graph/lowest-ids';
-import { encode, evaluator, graphOf, SETTINGS, snapshotOf, synset } from '../testing/wordnets';
+import {
+  encode,
+  evaluator,
+  graphOf,
+  noHistory,
+  SETTINGS,
+  snapshotOf,
+  synset,
+} from '../testing/wordnets';
 import { Evaluator } from './evaluator';
 
 describe('fields and relations', () => {
@@ -75,7 +83,11 @@ describe('long work', () => {
     const cancelled = evaluator.select(snapshot, slow(700), { signal: cancellation.signal });
     cancellation.abort(new Error('enough'));
     await expect(cancelled).rejects.toThrow('enough');
-    const hasty = new Evaluator({ ...SETTINGS, maxEvaluationMs: 10 }, async () => new Map());
+    const hasty = new Evaluator(
+      { ...SETTINGS, maxEvaluationMs: 10 },
+      async () => new Map(),
+      noHistory,
+    );
     await expect(hasty.select(snapshot, slow(700))).rejects.toThrow('HYDRA_MAX_EVALUATION_MS');
   });
 

@@ -2,6 +2,7 @@ import { FormulaDepthError, FormulaError } from '@libs/mlwn/formula-error';
 import { parse } from '@libs/mlwn/parser';
 import { HydraError } from '@libs/platform/errors';
 import { overLimit, type Settings } from '@libs/platform/settings';
+import type { AuthorshipSource } from '../authorship/authorship';
 import type { NodeSet } from '../graph/collections/node-set';
 import type { Snapshot } from '../graph/snapshot';
 import { Pacer } from '../pacer';
@@ -25,6 +26,7 @@ export class Evaluator {
   constructor(
     private readonly limits: FormulaLimits,
     private readonly tagCounts: TagCounts,
+    private readonly authorshipAt: AuthorshipSource,
   ) {}
 
   /** The objects of which a formula is true. */
@@ -43,7 +45,8 @@ export class Evaluator {
     try {
       const relations = snapshot.catalog.relationNames;
       const formula = parse(source, { relations, maxDepth: this.limits.maxFormulaDepth });
-      const plan = await new Planner(snapshot, source, this.tagCounts, pacer).plan(formula);
+      const planner = new Planner(snapshot, source, this.tagCounts, this.authorshipAt, pacer);
+      const plan = await planner.plan(formula);
       const found = await plan.select(undefined);
       return wordnet ? await keepWordnet(snapshot, found, wordnet, pacer) : found;
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Field, Test } from '@libs/mlwn/formula';
+import type { AuthorshipField, Field, Test } from '@libs/mlwn/formula';
 import { iliKey } from '@libs/wordnet/cili';
 import { canonicalPos } from '@libs/wordnet/pos';
 import { canonicalLanguage, fold } from '@libs/wordnet/text';
@@ -42,8 +42,19 @@ function canonical(field: Field, text: string): string {
   return fold((field === 'lang' && canonicalLanguage(text)) || text);
 }
 
+/** A day is compared with a month or a year as the one that it is in. */
+function dateTest({ comparison, date }: Extract<Test, { kind: 'date' }>): ValueTest {
+  return {
+    test(day) {
+      if (day.startsWith(date)) return comparison !== '<' && comparison !== '>';
+      return comparison?.startsWith(day < date ? '<' : '>') ?? false;
+    },
+  };
+}
+
 export function valueTest(field: Field, test: Exclude<Test, { kind: 'regex' }>): ValueTest {
   if (test.kind === 'text') return oneOf([canonical(field, test.text)]);
+  if (test.kind === 'date') return dateTest(test);
   const { comparison, bound } = test;
   const sign = comparison.startsWith('<') ? -1 : 1;
   return {
@@ -150,7 +161,7 @@ export function taggedTest(
 
 export async function fieldTest(
   snapshot: Snapshot,
-  field: Exclude<Field, 'tagged'>,
+  field: Exclude<Field, 'tagged' | AuthorshipField>,
   value: ValueTest,
   pacer: Pacer,
 ): Promise<FieldTest> {

@@ -1,10 +1,18 @@
-import type { Formula, Path, Span } from '@libs/mlwn/formula';
+import {
+  type Field,
+  type Formula,
+  isAuthorshipField,
+  type Path,
+  type Span,
+} from '@libs/mlwn/formula';
 import { FormulaError } from '@libs/mlwn/formula-error';
 import { Sort } from '@proto/lexicon/v1/model';
+import type { AuthorshipSource } from '../authorship/authorship';
 import { stepsOf } from '../graph/relations/named-steps';
 import type { Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
+import { authorshipTest } from './authorship-fields';
 import { fieldTest, taggedTest, valueTest, type ValueTest } from './field-tests';
 import { Modalities } from './modalities';
 import type { Plan } from './plan';
@@ -27,6 +35,7 @@ export class Planner {
     private readonly snapshot: Snapshot,
     private readonly source: string,
     private readonly tagCounts: TagCounts,
+    private readonly authorshipAt: AuthorshipSource,
     private readonly pacer: Pacer,
   ) {
     this.modalities = new Modalities(snapshot, pacer);
@@ -78,18 +87,25 @@ export class Planner {
   }
 
   private async field({ field, test }: Extract<Formula, { kind: 'field' }>): Promise<Plan> {
-    const { snapshot, pacer } = this;
+    const { pacer } = this;
     const key = field + JSON.stringify(test.kind === 'regex' ? test.pattern : test);
     let plan = this.fields.get(key);
     if (plan) return plan;
     if (pacer.due) await pacer.pause();
     const value = test.kind === 'regex' ? this.regex(test) : valueTest(field, test);
-    plan =
-      field === 'tagged'
-        ? taggedTest(snapshot, (this.counts ??= await this.tagCounts()), value, pacer)
-        : await fieldTest(snapshot, field, value, pacer);
+    plan = await this.test(field, value);
     this.fields.set(key, plan);
     return plan;
+  }
+
+  private async test(field: Field, value: ValueTest): Promise<Plan> {
+    const { snapshot, pacer } = this;
+    if (field === 'tagged') {
+      return taggedTest(snapshot, (this.counts ??= await this.tagCounts()), value, pacer);
+    }
+    if (!isAuthorshipField(field)) return fieldTest(snapshot, field, value, pacer);
+    const authorship = await pacer.untimed(() => this.authorshipAt(snapshot.revision));
+    return authorshipTest(snapshot, authorship, field, value, pacer);
   }
 
   private regex({ pattern, span }: { pattern: string; span: Span }): ValueTest {

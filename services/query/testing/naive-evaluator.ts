@@ -8,6 +8,9 @@ interface Thing {
   fields: Record<string, (string | number)[]>;
 }
 
+/** Each synset's fields that come from the history, by its id. */
+export type Stamps = ReadonlyMap<number, Thing['fields']>;
+
 /** Each name as the stored relations that it follows; `~` for against their direction. */
 export const MEANINGS: Record<string, string[]> = {
   literal: ['literal'],
@@ -33,12 +36,19 @@ function passes(value: string | number, test: Test) {
   if (value === '') return false;
   if (test.kind === 'text') return lower(value) === lower(test.text);
   if (test.kind === 'regex') return new RegExp(test.pattern, 'iu').test(lower(value));
+  if (test.kind === 'date') {
+    // The first and the last day of the period, as far as their order as text goes.
+    const [first, last] = ['-00-00', '-99-99'].map((end) => (test.date + end).slice(0, 10));
+    const [before, after] = [String(value) < first, String(value) > last];
+    const verdicts = { '<': before, '<=': !after, '>': after, '>=': !before };
+    return verdicts[test.comparison] ?? (!before && !after);
+  }
   const [number, { bound }] = [Number(value), test];
   const verdicts = { '<': number < bound, '<=': number <= bound, '>': number > bound };
   return verdicts[test.comparison] ?? number >= bound;
 }
 
-function frameOf(synsets: readonly Synset[], tagged: ReadonlyMap<number, number>) {
+function frameOf(synsets: readonly Synset[], tagged: ReadonlyMap<number, number>, stamps: Stamps) {
   const things = new Map<number, Thing>();
   const pairs: [from: number, relation: string, to: number][] = [];
   for (const synset of synsets) {
@@ -48,6 +58,7 @@ function frameOf(synsets: readonly Synset[], tagged: ReadonlyMap<number, number>
       things.set(object, { sort, synset, fields });
     };
     add(id, 'synset', {
+      ...stamps.get(id),
       pos: [pos],
       ili: [ili],
       lang: [wordnet],
@@ -79,8 +90,12 @@ function frameOf(synsets: readonly Synset[], tagged: ReadonlyMap<number, number>
 }
 
 /** Returns a function that gives the ids of which a formula is true, ascending. */
-export function naiveEvaluator(synsets: readonly Synset[], tagged: ReadonlyMap<number, number>) {
-  const { things, pairs } = frameOf(synsets, tagged);
+export function naiveEvaluator(
+  synsets: readonly Synset[],
+  tagged: ReadonlyMap<number, number>,
+  stamps: Stamps = new Map(),
+) {
+  const { things, pairs } = frameOf(synsets, tagged, stamps);
   const ids = [...things.keys()].sort((a, b) => a - b);
 
   function successorsAlong({ relation, inverted, steps }) {

@@ -7,6 +7,7 @@ import { GetWordUseResponse } from '@proto/annotation/v1/word_use';
 import { NoteKind, Synset, Wordnet } from '@proto/lexicon/v1/model';
 import { UNHURRIED } from '../../../infra/test/command';
 import { readWordnets } from '../../lexicon/formats/read-wordnets';
+import { Authorship } from '../authorship/authorship';
 import { Evaluator } from '../formulas/evaluator';
 import { Catalog } from '../graph/catalog';
 import { Graph } from '../graph/graph';
@@ -14,7 +15,8 @@ import { Lemmatisers } from '../lemmas/lemmatisers';
 import { WordUseFeed } from '../lemmas/word-use';
 
 export const SETTINGS = readSettings(UNHURRIED, {});
-export const evaluator = new Evaluator(SETTINGS, async () => new Map());
+export const noHistory = async () => new Authorship();
+export const evaluator = new Evaluator(SETTINGS, async () => new Map(), noHistory);
 
 /** What a query service knows whose wordnets have no morphology and whose store has no corpus. */
 export const lemmatisers = new Lemmatisers(
