@@ -112,22 +112,26 @@ async function suspectsAmong(
   });
 }
 
-/** A corpus's suspects, a few at a time, with their document's name. */
+/** A corpus's suspects, a few at a time, with their document's name and how many units they were among. */
 async function* suspectsOf(
   db: Db,
   corpus: StoredCorpus,
   { caller, signal }: Call,
-): AsyncGenerator<[string, Suspect[]]> {
+): AsyncGenerator<[string, Suspect[], number]> {
   for (const document of await documentsOf(db, corpus)) {
     const suspects: Suspect[] = [];
+    let units = 0;
     for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
       signal.throwIfAborted();
       const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
       suspects.push(...(await suspectsAmong(db, corpus, sentences, caller)));
+      for (const { markup } of sentences) units += markup.units.length;
       await pauseIfDue();
-      if (suspects.length >= LOOKED_UP_AT_ONCE) yield [document.name, suspects.splice(0)];
+      if (suspects.length < LOOKED_UP_AT_ONCE) continue;
+      yield [document.name, suspects.splice(0), units];
+      units = 0;
     }
-    if (suspects.length > 0) yield [document.name, suspects];
+    yield [document.name, suspects, units];
   }
 }
 
@@ -140,9 +144,12 @@ export async function measureCoverage(
   const { minRevision, offset } = request;
   const db = deps.store.read;
   const missing = new Map<string, MissingLemma>();
+  let [unitCount, missingUnitCount] = [0, 0];
   for (const corpus of await coveredCorpora(db, request)) {
     const gapsIn = await gapFinder(analysisOf(deps, corpus, call, minRevision), corpus);
-    for await (const [document, items] of suspectsOf(db, corpus, call)) {
+    for await (const [document, items, units] of suspectsOf(db, corpus, call)) {
+      unitCount += units;
+      if (items.length === 0) continue;
       for (const { sentence, unit, annotators, lemma, pos } of await gapsIn(items)) {
         const judged = hasVerdict(unit.judgement);
         const key = `${pos} ${wordKey(lemma, corpus.language)}`;
@@ -156,6 +163,7 @@ export async function measureCoverage(
         };
         missing.set(key, row);
         row[judged ? 'noFittingSense' : 'noSense']++;
+        missingUnitCount++;
         row.annotators = [...new Set([...row.annotators, ...annotators])].sort(compareText);
         // A capital that only starts a sentence is not the lemma's.
         if (lemma === lemma.toLowerCase()) row.lemma = lemma;
@@ -168,5 +176,5 @@ export async function measureCoverage(
     offset + size,
     (a, b) => frequency(b) - frequency(a) || compareText(a.lemma, b.lemma),
   );
-  return { total: missing.size, lemmas: lemmas.slice(offset) };
+  return { total: missing.size, lemmas: lemmas.slice(offset), unitCount, missingUnitCount };
 }

@@ -24,3 +24,8 @@ export const JUDGEMENT_COUNTER = new InjectionToken<JudgementCounter>('JUDGEMENT
 
 /** Loads a component for the first screen, where it stands below the editor's own ways in. */
 export const WELCOME_PANEL = new InjectionToken<() => Promise<Type<unknown>>>('WELCOME_PANEL');
+
+/** Loads a component for a wordnet's statistics. It has the input `wordnet`, which is an id. */
+export const STATISTICS_PANEL = new InjectionToken<() => Promise<Type<unknown>>>(
+  'STATISTICS_PANEL',
+);
