@@ -13,6 +13,7 @@ import { addJobs } from './commands/jobs';
 import { addMorphology } from './commands/morphology';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
+import { addStats } from './commands/stats';
 import { addUser } from './commands/user';
 import { addValidate } from './commands/validate';
 
@@ -57,6 +58,7 @@ function createProgram(): Command {
   addSearch(program);
   addDisambiguate(program);
   addValidate(program);
+  addStats(program);
   addMorphology(program);
   addCorpus(program);
   addBackup(program);

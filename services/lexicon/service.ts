@@ -8,6 +8,7 @@ import { abandonOrphans, sweep } from '@libs/platform/staged-import';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
+import { authorshipBinding } from './authorship/handlers';
 import { catalogBinding } from './catalog/handlers';
 import type { Dependencies } from './dependencies';
 import { lexiconBinding } from './editing/handlers';
@@ -50,6 +51,7 @@ export const startLexicon: StartService = async (context) => {
   };
   return {
     bindings: [
+      authorshipBinding(deps),
       catalogBinding(deps),
       lexiconBinding(deps),
       bind(HistoryServiceDefinition, {

@@ -1,11 +1,14 @@
 import type { StartService } from '@libs/platform/service';
 import { TagCountServiceDefinition } from '@proto/annotation/v1/change';
 import { WordUseServiceDefinition } from '@proto/annotation/v1/word_use';
+import { AuthorshipServiceDefinition } from '@proto/lexicon/v1/authorship';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
+import type { AuthorshipSource } from './authorship/authorship';
 import type { Engine } from './engine';
+import { AuthorshipFeed } from './feeds/authorship-feed';
 import { LexiconFeed } from './feeds/lexicon-feed';
 import { Replica } from './feeds/replica';
 import { TagCountFeed } from './feeds/tag-counts';
@@ -15,6 +18,7 @@ import { Morphologies } from './lemmas/morphologies';
 import { WordUseFeed } from './lemmas/word-use';
 import { queryBinding } from './search/handlers';
 import { senseBinding } from './senses/handlers';
+import { statisticsBinding } from './statistics/handlers';
 import { validationBinding } from './validation/handlers';
 import { viewBinding } from './views/handlers';
 
@@ -28,14 +32,17 @@ export const startQuery: StartService = (context) => {
   });
   const replica = new Replica(feed, log);
   const tagCounts = new TagCountFeed(context.connect(TagCountServiceDefinition), log);
-  const followers = { 'lexicon.commit': replica, 'annotation.change': tagCounts };
-  for (const [topic, follower] of Object.entries(followers)) {
-    bus.subscribe({ topic, onEvent: () => follower.poke(), onConnected: () => follower.poke() });
+  const authorship = new AuthorshipFeed(context.connect(AuthorshipServiceDefinition), log);
+  const authorshipAt: AuthorshipSource = (revision) => authorship.at(revision);
+  const followers = { 'lexicon.commit': [replica, authorship], 'annotation.change': [tagCounts] };
+  for (const [topic, feeds] of Object.entries(followers)) {
+    const poke = (): void => feeds.forEach((each) => each.poke());
+    bus.subscribe({ topic, onEvent: poke, onConnected: poke });
   }
 
   const engine: Engine = {
     settings,
-    evaluator: new Evaluator(settings, () => tagCounts.current()),
+    evaluator: new Evaluator(settings, () => tagCounts.current(), authorshipAt),
     lemmatisers: new Lemmatisers(
       new Morphologies(context.connect(MorphologyServiceDefinition)),
       new WordUseFeed(context.connect(WordUseServiceDefinition)),
@@ -43,7 +50,10 @@ export const startQuery: StartService = (context) => {
     snapshotAt: (minRevision, wordnet) => replica.snapshotAt(minRevision, wordnet),
   };
   return Promise.resolve({
-    bindings: [queryBinding, viewBinding, senseBinding, validationBinding].map((of) => of(engine)),
+    bindings: [
+      ...[queryBinding, viewBinding, senseBinding, validationBinding].map((of) => of(engine)),
+      statisticsBinding(engine, authorshipAt),
+    ],
     positions() {
       // Whoever asks about the lag expects it to close.
       replica.follow();
@@ -51,7 +61,7 @@ export const startQuery: StartService = (context) => {
       return Promise.resolve({ lexicon: replica.revision, annotation: tagCounts.sequence });
     },
     async stop() {
-      await Promise.all([replica.stop(), tagCounts.stop()]);
+      await Promise.all([replica.stop(), tagCounts.stop(), authorship.stop()]);
     },
   });
 };

@@ -4,6 +4,7 @@ import {
   type JudgementCounter,
   PANE_TABS,
   type PaneTab,
+  STATISTICS_PANEL,
   WELCOME_PANEL,
 } from '../core/editor-plugins';
 
@@ -25,10 +26,14 @@ const countJudgements: JudgementCounter = async (objects) =>
 const loadSentenceTrial = async (): Promise<Type<unknown>> =>
   (await import('../annotation/plugins/sentence-trial')).SentenceTrial;
 
+const loadCorpusCoverage = async (): Promise<Type<unknown>> =>
+  (await import('../annotation/plugins/corpus-coverage')).CorpusCoverage;
+
 /** What other features add to the editor (see core/editor-plugins.ts). Each loads lazily. */
 export const PLUGINS: Provider[] = [
   { provide: PANE_TABS, multi: true, useValue: CORPUS_TAB },
   { provide: PANE_TABS, multi: true, useValue: HISTORY_TAB },
   { provide: JUDGEMENT_COUNTER, useValue: countJudgements },
   { provide: WELCOME_PANEL, useValue: loadSentenceTrial },
+  { provide: STATISTICS_PANEL, useValue: loadCorpusCoverage },
 ];
