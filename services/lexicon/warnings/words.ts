@@ -1,5 +1,6 @@
 // Warnings on literals: their words, numbers and keys.
 import { excerpt } from '@libs/platform/files/input-file';
+import { wordsIn } from '@libs/wordnet/synset/word-list';
 import { fold } from '@libs/wordnet/text';
 import { KEYS } from '../storage/lookup-keys';
 import { synsetLabel } from '../wording/labels';
@@ -8,12 +9,9 @@ import { LiteralIndex, type Sense } from '../working-copy/literal-index';
 import type { Effect, Finding } from './effect';
 import { takenBy } from './values';
 
-/** A comma or semicolon inside a word, unless it stands between digits, as in `1,000`. */
-const LIST = /\D[,;،؛、，；].|.[,;،؛、，；]\D/;
-
 export function* severalWords({ senses }: Effect): Iterable<Finding> {
   for (const { synset, literal, was } of senses) {
-    if (literal.word === was?.literal.word || !LIST.test(literal.word)) continue;
+    if (literal.word === was?.literal.word || wordsIn(literal.word).length < 2) continue;
     const values = { word: excerpt(literal.word), synset: synsetLabel(synset) };
     yield [warning('several_words', values), [literal.id, 'word'], [literal.id]];
   }
