@@ -108,7 +108,7 @@ describeInBrowser('leading a team', () => {
     await table.getByText('2 of 3').waitFor();
     expect(await textsOf(table.getByRole('row'))).toEqual([
       'Document ana bo',
-      'All of theirs 50% 1 of 2 0 of 1 document finished 66% 2 of 3 0 of 2 documents finished',
+      'All their documents 50% 1 of 2 0 of 1 finished 66% 2 of 3 0 of 2 finished',
       'river 50% 1 of 2 100% 2 of 2 Not assigned',
       'yard 0% 0 of 1',
     ]);

@@ -28,16 +28,21 @@ const PAGE_SIZE = 25;
       overflow-x: auto;
     }
     .table :is(td, th) {
-      min-width: 170px;
+      min-width: 150px;
       vertical-align: top;
     }
-    .table thead :is(td, th) {
-      position: static;
+    .table th:first-child {
+      position: sticky;
+      z-index: 1;
+      inset-inline-start: 0;
+      width: 14%;
+      min-width: 120px;
+      background: var(--surface);
     }
-    .name {
-      width: 18%;
+    .table td .row.wrap {
+      gap: 2px 6px;
     }
-    .total {
+    .table .total :is(td, th) {
       background: var(--background);
     }
     td > * {
@@ -86,6 +91,6 @@ export class ProgressTab {
 
   protected finishedOf({ documents }: AnnotatorProgress): string {
     const finished = documents.filter((each) => each.finished).length;
-    return `${figure(finished)} of ${counted(documents.length, 'document')} finished`;
+    return `${figure(finished)} of ${figure(documents.length)} finished`;
   }
 }
