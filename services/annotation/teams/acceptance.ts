@@ -11,6 +11,7 @@ import { requireCorpus } from '../storage/corpora';
 import type { Ledger } from '../storage/ledger';
 import type { Dependencies } from '../dependencies';
 import { comparedDocuments, readSpans, type Span, workedSentences } from './comparison';
+import { walk } from './walk';
 
 /** The units that accepting a span would copy; none if it is disputed or settled. */
 export function acceptableUnits({ gold, outcome, readings }: Span): readonly StoredUnit[] {
@@ -78,13 +79,14 @@ async function accept(
 export async function acceptAgreements(
   deps: Dependencies,
   request: AcceptAgreementsRequest,
-  { caller, signal }: Call,
+  call: Call,
 ): Promise<number> {
+  const { caller, signal } = call;
   const { corpus, documents } = await comparedDocuments(deps, request, caller);
   const isAccepted = (span: Span): boolean =>
     acceptableUnits(span).length > 0 && (span.outcome === 'agreed' || request.withUnopposed);
   let accepted = 0;
-  for (const document of documents) {
+  for (const document of walk(documents, 'Accepting', call)) {
     for await (const ids of workedSentences(deps.store.read, [document], signal)) {
       accepted += await deps.write({ author: caller.name }, async (ledger) => {
         const { tx } = ledger;

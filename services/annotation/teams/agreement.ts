@@ -24,6 +24,7 @@ import {
   workedSentences,
 } from './comparison';
 import { firstOf } from './first-of';
+import { walk } from './walk';
 
 /** A unit that several annotators judged. */
 interface Item {
@@ -138,7 +139,7 @@ export async function measureAgreement(
   const confused = new Map<string, Confusion>();
   const names = new Set<string>();
   let boundaryDisagreements = 0;
-  for await (const ids of workedSentences(db, documents, call.signal)) {
+  for await (const ids of workedSentences(db, walk(documents, 'Comparing', call), call.signal)) {
     const spans = await readSpans(db, ids);
     for (const span of spans) {
       gold.add(span);

@@ -140,7 +140,7 @@ export async function comparedDocuments(
 /** The ids of the sentences that any annotator has worked on, a few at a time, until cancelled. */
 export async function* workedSentences(
   db: Db,
-  documents: readonly Tables['documents'][],
+  documents: Iterable<Tables['documents']>,
   signal: AbortSignal,
 ): AsyncGenerator<number[]> {
   for (const { first_sentence_id: first, sentence_count } of documents) {

@@ -28,6 +28,7 @@ import { checkPageSize, type Dependencies } from '../dependencies';
 import { isJudged, SENTENCES_AT_ONCE } from './comparison';
 import { firstOf } from './first-of';
 import { gapFinder, type Item } from './gaps';
+import { walk } from './walk';
 
 const DEFAULT_PAGE = 100;
 /** Each look-up is a call to the query service, so units are gathered until there are this many. */
@@ -116,9 +117,10 @@ async function suspectsAmong(
 async function* suspectsOf(
   db: Db,
   corpus: StoredCorpus,
-  { caller, signal }: Call,
+  call: Call,
 ): AsyncGenerator<[string, Suspect[]]> {
-  for (const document of await documentsOf(db, corpus)) {
+  const { caller, signal } = call;
+  for (const document of walk(await documentsOf(db, corpus), `Looking up ${corpus.id}`, call)) {
     const suspects: Suspect[] = [];
     for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
       signal.throwIfAborted();

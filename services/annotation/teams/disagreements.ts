@@ -16,6 +16,7 @@ import {
   type Span,
   workedSentences,
 } from './comparison';
+import { walk } from './walk';
 
 function disagreementOf(span: Span, corpus: StoredCorpus): Disagreement {
   const { sentence, tokenIds, outcome, gold, readings } = span;
@@ -42,7 +43,7 @@ export async function listDisagreements(
   const counts = ListDisagreementsResponse.create();
   const goldCounts = new GoldCounts();
   const page: Span[] = [];
-  for await (const ids of workedSentences(db, documents, call.signal)) {
+  for await (const ids of workedSentences(db, walk(documents, 'Comparing', call), call.signal)) {
     for (const span of await readSpans(db, ids)) {
       const disputed = span.outcome === 'senses' || span.outcome === 'boundaries';
       const unsettled = disputed && span.gold.length === 0;

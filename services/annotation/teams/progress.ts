@@ -15,6 +15,7 @@ import { type Markup, PUBLIC, tallyOf } from '../model/sentence';
 import { annotatorsOf, documentsOf, requireCorpus } from '../storage/corpora';
 import type { Db, Tables } from '../storage/tables';
 import { followIfPossible, type Dependencies } from '../dependencies';
+import { walk } from './walk';
 
 const MARKUPS_AT_ONCE = 250;
 
@@ -56,8 +57,9 @@ async function talliesByAuthor(db: Db, document: Tables['documents']): Promise<T
 export async function measureProgress(
   deps: Dependencies,
   request: GetProgressRequest,
-  { caller, signal }: Call,
+  call: Call,
 ): Promise<GetProgressResponse> {
+  const { caller } = call;
   const db = deps.store.read;
   const corpus = await requireCorpus(db, request.corpus);
   requireAdjudicator(corpus, caller, "see the annotators' progress");
@@ -65,8 +67,7 @@ export async function measureProgress(
   const stored = await talliesByDocument(db, corpus);
   const people = [caller.name, ...(await annotatorsOf(db, corpus))];
   const progress = new Map<string, DocumentProgress[]>();
-  for (const document of await documentsOf(db, corpus)) {
-    signal.throwIfAborted();
+  for (const document of walk(await documentsOf(db, corpus), 'Counting', call)) {
     const layers = stored.get(document.id) ?? new Map<string, Tally>();
     const tallies = corpus.independent ? layers : await talliesByAuthor(db, document);
     const units = document.unit_count + (corpus.independent ? 0 : (layers.get(PUBLIC)?.units ?? 0));

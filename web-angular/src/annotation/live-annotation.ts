@@ -15,7 +15,7 @@ const REFETCH_MS = 1_000;
  */
 export function liveAnnotation<Request extends { readonly corpus: string }, Value>(
   request: () => Request | undefined,
-  load: (request: Request, signal: AbortSignal) => Promise<Value>,
+  load: Parameters<typeof live<Request, Value>>[1],
 ): Live<Value> {
   const answer = live(request, load);
   const changes = inject(ServerEvents)

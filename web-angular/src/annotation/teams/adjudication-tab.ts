@@ -104,13 +104,13 @@ export class AdjudicationTab {
       this.open.adjudicates()
         ? { ...this.scope(), offset: this.offset(), pageSize: PAGE_SIZE, list: this.chosenList() }
         : undefined,
-    async (request, signal) => {
+    async (request, signal, onProgress) => {
       const fetchList = async (
         list: List,
       ): Promise<ListDisagreementsResponse & { list: List }> => ({
         ...(await teams.listDisagreements(
           { ...request, againstGold: list === 'gold' },
-          { signal },
+          { signal, onProgress },
         )),
         list,
       });

@@ -70,7 +70,8 @@ export class ProgressTab {
             people: this.open.documents().map((each) => [each.id, each.assignees, each.finishedBy]),
           }
         : undefined,
-    async ({ corpus }, signal) => (await teams.getProgress({ corpus }, { signal })).annotators,
+    async ({ corpus }, signal, onProgress) =>
+      (await teams.getProgress({ corpus }, { signal, onProgress })).annotators,
   );
   /** The documents that are anyone's, each with a cell for every annotator. */
   protected readonly rows = computed(() => {
