@@ -68,10 +68,12 @@ export class ImportForm {
 
   protected async submit(event: Event): Promise<void> {
     event.preventDefault();
-    const [importer, draft] = [this.importer(), this.draft()];
+    const importer = this.importer();
+    // The input lags a key behind until the form is drawn again.
+    const draft = importer.draft();
     let replaced: Replaced | undefined;
     try {
-      const losses = draft.replace ? await lossesOf(importer.id()) : undefined;
+      const losses = draft?.replace ? await lossesOf(importer.id()) : undefined;
       if (losses && !(await this.confirm.ask(corpusQuestion('Replace', losses)))) return;
       replaced = losses && {
         edition: losses.corpus?.edition ?? 0,
