@@ -4,7 +4,7 @@ import { overlap } from '@libs/corpus/tokens';
 import { inTextOrder, sameUnit, unitKey, unitsOver } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
-import { pauseIfDue } from '@libs/platform/pause';
+import { pause, pauseIfDue } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { compareText } from '@libs/wordnet/text';
 import type { GoldComparison } from '@proto/annotation/v1/team';
@@ -159,7 +159,7 @@ export async function* workedSentences(
     )) {
       signal.throwIfAborted();
       yield ids;
-      await pauseIfDue();
+      await pause(signal);
     }
     await pauseIfDue();
   }

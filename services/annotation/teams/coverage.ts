@@ -1,7 +1,7 @@
 import { hasVerdict } from '@libs/corpus/judgements';
 import { unitKey, unitsOver } from '@libs/corpus/units';
 import { HydraError } from '@libs/platform/errors';
-import { pauseIfDue } from '@libs/platform/pause';
+import { pause } from '@libs/platform/pause';
 import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { compareText, wordKey } from '@libs/wordnet/text';
@@ -126,7 +126,7 @@ async function* suspectsOf(
       signal.throwIfAborted();
       const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
       suspects.push(...(await suspectsAmong(db, corpus, sentences, caller)));
-      await pauseIfDue();
+      await pause(signal);
       if (suspects.length >= LOOKED_UP_AT_ONCE) yield [document.name, suspects.splice(0)];
     }
     if (suspects.length > 0) yield [document.name, suspects];
