@@ -55,7 +55,8 @@ export class Importer extends ImportRun<ImportDraft, ImportReport> {
       }
       try {
         const upload = { options: { ...options, consent: { revisions } }, files };
-        return yield* api(TransferServiceDefinition).importWordnet(upload, { signal });
+        yield* api(TransferServiceDefinition).importWordnet(upload, { signal });
+        return;
       } catch (error) {
         const { reason, details } = HydraError.from(error);
         if (reason !== 'replace_unconfirmed') throw error;
