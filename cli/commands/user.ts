@@ -1,6 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import type { HttpClient } from '@libs/platform/http/client';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { roleName } from '@libs/platform/rpc/caller';
 import { Role, roleFromJSON } from '@proto/access/v1/access';
 import { Account, AccountServiceDefinition, Token } from '@proto/gateway/v1/account';

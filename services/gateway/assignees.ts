@@ -1,5 +1,5 @@
 // Only the gateway knows the accounts, so it is here that an assignment's names are matched with them.
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import type { Binding, Call } from '@libs/platform/rpc/server';
 import { Role } from '@proto/access/v1/access';
 import {

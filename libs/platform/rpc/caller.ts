@@ -16,6 +16,9 @@ export interface Caller {
 /** The name of a caller who has given none. No account may have it. */
 export const ANONYMOUS = 'anonymous';
 
+/** Someone who has not signed in. Nobody can sign work with this name, so no private work is theirs. */
+export const VISITOR: Caller = { name: 'Anonymous', role: Role.READER, wordnets: [] };
+
 export const SERVICE_CALLER: Caller = { name: 'hydra', role: Role.SERVICE, wordnets: [] };
 
 /** The wire tag of the `hydra.access.v1.role` option, under which ts-proto keeps its value. */

@@ -29,7 +29,7 @@ export function boundedReceiving(
     if (!reception || reception.bytes <= USUAL_REQUEST_BYTES) {
       return new grpc.ServerInterceptingCall(call);
     }
-    const onReceiveMetadata: grpc.MetadataListener = (metadata, next) =>
+    const onReceiveMetadata: grpc.ServerListener['onReceiveMetadata'] = (metadata, next) =>
       void reception.admit(metadata).then(
         () => next(metadata),
         (error: unknown) => call.sendStatus(toStatus(HydraError.from(error))),

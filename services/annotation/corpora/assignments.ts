@@ -1,6 +1,6 @@
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { HydraError } from '@libs/platform/errors';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import { compareText, normalise } from '@libs/wordnet/text';
 import { ChangeKind } from '@proto/annotation/v1/change';

@@ -25,9 +25,6 @@ const CHANGES_AT_ONCE = 50;
 
 async function check({ key, changes }: SaveRequest, settings: Settings): Promise<void> {
   checkKeyLength(key);
-  if (changes.length > settings.maxCommitOperations) {
-    throw overLimit(settings, 'maxCommitOperations', `The request has ${changes.length} changes`);
-  }
   for (const { kind } of changes) {
     if (!kind) throw new HydraError('invalid_argument', 'A change needs `units` or `tokens`.');
     if (kind.$case === 'units') {

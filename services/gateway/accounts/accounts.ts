@@ -1,5 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { Role } from '@proto/access/v1/access';
 import type { Account } from '@proto/gateway/v1/account';
 import type { Transaction } from 'kysely';

@@ -1,5 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
-import { ANONYMOUS, type Caller } from '@libs/platform/rpc/caller';
+import { ANONYMOUS, type Caller, VISITOR } from '@libs/platform/rpc/caller';
 import { isVisitor } from '@libs/platform/rpc/jobs/work';
 import { isSameSecret } from '@libs/platform/rpc/wire';
 import { isLoopback, type Settings } from '@libs/platform/settings';
@@ -94,7 +94,7 @@ export class Doorkeeper {
     }
     const person = session ? await this.credentials.holder('session', session) : undefined;
     if (person) return asCaller(person);
-    if (this.settings.publicRead) return { name: ANONYMOUS, role: Role.READER, wordnets: [] };
+    if (this.settings.publicRead) return { ...VISITOR };
     throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
   }
 }

@@ -1,5 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { ANONYMOUS, type Caller, requireRole } from '@libs/platform/rpc/caller';
 import { bind, type Binding, type Call } from '@libs/platform/rpc/server';
 import { Role } from '@proto/access/v1/access';
@@ -36,7 +36,7 @@ export function accountBindings(
   return [
     bind(SessionServiceDefinition, {
       getSession: async (_request, { caller }) => ({
-        name: caller.name === ANONYMOUS ? '' : caller.name,
+        name: nameKey(caller.name) === ANONYMOUS ? '' : caller.name,
         role: caller.role,
         wordnets: [...caller.wordnets],
         accounts: await doorkeeper.needsAccount(),

@@ -1,6 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import { FairQueue } from '@libs/platform/rpc/jobs/fair-queue';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { MemoryStore, type Options } from 'express-rate-limit';
 import { hashPassword, verifyPassword } from './passwords';
 

@@ -1,5 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import type { Account } from '@proto/gateway/v1/account';
 import type { Kysely, SelectQueryBuilder } from 'kysely';
 import type { AccountRow, Tables } from '../storage/tables';

@@ -2,7 +2,7 @@
 // request keys and the browser's drafts are all kept under it. So a name can be used again without
 // inheriting any of those, as long as a signature is never given out twice unasked.
 import { HydraError } from '@libs/platform/errors';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import type { Kysely, Transaction } from 'kysely';
 import type { Tables } from '../storage/tables';
 import { checkName, numberedName } from './names';

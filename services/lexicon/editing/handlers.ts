@@ -1,21 +1,16 @@
 import { inSnapshot } from '@libs/platform/database/database';
 import { bind, type Binding } from '@libs/platform/rpc/server';
-import { overLimit } from '@libs/platform/settings';
 import { CommitRequest, LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { Dependencies } from '../dependencies';
 import { StoredCatalog } from '../storage/catalog';
 import { recordPages } from '../storage/synsets';
-import { counted } from '../wording/labels';
 import { WorkingCopy } from '../working-copy/working-copy';
 import { checkSize, edit } from './edit';
 
 export function lexiconBinding({ database, committer, settings }: Dependencies): Binding {
   return bind(LexiconServiceDefinition, {
     getSynsets({ ids }) {
-      if (ids.length > settings.maxPageSize) {
-        throw overLimit(settings, 'maxPageSize', `The request has ${counted(ids.length, 'id')}`);
-      }
       return inSnapshot(database, async (db) => {
         const copy = await WorkingCopy.open(db);
         const synsets = new Set<Synset>();

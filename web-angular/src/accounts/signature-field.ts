@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import type { Account } from '@proto/gateway/v1/account';
 
 /** The `signature` field of an account's form, which hands earlier work on. */

@@ -15,7 +15,7 @@ const works = new WeakMap<AbortSignal, Work>();
 
 /** Someone without an account, on a server with `--public-read`. */
 export function isVisitor({ name, role }: Caller): boolean {
-  return name === ANONYMOUS && role === Role.READER;
+  return name.toLowerCase() === ANONYMOUS && role === Role.READER;
 }
 
 export function attribute(signal: AbortSignal, work: Work): void {

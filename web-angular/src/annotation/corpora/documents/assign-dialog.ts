@@ -7,7 +7,7 @@ import {
   output,
   signal,
 } from '@angular/core';
-import { nameKey } from '@libs/platform/names';
+import { nameKey } from '@libs/text/people';
 import { compareText } from '@libs/wordnet/text';
 import type { Document } from '@proto/annotation/v1/model';
 import { AccountServiceDefinition } from '@proto/gateway/v1/account';
