@@ -110,7 +110,7 @@ describe('a literal that a colleague removed', () => {
   const changed = async () =>
     typing(await begin(ids.dog), (synset) => patchPart(synset, hound, { lemma: 'hound' }));
 
-  it('is kept with its links in both directions, and no undo makes a twin of it', async () => {
+  it('is kept with its links in both directions, and no undo makes a twin of it unsaid', async () => {
     const [{ linked }, typed] = [await view(ids.dog), await changed()];
     const { revision } = await commit({ removeLiteral: { id: hound } });
     await commit({ setField: { id: ids.dog, field: 'bcs', value: '1' } });
@@ -154,7 +154,7 @@ describe('a synset that a colleague took away', () => {
       definitions: [Definition.create({ text: 'a barker' })],
     }));
 
-  it('is saved as a new one with every link that can be added, and gets no twin', async () => {
+  it('is saved as a new one with every link that can be added, and gets no twin unsaid', async () => {
     const [dog, hound] = await literalsOf(ids.dog);
     await commit(link(dog, 'antonym', hound), link(hound, 'other', ids.dog));
     const { linked } = await view(ids.dog);
@@ -170,7 +170,8 @@ describe('a synset that a colleague took away', () => {
     expect(linked).toEqual(expect.arrayContaining(['hypernym animal', 'hyponym puppy']));
 
     await clients().history.revert({ revision: revision + 1 });
-    await expect(clients().history.revert({ revision })).rejects.toThrow('has taken the ILI “c8”');
+    const { warnings } = await clients().history.revert({ revision, dryRun: true });
+    expect(warnings).toMatchObject([{ reason: 'ili_taken', values: { ili: 'c8' } }]);
   });
 
   it('gives up its earliest steps rather than hold hundreds of links in each', async () => {

@@ -5,7 +5,7 @@ import { pauseIfDue } from '@libs/platform/pause';
 import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
-import { overLimit, type Settings } from '@libs/platform/settings';
+import type { Settings } from '@libs/platform/settings';
 import type { Change, SaveRequest, SaveResponse } from '@proto/annotation/v1/annotation';
 import type { Sense, Sentence } from '@proto/annotation/v1/model';
 import { layerFor, writableLayer } from '../model/layers';

@@ -16,13 +16,13 @@ import {
   revertState,
   SUBJECTS,
 } from '../history/log';
-import { checkRules, type Precedent } from '../working-copy/rules';
+import { costOf, effectOf, TWINS, warningsOf } from '../warnings/warnings';
+import { checkRules } from '../working-copy/rules';
 import { mergesAndSplitsIn, senseChangesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { blame } from './blame';
 import { applyInverse } from './inverse';
 import { revertCatalog } from './revert-catalog';
-import { refuseTwins } from './twins';
 
 /** Takes back a commit that is in effect. */
 export async function revert(
@@ -88,13 +88,19 @@ async function invertEdit(
     await applyInverse(copy, operation);
   }
   const changes = await copy.changes();
-  const precedent: Precedent = (id) => recordBefore(copy, id, head.revision);
-  await checkRules(copy, changes, precedent);
-  await refuseTwins(copy, changes, precedent);
+  await checkRules(copy, changes, (id) => recordBefore(copy, id, head.revision));
   const mergesAndSplits = head.reverts
     ? mergesAndSplitsIn(await readSenseChanges(db, head.reverts))
     : [];
-  return { kind: CommitKind.EDIT, changes, senseChanges: senseChangesOf(changes, mergesAndSplits) };
+  const effect = await effectOf(copy, changes, mergesAndSplits);
+  const warnings = await warningsOf(effect, [], TWINS);
+  return {
+    kind: CommitKind.EDIT,
+    changes,
+    senseChanges: senseChangesOf(changes, mergesAndSplits),
+    warnings,
+    cost: costOf(effect, warnings),
+  };
 }
 
 /** A synset as it was just before a revision. */

@@ -1,4 +1,4 @@
-import { noun, refusal, type TestLexicon, useLexicon } from '../testing/lexicon';
+import { noun, type TestLexicon, useLexicon } from '../testing/lexicon';
 
 let lex: TestLexicon;
 useLexicon((started) => (lex = started));
@@ -11,38 +11,36 @@ async function create(wordnet: string, fields: object) {
 
 describe('taking back a deletion', () => {
   it.each([
-    ['ILI', { ili: 'i46593' }, { ili: 'eng-30-02121620-n' }],
-    ['sense key', { literals: [{ word: 'cat', key: KEY }] }, undefined],
-  ])('is refused while a later synset has the %s, and names it', async (title, first, second) => {
+    ['ili_taken', { ili: 'i46593' }, { ili: 'eng-30-02121620-n' }],
+    ['key_taken', { literals: [{ word: 'cat', key: KEY }] }, undefined],
+  ])('warns %s, in a dry run too, and names the twin', async (reason, first, second) => {
     const en = await lex.createWordnet();
     const { id } = await create(en, first);
     const { revision } = await lex.commit([{ deleteSynset: { id } }]);
     const twin = await create(en, second ?? first);
-    await expect(lex.history.revert({ revision })).rejects.toMatchObject(
-      refusal('aborted', `has taken the ${title}`, { synset: twin.id }),
-    );
-    await lex.history.revert({ revision: revision + 1 });
-    await lex.history.revert({ revision });
-    expect((await lex.dump(en)).synsets).toMatchObject([{ id }]);
+    for (const dryRun of [true, false]) {
+      expect((await lex.history.revert({ revision, dryRun })).warnings).toMatchObject([
+        { reason, values: { other_id: String(twin.id) } },
+      ]);
+    }
+    expect((await lex.dump(en)).synsets).toMatchObject([{ id }, { id: twin.id }]);
   });
 
-  it('is refused for a literal that was made again under another word', async () => {
+  it('warns of a literal that was made again under another word', async () => {
     const literals = [{ word: 'cat', key: KEY }, { word: 'tom' }];
     const cat = await create(await lex.createWordnet(), { literals });
     const { revision } = await lex.commit([{ removeLiteral: { id: cat.literals[0].id } }]);
     await lex.commit([{ addLiteral: { synset: cat.id, literal: { word: 'puss', key: KEY } } }]);
-    await expect(lex.history.revert({ revision })).rejects.toMatchObject(
-      refusal('aborted', /puss.* has taken the sense key/),
-    );
+    expect((await lex.history.revert({ revision })).warnings).toMatchObject([
+      { reason: 'key_taken' },
+    ]);
   });
 
-  it('brings back one of two that were twins already, or whose ILI another wordnet has', async () => {
-    const en = await lex.createWordnet();
+  it('does not warn of an ILI or a key that another wordnet has', async () => {
     const fields = { ili: 'c11', literals: [{ word: 'cat', key: KEY }] };
-    const twins = [await create(en, fields), await create(en, fields)];
-    const { revision } = await lex.commit([{ deleteSynset: { id: twins[0].id } }]);
+    const { id } = await create(await lex.createWordnet(), fields);
+    const { revision } = await lex.commit([{ deleteSynset: { id } }]);
     await create(await lex.createWordnet(), fields);
-    await lex.history.revert({ revision });
-    expect((await lex.dump(en)).synsets).toEqual(twins);
+    expect((await lex.history.revert({ revision })).warnings).toEqual([]);
   });
 });

@@ -27,6 +27,9 @@ const FINDERS: readonly Finder[] = [
   severalWords,
 ];
 
+/** What was deleted may have been made again since, as from a draft that was open at the time. */
+export const TWINS: readonly Finder[] = [takenIlis, takenKeys];
+
 const MOST_OF_A_REASON = 10;
 
 export async function effectOf(
@@ -46,9 +49,10 @@ export async function effectOf(
 export async function warningsOf(
   effect: Effect,
   ends: readonly number[],
+  finders = FINDERS,
 ): Promise<CommitWarning[]> {
   const findings: Finding[] = [];
-  for (const find of FINDERS) {
+  for (const find of finders) {
     await pauseIfDue();
     let count = 0;
     for await (const [found, ...causes] of find(effect)) {

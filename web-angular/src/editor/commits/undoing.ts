@@ -12,6 +12,7 @@ import { Toasts } from '../../core/ui/toasts';
 import { onlyEditorsOf } from '../../core/who-may';
 import { disturbedSenses } from './disturbed-senses';
 import { JudgementWarnings } from './judgement-warnings';
+import { wordedWarning } from './warning-wording';
 
 type Direction = 'undo' | 'redo';
 
@@ -52,13 +53,14 @@ export class Undoing {
   }
 
   private async step(direction: Direction): Promise<void> {
-    const { commit: preview } = await history[direction]({ dryRun: true });
+    const { commit: preview, warnings } = await history[direction]({ dryRun: true });
     if (!preview) return;
     const cost = await this.warnings.about({ ...disturbedSenses(preview), fate: 'review' });
-    if (cost) {
+    const costs = [...warnings.map(wordedWarning), ...(cost ? [cost] : [])];
+    if (costs.length > 0) {
       const edit = (await history.getUndoState({}))[direction]?.summary ?? preview.summary;
       const action = ACTIONS[direction];
-      if (!(await this.ask(`${action} this edit?`, [edit, cost], action))) return;
+      if (!(await this.ask(`${action} this edit?`, [edit, ...costs], action))) return;
     }
     const { commit } = await history[direction]({ key: randomKey(), reverts: preview.reverts });
     this.events.lexiconChanged(commit?.revision);

@@ -13,6 +13,7 @@ import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import { disturbedSenses } from '../commits/disturbed-senses';
 import { JudgementWarnings } from '../commits/judgement-warnings';
+import { wordedWarning } from '../commits/warning-wording';
 import { CommitChanges } from './commit-changes';
 
 const history = api(HistoryServiceDefinition);
@@ -92,8 +93,9 @@ export class RevertDialog {
   protected readonly preview = live(
     () => this.commit().revision,
     async (revision, signal) => {
-      const { commit } = await history.revert({ revision, dryRun: true }, { signal });
-      return { commit, costs: commit ? await this.costsOf(commit) : [] };
+      const { commit, warnings } = await history.revert({ revision, dryRun: true }, { signal });
+      const costs = commit ? await this.costsOf(commit) : [];
+      return { commit, costs: [...warnings.map(wordedWarning), ...costs] };
     },
   );
 
