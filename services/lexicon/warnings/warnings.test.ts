@@ -157,7 +157,7 @@ it('gives ten of a reason, so that none crowds another out, and the same on a re
     values: { reason: 'several_words' },
     operation: 10,
   });
-  expect(await lex.commit(operations, { key: 'many' })).toEqual(first);
+  expect(await lex.commit(operations, { key: 'many', expectedCost: '' })).toEqual(first);
 });
 
 it('refuses a commit whose cost is not the one that its dry run showed', async () => {

@@ -5,28 +5,34 @@ import type { Operation } from '@proto/lexicon/v1/operation';
 import { api } from '../../core/api';
 import { randomKey } from '../../core/random-key';
 import { ServerEvents } from '../../core/server-events';
+import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
-import { Costs } from './costs';
+import { costOf } from './costs';
 
 const lexicon = api(LexiconServiceDefinition);
 
 /** Makes commits. */
 @Injectable({ providedIn: 'root' })
 export class Commits {
-  private readonly costs = inject(Costs);
+  private readonly confirm = inject(Confirm);
   private readonly events = inject(ServerEvents);
   private readonly toasts = inject(Toasts);
 
-  async commit(operations: Operation[], key = randomKey(), digest = ''): Promise<CommitResponse> {
-    for (let agreed = digest; ;) {
+  /** Asks first if the commit has warnings, and fails as `canceled` if the user declines. */
+  async commit(operations: Operation[], key = randomKey()): Promise<CommitResponse> {
+    // Most commits cost nothing, and take one call. So does a retry of one that was applied.
+    for (let agreed = ''; ;) {
       try {
         return await this.commitAt(agreed, operations, key);
       } catch (error) {
         if (HydraError.from(error).reason !== 'cost_changed') throw error;
       }
-      const cost = await this.costs.of(operations);
-      if (!(await this.costs.agreed(cost))) throw new HydraError('canceled', 'Nothing was saved.');
-      agreed = cost.digest;
+      const { sentences, digest } = await costOf(operations);
+      const question = { heading: 'Save anyway?', message: sentences, action: 'Save' };
+      if (sentences.length > 0 && !(await this.confirm.ask(question))) {
+        throw new HydraError('canceled', 'Nothing was saved.');
+      }
+      agreed = digest;
     }
   }
 

@@ -18,7 +18,7 @@ import { randomKey } from '../../core/random-key';
 import { Dialog } from '../../core/ui/dialog';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Commits } from '../commits/commits';
-import { Costs } from '../commits/costs';
+import { costOf } from '../commits/costs';
 import { JudgementWarnings, type TouchedSenses } from '../commits/judgement-warnings';
 import { PaneNavigation } from '../places/place';
 import { DialogSubject } from './dialog-subject';
@@ -65,7 +65,6 @@ export class EditDialog {
   readonly danger = input(false);
 
   private readonly commits = inject(Commits);
-  private readonly costs = inject(Costs);
   private readonly warnings = inject(JudgementWarnings);
   private readonly pane = inject(PaneNavigation);
   private readonly submit = viewChild.required<ElementRef<HTMLElement>>('submit');
@@ -82,7 +81,7 @@ export class EditDialog {
       const { actions, trial = actions, lacking } = this.edit();
       return lacking || this.subject.obstacle() ? undefined : trial;
     },
-    (actions, abort) => this.costs.of(toOperations(actions), undefined, abort),
+    (actions, abort) => costOf(toOperations(actions), abort),
   );
   private readonly judgements = live(
     () => this.edit().touched,

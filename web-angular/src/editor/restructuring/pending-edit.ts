@@ -41,7 +41,8 @@ export function pendingEdit(
   switch (kind) {
     case 'delete':
       return {
-        actions: [{ $case: 'deleteSynset', value: { id, expected: synset } }],
+        // The cost that is sent along covers the whole synset, so nothing need be expected.
+        actions: [{ $case: 'deleteSynset', value: { id } }],
         touched: { synsetIds: [id], fate: 'review' },
       };
     case 'merge':

@@ -36,6 +36,10 @@ import type { Restructuring } from './restructurings';
       padding: 0;
       border: 0;
     }
+    /* Makes room for the cost. */
+    .picked {
+      --search-height: clamp(220px, 32dvh, 400px);
+    }
     legend {
       padding: 0 0 4px;
     }

@@ -26,7 +26,7 @@ import { SearchPanel } from './search-panel';
   >`,
   styles: `
     app-search-panel {
-      height: min(400px, 46dvh);
+      height: var(--search-height, min(400px, 46dvh));
       border: 1px solid var(--line);
       border-radius: 8px;
     }
