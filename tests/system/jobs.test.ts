@@ -210,7 +210,7 @@ it('tells of the wait and the progress only those who can take it', async () => 
   expect(await command).toEqual({
     status: 0,
     stdout: 'ко\nтка',
-    stderr: expect.stringMatching(/^Waiting, \d jobs ahead…\nwarning: Less.\n$/),
+    stderr: 'warning: Less.\n',
   });
 });
 

@@ -186,11 +186,11 @@ export class RpcServer {
           if (caller.role !== Role.SERVICE) gate().checkAnswer(result);
           return result;
         };
-        const answer =
-          jobs && served !== method
-            ? jobs.run(method, handle, request, call)
-            : await (jobs?.answer(method, handle, request, call) ?? handle(request, call));
-        await respond(answer, patience);
+        let answer: unknown;
+        if (!jobs) answer = handle(request, call);
+        else if (served === method) answer = jobs.answer(method, handle, request, call);
+        else answer = jobs.run(method, handle, request, call);
+        await respond(await answer, patience);
       } catch (thrown) {
         const error = HydraError.from(thrown);
         code = error.code;

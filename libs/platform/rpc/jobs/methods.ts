@@ -46,8 +46,7 @@ async function* responsesIn(
     if (progress) onProgress?.(progress);
     if (response) yield responseType.decode(response);
     // Only a stream whose readers have always met progress gets messages about the wait.
-    else if (progress?.ahead && tellsProgress(method))
-      yield responseType.fromPartial({ progress } as object);
+    else if (progress?.ahead && tellsProgress(method)) yield responseType.fromPartial({ progress });
   }
 }
 
