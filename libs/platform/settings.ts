@@ -44,7 +44,7 @@ const SCHEMA = z.object({
   tlsCa: z.string().optional(),
   logLevel: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('warn'),
 
-  maxJobs: limit.default(3),
+  maxJobs: limit.default(2),
   maxWaitingJobs: limit.default(200),
   maxSpoolBytes: limit.default(2 ** 32),
   maxStallMs: limit.max(2 ** 31 - 1).default(600_000),

@@ -10,6 +10,7 @@ import {
   ownerOf,
   type ServiceDefinition,
 } from './definition';
+import { isJob } from './jobs/methods';
 import * as wire from './wire';
 
 export interface CallOptions {
@@ -17,7 +18,7 @@ export interface CallOptions {
   readonly as?: Caller;
   readonly requestId?: string;
   readonly signal?: AbortSignal;
-  /** A single response is awaited for a minute by default, a stream without end. */
+  /** A single response is awaited for a minute by default, a stream or a job without end. */
   readonly timeoutMs?: number;
 }
 
@@ -90,7 +91,10 @@ export class Connection {
         (bytes) => method.responseType.decode(bytes),
         request,
         this.metadata(options),
-        { deadline: Date.now() + (options.timeoutMs ?? UNARY_TIMEOUT_MS) },
+        {
+          deadline:
+            Date.now() + (options.timeoutMs ?? (isJob(method) ? Infinity : UNARY_TIMEOUT_MS)),
+        },
         (error, response) => {
           options.signal?.removeEventListener('abort', cancel);
           if (error) reject(wire.fromStatus(error, this.options.name ?? ownerOf(service)));

@@ -10,6 +10,16 @@ interface Wording {
 }
 
 const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
+  queue_full: {
+    text: () => 'Too many exports, imports and other jobs are waiting. Try again in a few minutes.',
+  },
+  too_many_at_once: {
+    text: () => 'You have too much under way at once. Let some of it finish, and try again.',
+  },
+  rate_limited: {
+    text: () => 'Too many requests have come from your address. Wait a moment, or sign in.',
+  },
+  job_stopped: { text: ({ name }) => `The administrator ${name} has stopped this.` },
   encoding_wrong: {
     field: 'encoding',
     text: ({ file, line, encoding }) =>
