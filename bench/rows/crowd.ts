@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -29,12 +29,13 @@ async function fill(server: TeamServer): Promise<void> {
   const rows = Array.from({ length: 10_000 }, (_, place) => `99999999-n\tlemma\tWort${place}\n`);
   writeFileSync(file, `# Wide\tdeu\t\tCC0\n${rows.join('')}`);
   await server.cli('import', file, '--as', 'de');
-  const folder = sharedData('semcor', 'brown1', 'tagfiles');
-  const documents = readdirSync(folder)
+  const [from, to] = [sharedData('semcor', 'brown1', 'tagfiles'), path.join(server.folder, 'text')];
+  for (const name of readdirSync(from)
     .sort()
-    .slice(0, PAIRS + 1)
-    .map((name) => path.join(folder, name));
-  await server.cli('corpus', 'import', ...documents, '--as', 'text', '--wordnet', 'en');
+    .slice(0, PAIRS + 1)) {
+    cpSync(path.join(from, name), path.join(to, name));
+  }
+  await server.cli('corpus', 'import', to, '--as', 'text', '--wordnet', 'en');
 }
 
 /** Turns accounts on, and returns the way to seat a new person. */
