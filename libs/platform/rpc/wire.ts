@@ -25,6 +25,8 @@ export const MAX_MESSAGE_BYTES = 2 ** 28;
 export const CHANNEL_OPTIONS: grpc.ChannelOptions = {
   'grpc.max_receive_message_length': MAX_MESSAGE_BYTES,
   'grpc.enable_channelz': 0,
+  // A window takes a turn of both event loops, and with the usual 64 KiB a large message takes hundreds.
+  'grpc-node.flow_control_window': 2 ** 20,
   'grpc-node.max_session_memory': 1024,
 };
 
