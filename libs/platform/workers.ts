@@ -15,7 +15,7 @@ const SPARE_BYTES = 96 * 2 ** 20;
 const SPARE_MS = 10_000;
 
 /** Added to a thread's nice value: where the cores are short, it gets a third of what a call gets. */
-const NICENESS = 5;
+const NICENESS = 10;
 
 /** At most one idle thread for each kind of job. */
 const spares = new Map<string, { worker: Worker; timer: NodeJS.Timeout }>();

@@ -20,6 +20,7 @@ import type { Jobs } from './jobs/jobs';
 import { isJob, withUpdates } from './jobs/methods';
 import { attribute } from './jobs/work';
 import { boundedReceiving, type Reception } from './receiving';
+import { timeShares } from './jobs/time-shares';
 import { addReflection } from './reflection';
 import { retryHeaders } from './retry-after';
 import { type Patience, readInTime, writeInTime } from './stalls';
@@ -175,10 +176,11 @@ export class RpcServer {
         const target = { service, method };
         leave = await admit?.({ caller, target, ...senderOf(incoming), signal });
         attribute(signal, { party: caller.name });
+        await timeShares.arrive({ caller, signal }, isJob(method));
         const patience = { signal, stallMs: this.stallMs(caller) };
         const request =
           'request' in incoming
-            ? gate().decode(incoming.request)
+            ? timeShares.spend({ caller, signal }, () => gate().decode(incoming.request))
             : decodeAll(gate(), readInTime(incoming, patience));
         const call = { caller, requestId, signal };
         const handle = async (request: unknown, call: Call): Promise<unknown> => {
@@ -190,7 +192,11 @@ export class RpcServer {
         if (!jobs) answer = handle(request, call);
         else if (served === method) answer = jobs.answer(method, handle, request, call);
         else answer = jobs.run(method, handle, request, call);
-        await respond(await answer, patience);
+        const result = await answer;
+        const sent = served.responseStream
+          ? timeShares.paced(call, result as AsyncIterable<unknown>)
+          : result;
+        await timeShares.spend(call, () => respond(sent, patience));
       } catch (thrown) {
         const error = HydraError.from(thrown);
         code = error.code;

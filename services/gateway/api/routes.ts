@@ -6,6 +6,8 @@ import {
   methodPath,
   type ServiceDefinition,
 } from '@libs/platform/rpc/definition';
+import { isJob } from '@libs/platform/rpc/jobs/methods';
+import { timeShares } from '@libs/platform/rpc/jobs/time-shares';
 import { RequestBounds } from '@libs/platform/rpc/request-bounds';
 import type { Binding, Call } from '@libs/platform/rpc/server';
 import { REQUEST_ID_KEY } from '@libs/platform/rpc/wire';
@@ -32,6 +34,11 @@ export interface ApiOptions {
   identify(request: Request): Promise<Caller>;
   /** Told of each call of a known method once it has ended. */
   onCall(call: { path: string; requestId: string; code: string; ms: number }): void;
+}
+
+/** About the milliseconds that so many bytes of JSON take to pass through. */
+function costOf(contentLength = '0'): number {
+  return Number(contentLength) / 25_000;
 }
 
 function requestIdOf(request: Request): string {
@@ -62,13 +69,20 @@ export function apiRoutes(options: ApiOptions): Router {
     call: Call,
   ): Promise<void> {
     const { method, read } = route;
+    await timeShares.arrive(call, isJob(method));
+    if (!method.requestStream) timeShares.charge(call, costOf(request.get('content-length')));
     const input = method.requestStream
       ? uploadRequests(request, read, options.settings, call.signal)
       : await read(await route.body(request, response));
     const patience = { signal: call.signal, stallMs: options.settings.maxStallMs };
-    const run = (onProgress: Call['onProgress']): unknown =>
-      route.handle(input, { ...call, onProgress });
+    const run = async (onProgress: Call['onProgress']): Promise<unknown> => {
+      const result = await route.handle(input, { ...call, onProgress });
+      return method.responseStream
+        ? timeShares.paced(call, result as AsyncIterable<unknown>)
+        : result;
+    };
     await sendAnswer(response, method, run, patience);
+    timeShares.charge(call, costOf(response.get('content-length')));
   }
 
   return Router().post('/api/:service/:method', async (request, response, next) => {

@@ -12,6 +12,7 @@ import type { Settings } from '../../settings';
 import { FairQueue, type Ticket } from './fair-queue';
 import { answerOf, declaredSize, isJob } from './methods';
 import { Spool, SpoolRoom } from './spool';
+import { timeShares } from './time-shares';
 import { attribute, isVisitor } from './work';
 
 export type JobLimits = Pick<Settings, 'maxJobs' | 'maxWaitingJobs' | 'maxSpoolBytes'>;
@@ -101,7 +102,9 @@ export class Jobs {
       if (!method.requestStream) await this.takeTurn(job, request);
       const input = method.requestStream ? this.upload(job, request) : request;
       const answer = await handle(input, call);
-      const responses = method.responseStream ? (answer as AsyncIterable<unknown>) : [answer];
+      const responses = method.responseStream
+        ? timeShares.paced(call, answer as AsyncIterable<unknown>)
+        : [answer];
       for await (const response of responses) {
         job.progress = (property(response, 'progress') as Progress | undefined) ?? job.progress;
         await spool.write(encode(response));

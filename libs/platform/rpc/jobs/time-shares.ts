@@ -1,0 +1,117 @@
+// Taking turns is not enough when every core is busy. So while others are at work, a caller's streams and
+// large messages get only a share of the process's time. A caller who is alone gets all of it.
+import { performance } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Role } from '@proto/access/v1/access';
+import type { Call } from '../call';
+
+const SHARE = 0.1;
+/** What a caller may spend at once, in milliseconds. No page's calls come near it. */
+const ALLOWANCE_MS = 250;
+/** Bounds a rest. */
+const MOST_OWED_MS = 500;
+/** How long someone counts as being at work after a call. */
+const PRESENT_MS = 3_000;
+/** A rest ends early once the others have left. */
+const LONGEST_NAP_MS = 250;
+
+type Party = Pick<Call, 'caller' | 'signal'>;
+
+export interface Clock {
+  now(): number;
+  /** How long the event loop has been busy in all. */
+  busy(): number;
+  sleep(ms: number, signal: AbortSignal): Promise<void>;
+}
+
+interface Account {
+  balance: number;
+  updated: number;
+  /** Its streams run side by side, and no stretch of busy time is charged twice. */
+  chargedUntil: number;
+}
+
+export class TimeShares {
+  private readonly accounts = new Map<string, Account>();
+  /** The last two parties to make a call that someone waits for, the latest first. */
+  private present: { name: string; time: number }[] = [];
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Waits until a call may begin. Jobs wait for others, but nobody waits for a job. */
+  async arrive(party: Party, isJob: boolean): Promise<void> {
+    const { name, role } = party.caller;
+    if (role === Role.SERVICE) return;
+    if (!isJob) {
+      const others = this.present.filter((each) => each.name !== name);
+      this.present = [{ name, time: this.clock.now() }, ...others.slice(0, 1)];
+    }
+    await this.rest(party);
+  }
+
+  charge({ caller }: Party, ms: number): void {
+    if (caller.role === Role.SERVICE || !this.hasCompany(caller.name)) return;
+    const account = this.accountOf(caller.name);
+    account.balance = Math.max(-MOST_OWED_MS, account.balance - ms);
+  }
+
+  /** Charges for what `work` does before it first waits. */
+  spend<Result>(party: Party, work: () => Result): Result {
+    const began = this.clock.now();
+    try {
+      return work();
+    } finally {
+      this.charge(party, this.clock.now() - began);
+    }
+  }
+
+  /** Charges for making and sending each message, and rests between them. */
+  async *paced<Item>(party: Party, items: AsyncIterable<Item>): AsyncGenerator<Item> {
+    if (party.caller.role === Role.SERVICE) return yield* items;
+    let since = this.clock.busy();
+    for await (const item of items) {
+      yield item;
+      const account = this.accountOf(party.caller.name);
+      const busy = this.clock.busy();
+      this.charge(party, Math.min(ALLOWANCE_MS, busy - Math.max(since, account.chargedUntil)));
+      account.chargedUntil = busy;
+      await this.rest(party);
+      since = this.clock.busy();
+    }
+  }
+
+  private async rest({ caller: { name }, signal }: Party): Promise<void> {
+    while (this.accounts.has(name) && this.hasCompany(name)) {
+      const { balance } = this.accountOf(name);
+      if (balance >= 0) return;
+      await this.clock.sleep(Math.min(LONGEST_NAP_MS, Math.ceil(-balance / SHARE)), signal);
+    }
+  }
+
+  private hasCompany(name: string): boolean {
+    const since = this.clock.now() - PRESENT_MS;
+    return this.present.some((each) => each.name !== name && each.time > since);
+  }
+
+  private accountOf(name: string): Account {
+    const now = this.clock.now();
+    let account = this.accounts.get(name);
+    if (!account) {
+      const refilled = now - (ALLOWANCE_MS + MOST_OWED_MS) / SHARE;
+      for (const [other, { updated }] of this.accounts) {
+        if (updated < refilled) this.accounts.delete(other);
+      }
+      this.accounts.set(name, (account = { balance: ALLOWANCE_MS, updated: now, chargedUntil: 0 }));
+    }
+    account.balance = Math.min(ALLOWANCE_MS, account.balance + (now - account.updated) * SHARE);
+    account.updated = now;
+    return account;
+  }
+}
+
+/** Time belongs to the process, whichever services and ports it has. */
+export const timeShares = new TimeShares({
+  now: () => performance.now(),
+  busy: () => performance.eventLoopUtilization().active,
+  sleep: (ms, signal) => sleep(ms, undefined, { signal }),
+});
