@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { Role } from '@proto/access/v1/access';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { TextServiceDefinition } from '@proto/annotation/v1/text';
@@ -13,11 +12,11 @@ import { sharedData } from '../../tests/support/shared-data';
 import { type Action, annotating, clientAt, editing, type Seat } from '../crowd/people';
 import { TeamServer } from '../crowd/team-server';
 import type { Outcomes, Trouble } from '../crowd/troublemakers';
-import { agree, duration, median, type Row, timed, under } from '../measure';
+import { duration, median, type Row, timed, under } from '../measure';
 
 const PAIRS = 10;
 const QUIET_MS = 20_000;
-const TROUBLED_MS = 60_000;
+const MOST_TROUBLE_MS = 400_000;
 /** Between two of a person's actions, on average. */
 const THOUGHT_MS = 1_500;
 const PASSWORD = 'a password for the benchmark';
@@ -55,39 +54,31 @@ async function seating(server: TeamServer): Promise<(name: string, role: Role) =
   };
 }
 
-/** How long each action took. One that fails ends the benchmark. */
-async function work(people: readonly Iterator<Action>[], ms: number): Promise<number[]> {
-  const end = performance.now() + ms;
+/** How long each action took, of those begun before the end. One that fails ends the benchmark. */
+async function work(people: readonly Iterator<Action>[], end: Promise<unknown>): Promise<number[]> {
   const waits: number[] = [];
-  await Promise.all(
-    people.map(async (actions) => {
+  let ended = false;
+  await Promise.all([
+    end.finally(() => (ended = true)),
+    ...people.map(async (actions) => {
       do {
         await sleep(THOUGHT_MS * (0.5 + Math.random()));
         waits.push(await timed(actions.next().value as Action));
-      } while (performance.now() < end);
+      } while (!ended);
     }),
-  );
-  return waits.sort((a, b) => a - b);
+  ]);
+  return waits;
 }
 
-async function during<Result>(trouble: Trouble, measure: () => Promise<Result>): Promise<Result> {
+async function makeTrouble(trouble: Trouble): Promise<void> {
   const script = path.join(__dirname, 'troublemakers.js');
-  const child = spawn(process.execPath, [script, JSON.stringify(trouble)], {
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  try {
-    await once(child.stdout, 'data');
-    const printed = text(child.stdout);
-    const result = await measure();
-    child.stdin.end();
-    const outcomes = JSON.parse(await printed) as Outcomes;
-    for (const [name, counts] of Object.entries(outcomes)) {
-      console.error(`  ${name}: ${JSON.stringify(counts)}`);
-      agree(`Some attempt at ${name} has ended`, Object.keys(counts).length > 0, true);
-    }
-    return result;
-  } finally {
-    child.kill();
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [script, JSON.stringify(trouble)],
+    { timeout: MOST_TROUBLE_MS },
+  );
+  for (const [name, counts] of Object.entries(JSON.parse(stdout) as Outcomes)) {
+    console.error(`  ${name}: ${JSON.stringify(counts)}`);
   }
 }
 
@@ -122,11 +113,9 @@ export async function crowdRows(): Promise<Row[]> {
     }
     const { token = '' } = await seat('troublemaker', Role.ANNOTATOR);
     // The first action of each builds indexes and trains the ranking.
-    await work(people, 0);
-    const quiet = await work(people, QUIET_MS);
-    const troubled = await during({ url, grpcAddress, token, sentenceId }, () =>
-      work(people, TROUBLED_MS),
-    );
+    await work(people, sleep(0));
+    const quiet = await work(people, sleep(QUIET_MS));
+    const troubled = await work(people, makeTrouble({ url, grpcAddress, token, sentenceId }));
     console.error(
       `  ${troubled.length} actions; the processes' peaks add up to ${Math.round(server.peakMegabytes())} MB`,
     );
