@@ -5,7 +5,7 @@ import { pauseIfDue } from '@libs/platform/pause';
 import { checkKeyLength } from '@libs/platform/request-keys';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
-import { overLimit, type Settings } from '@libs/platform/settings';
+import type { Settings } from '@libs/platform/settings';
 import type { Change, SaveRequest, SaveResponse } from '@proto/annotation/v1/annotation';
 import type { Sense, Sentence } from '@proto/annotation/v1/model';
 import { layerFor, writableLayer } from '../model/layers';
@@ -25,9 +25,6 @@ const CHANGES_AT_ONCE = 50;
 
 async function check({ key, changes }: SaveRequest, settings: Settings): Promise<void> {
   checkKeyLength(key);
-  if (changes.length > settings.maxCommitOperations) {
-    throw overLimit(settings, 'maxCommitOperations', `The request has ${changes.length} changes`);
-  }
   for (const { kind } of changes) {
     if (!kind) throw new HydraError('invalid_argument', 'A change needs `units` or `tokens`.');
     if (kind.$case === 'units') {

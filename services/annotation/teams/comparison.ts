@@ -4,7 +4,7 @@ import { overlap } from '@libs/corpus/tokens';
 import { inTextOrder, sameUnit, unitKey, unitsOver } from '@libs/corpus/units';
 import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
-import { pauseIfDue } from '@libs/platform/pause';
+import { pause, pauseIfDue } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { compareText } from '@libs/wordnet/text';
 import type { GoldComparison } from '@proto/annotation/v1/team';
@@ -140,7 +140,7 @@ export async function comparedDocuments(
 /** The ids of the sentences that any annotator has worked on, a few at a time, until cancelled. */
 export async function* workedSentences(
   db: Db,
-  documents: readonly Tables['documents'][],
+  documents: Iterable<Tables['documents']>,
   signal: AbortSignal,
 ): AsyncGenerator<number[]> {
   for (const { first_sentence_id: first, sentence_count } of documents) {
@@ -159,7 +159,7 @@ export async function* workedSentences(
     )) {
       signal.throwIfAborted();
       yield ids;
-      await pauseIfDue();
+      await pause(signal);
     }
     await pauseIfDue();
   }

@@ -1,7 +1,7 @@
 import { hasVerdict } from '@libs/corpus/judgements';
 import { unitKey, unitsOver } from '@libs/corpus/units';
 import { HydraError } from '@libs/platform/errors';
-import { pauseIfDue } from '@libs/platform/pause';
+import { pause } from '@libs/platform/pause';
 import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import { compareText, wordKey } from '@libs/wordnet/text';
@@ -28,6 +28,7 @@ import { checkPageSize, type Dependencies } from '../dependencies';
 import { isJudged, SENTENCES_AT_ONCE } from './comparison';
 import { firstOf } from './first-of';
 import { gapFinder, type Item } from './gaps';
+import { walk } from './walk';
 
 const DEFAULT_PAGE = 100;
 /** Each look-up is a call to the query service, so units are gathered until there are this many. */
@@ -116,9 +117,10 @@ async function suspectsAmong(
 async function* suspectsOf(
   db: Db,
   corpus: StoredCorpus,
-  { caller, signal }: Call,
+  call: Call,
 ): AsyncGenerator<[string, Suspect[], number]> {
-  for (const document of await documentsOf(db, corpus)) {
+  const { caller, signal } = call;
+  for (const document of walk(await documentsOf(db, corpus), `Looking up ${corpus.id}`, call)) {
     const suspects: Suspect[] = [];
     let units = 0;
     for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
@@ -126,7 +128,7 @@ async function* suspectsOf(
       const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
       suspects.push(...(await suspectsAmong(db, corpus, sentences, caller)));
       for (const { markup } of sentences) units += markup.units.length;
-      await pauseIfDue();
+      await pause(signal);
       if (suspects.length < LOOKED_UP_AT_ONCE) continue;
       yield [document.name, suspects.splice(0), units];
       units = 0;

@@ -28,16 +28,21 @@ const PAGE_SIZE = 25;
       overflow-x: auto;
     }
     .table :is(td, th) {
-      min-width: 170px;
+      min-width: 150px;
       vertical-align: top;
     }
-    .table thead :is(td, th) {
-      position: static;
+    .table th:first-child {
+      position: sticky;
+      z-index: 1;
+      inset-inline-start: 0;
+      width: 14%;
+      min-width: 120px;
+      background: var(--surface);
     }
-    .name {
-      width: 18%;
+    .table td .row.wrap {
+      gap: 2px 6px;
     }
-    .total {
+    .table .total :is(td, th) {
       background: var(--background);
     }
     td > * {
@@ -65,7 +70,8 @@ export class ProgressTab {
             people: this.open.documents().map((each) => [each.id, each.assignees, each.finishedBy]),
           }
         : undefined,
-    async ({ corpus }, signal) => (await teams.getProgress({ corpus }, { signal })).annotators,
+    async ({ corpus }, signal, onProgress) =>
+      (await teams.getProgress({ corpus }, { signal, onProgress })).annotators,
   );
   /** The documents that are anyone's, each with a cell for every annotator. */
   protected readonly rows = computed(() => {
@@ -86,6 +92,6 @@ export class ProgressTab {
 
   protected finishedOf({ documents }: AnnotatorProgress): string {
     const finished = documents.filter((each) => each.finished).length;
-    return `${figure(finished)} of ${counted(documents.length, 'document')} finished`;
+    return `${figure(finished)} of ${figure(documents.length)} finished`;
   }
 }
