@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { HydraError } from '@libs/platform/errors';
 import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
+import { TEXT_SETTINGS } from '@libs/wordnet/metadata';
 import { canonicalLanguage } from '@libs/wordnet/text';
 import type { CreateWordnetRequest, UpdateWordnetRequest } from '@proto/lexicon/v1/catalog';
 import { CommitKind } from '@proto/lexicon/v1/commit';
@@ -77,22 +78,25 @@ export function updateWordnet(
   const old = catalog.wordnet(request.id);
   const { id } = old;
   requireEditor(caller, id);
-  const label = request.label === undefined ? old.label : cleanText(request.label, limits) || id;
-  const licence = request.licence === undefined ? old.licence : cleanText(request.licence, limits);
+  const next = { ...old };
+  for (const setting of TEXT_SETTINGS) {
+    const given = request[setting];
+    if (given !== undefined) next[setting] = cleanText(given, limits);
+  }
+  next.label ||= id;
   const disabled = request.disableChecks.map((code) => cleanText(code, limits)).filter(Boolean);
   const disabledChecks = [...new Set([...old.disabledChecks, ...disabled])]
     .filter((code) => !request.enableChecks.includes(code))
     .sort();
-  catalog.put({ wordnet: { ...old, label, licence, disabledChecks } });
+  catalog.put({ wordnet: { ...next, disabledChecks } });
   const turned = (state: string, codes: string[], others: string[]): Step[] =>
     codes
       .filter((code) => !others.includes(code))
       .map((check) => step('check_turned', { check, state, wordnet: id }));
-  const set = (setting: 'label' | 'licence', value: string): Step[] =>
-    value === old[setting] ? [] : [step('setting_set', { setting, wordnet: id, value })];
   const steps = [
-    ...set('label', label),
-    ...set('licence', licence),
+    ...TEXT_SETTINGS.filter((setting) => next[setting] !== old[setting]).map((setting) =>
+      step('setting_set', { setting, wordnet: id, value: next[setting] }),
+    ),
     ...turned('off', disabledChecks, old.disabledChecks),
     ...turned('on', old.disabledChecks, disabledChecks),
   ];

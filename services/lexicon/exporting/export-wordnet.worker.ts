@@ -2,41 +2,62 @@ import { inSnapshot } from '@libs/platform/database/database';
 import { connectDatabase } from '@libs/platform/database/open';
 import type { Download } from '@libs/platform/rpc/transfer';
 import { defineWorker, reportProgress } from '@libs/platform/workers';
+import type { Metadata } from '@libs/wordnet/metadata';
 import { idsOf } from '@libs/wordnet/synset/parts';
+import { Synset } from '@proto/lexicon/v1/model';
 import type { WordnetData } from '../formats/wordnet-data';
 import { writeWordnet } from '../formats/write-wordnet';
+import { PastStore } from '../past/past-store';
+import { revisionAt } from '../past/when';
 import { readExtra } from '../storage/editions';
-import { readCrossings, readEdition } from '../storage/synsets';
+import { readCrossings } from '../storage/synsets';
 import type { Reader, Tables } from '../storage/tables';
 import { counted } from '../wording/labels';
-import { WorkingCopy } from '../working-copy/working-copy';
 import type { ExportJob } from './export';
 
-async function readWordnet(db: Reader, id: string): Promise<WordnetData & { incoming: number }> {
-  const copy = await WorkingCopy.open(db);
-  const { language, label, licence } = copy.catalog.wordnet(id);
-  const edition = copy.catalog.editionOf(id);
-  const synsets = await readEdition(db, edition);
+/** How many links lead to a wordnet's synsets from the other wordnets. */
+async function linksInto(db: Reader, store: PastStore, synsets: Synset[]): Promise<number> {
   const crossings = await readCrossings(db);
   const own = new Set(crossings.length > 0 ? synsets.flatMap(idsOf) : []);
   let incoming = 0;
   for (const crossing of crossings.filter((synset) => !own.has(synset))) {
-    const links = (await copy.findSynset(crossing))?.links ?? [];
-    incoming += links.filter(({ target }) => own.has(target)).length;
+    for (const wordnet of store.wordnets) {
+      const source = await wordnet.findSynset(crossing);
+      if (!source) continue;
+      incoming += source.links.filter(({ target }) => own.has(target)).length;
+      break;
+    }
   }
-  const { relations } = copy.catalog.contents;
-  const extra = await readExtra(db, edition);
-  return { id, language, label, licence, extra, relations, synsets, incoming };
+  return incoming;
 }
 
-defineWorker<ExportJob, Download>(async ({ settings, wordnet, format, path }, report) => {
+async function readWordnet(
+  db: Reader,
+  id: string,
+  at: string,
+): Promise<WordnetData & { incoming: number; metadata: Metadata }> {
+  const store = await PastStore.open(db, await revisionAt(db, id, at));
+  const wordnet = store.wordnet(id);
+  const { language, label, licence, ...metadata } = wordnet.settings;
+  const synsets: Synset[] = [];
+  for await (const page of wordnet.recordPages()) {
+    for (const record of page) synsets.push(Synset.decode(record));
+  }
+  const incoming = await linksInto(db, store, synsets);
+  const extra = await readExtra(db, wordnet.edition);
+  const { relations } = store;
+  return { id, language, label, licence, extra, relations, synsets, incoming, metadata };
+}
+
+defineWorker<ExportJob, Download>(async ({ settings, wordnet, at, format, path }, report) => {
   reportProgress('Reading');
   const database = connectDatabase<Tables>(settings, 'lexicon');
-  const { incoming, ...data } = await inSnapshot(database, (db) =>
-    readWordnet(db, wordnet),
+  const { incoming, metadata, ...data } = await inSnapshot(database, (db) =>
+    readWordnet(db, wordnet, at),
   ).finally(() => database.close());
   reportProgress('Writing');
-  const written = await writeWordnet(data, format, path);
+  const stem = at && `${wordnet}-${at}`;
+  const written = await writeWordnet(data, format, path, { stem, metadata });
   const left = incoming ? [`Left out: ${counted(incoming, 'link')} from other wordnets.`] : [];
   report({ ...written, warnings: [...written.warnings, ...left] });
 });

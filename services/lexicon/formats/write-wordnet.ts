@@ -1,8 +1,10 @@
 import { requireWritten } from '@libs/platform/files/formats';
 import { Losses } from '@libs/platform/files/losses';
 import { writeTextFile } from '@libs/platform/files/output-file';
+import { type Metadata, METADATA_FIELDS } from '@libs/wordnet/metadata';
 import { retiredIlis } from '@libs/wordnet/retired-names';
 import { WORDNET_FORMATS } from './formats';
+import { metadataIn, withMetadata } from './metadata';
 import type { WordnetData } from './wordnet-data';
 import { LOST } from './writing/loss-kinds';
 
@@ -14,20 +16,39 @@ export interface WrittenFile {
   readonly warnings: string[];
 }
 
+export interface WriteOptions {
+  /** The download's name without its extension, if that is not the wordnet's id. */
+  readonly stem?: string;
+  /** What to write in place of the metadata that the wordnet's file said. */
+  readonly metadata?: Metadata;
+}
+
 /** Writes the wordnet to `path`. It blocks its thread, so it is for workers. */
 export async function writeWordnet(
   wordnet: WordnetData,
   format: string,
   path: string,
+  { stem, metadata }: WriteOptions = {},
 ): Promise<WrittenFile> {
   const { extension, mediaType, load } = requireWritten(WORDNET_FORMATS, format);
   const writer = await load();
   const losses = new Losses();
-  writeTextFile(path, writer.write(wordnet, losses));
+  const written = metadataIn(wordnet.extra);
+  const unwritten: string[] = [];
+  for (const field of METADATA_FIELDS) {
+    if (!metadata || metadata[field] === written[field]) continue;
+    if (writer.metadata.includes(field)) written[field] = metadata[field];
+    else if (metadata[field]) unwritten.push(field);
+  }
+  const extra = withMetadata(wordnet.extra, written);
+  writeTextFile(path, writer.write({ ...wordnet, extra }, losses));
   for (const synset of wordnet.synsets) losses.add(LOST.retiredIlis, retiredIlis(synset).length);
   return {
-    name: wordnet.id + extension,
+    name: (stem || wordnet.id) + extension,
     mediaType,
-    warnings: losses.warnings((what, count) => `${what}: ${count}.`),
+    warnings: [
+      ...losses.warnings((what, count) => `${what}: ${count}.`),
+      ...(unwritten.length > 0 ? [`Left out: the wordnet’s ${unwritten.join(', ')}.`] : []),
+    ],
   };
 }

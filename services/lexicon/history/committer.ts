@@ -139,6 +139,7 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
         SUBJECTS.wordnet,
       ),
       ...(commit.kind === CommitKind.IMPORT ? commit.wordnets.map(SUBJECTS.import) : []),
+      ...(commit.catalogChanges.length > 0 ? [SUBJECTS.catalog] : []),
       ...synsets.map(SUBJECTS.synset),
     ],
     reverseSenseChanges: report.reverseSenseChanges ?? [],

@@ -57,7 +57,12 @@ export const SUBJECTS = {
   wordnet: (id: string): string => asKey(`wordnet ${id}`),
   import: (wordnet: string): string => `import ${wordnet}`,
   author: (name: string): string => asKey(`author ${name}`),
+  catalog: 'catalog',
 };
+
+export function isRelease({ stepReasons }: Commit): boolean {
+  return stepReasons.some(({ reason }) => reason === 'wordnet_released');
+}
 
 export async function appendCommit(tx: Writer, entry: NewEntry): Promise<void> {
   const { operations, changes, senseChanges, ...head } = entry.commit;
@@ -179,13 +184,19 @@ export async function wholeCommit(
   };
 }
 
-/** The revisions after one that concern a subject, oldest first. */
-export async function mentionsAfter(db: Reader, subject: string, after: number): Promise<number[]> {
+/** The revisions after one, and up to `last`, that concern a subject, oldest first. */
+export async function mentionsAfter(
+  db: Reader,
+  subject: string,
+  after: number,
+  last = Number.MAX_SAFE_INTEGER,
+): Promise<number[]> {
   const rows = await db
     .selectFrom('mentions')
     .select('revision')
     .where('subject', '=', subject)
     .where('revision', '>', after)
+    .where('revision', '<=', last)
     .orderBy('revision')
     .execute();
   return rows.map(({ revision }) => revision);

@@ -1,5 +1,6 @@
 // Finds which objects of a wordnet's next release are the ones that the store has.
 import { iliKey } from '@libs/wordnet/cili';
+import { withParts } from '@libs/wordnet/synset/parts';
 import type { Literal, Note, Synset } from '@proto/lexicon/v1/model';
 
 /** The stored id of each incoming object that has one, by its id in the file. */
@@ -36,15 +37,24 @@ class Matcher {
 }
 
 const sourceId = (object: Synset | Literal): string => object.sourceId;
+const ownId = ({ id }: { id: number }): string => String(id);
 const noteKey = ({ kind, text }: Note): string => `${kind} ${text}`;
 
 /**
  * Synsets match by source id, then by ILI. A literal is the same word in the same synset; else it
  * has the same source id or sense key, and either the synset or the word. A note has the same text.
+ * `byIdFirst` is for two sides that are both from the store, where equal ids mean the same object.
  */
-export function matchObjects(incoming: readonly Synset[], stored: readonly Synset[]): Matches {
+export function matchObjects(
+  incoming: readonly Synset[],
+  stored: readonly Synset[],
+  { byIdFirst = false } = {},
+): Matches {
   const matcher = new Matcher();
+  const sameIds = byIdFirst ? matcher.pair(incoming, stored, ownId) : [];
+  if (byIdFirst) matcher.pair(incoming.flatMap(withParts), stored.flatMap(withParts), ownId);
   const synsets = [
+    ...sameIds,
     // An export gives this id to a synset that has none.
     ...matcher.pair(
       incoming,

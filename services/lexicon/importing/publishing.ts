@@ -1,4 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
+import { METADATA_FIELDS } from '@libs/wordnet/metadata';
 import { CommitKind } from '@proto/lexicon/v1/commit';
 import type { Wordnet } from '@proto/lexicon/v1/model';
 import { requireFreeNames } from '../catalog/relations';
@@ -15,7 +16,9 @@ import type { StagedWordnet, StagedWordnets } from './job';
 function nextRelease(old: Wordnet, next: Wordnet): Wordnet {
   const { disabledChecks, morphologies } = old;
   const label = next.label === next.id ? old.label : next.label;
-  return { ...next, label, licence: next.licence || old.licence, disabledChecks, morphologies };
+  const wordnet = { ...next, label, disabledChecks, morphologies };
+  for (const field of ['licence', ...METADATA_FIELDS] as const) wordnet[field] ||= old[field];
+  return wordnet;
 }
 
 function importStep({ wordnet, replaced, ...counts }: StagedWordnet, source: string): Step {

@@ -2,6 +2,7 @@ import { HydraError } from '@libs/platform/errors';
 import type { Progress } from '@proto/files/v1/files';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { checkWordnetId } from '../catalog/wordnets';
+import { withMetadata } from '../formats/metadata';
 import { readWordnets } from '../formats/read-wordnets';
 import type { ReadOptions, ReadResult, WordnetHead } from '../formats/wordnet-data';
 import { StoredCatalog } from '../storage/catalog';
@@ -44,8 +45,10 @@ export async function readIncoming(
   if (as && !replace) requireNewId(catalog, as);
   const { wordnets: stored, relations } = catalog.contents;
   const heads: WordnetHead[] = [];
-  for (const { id, language, label, licence } of stored) {
-    heads.push({ id, language, label, licence, extra: await readExtra(db, catalog.editionOf(id)) });
+  for (const wordnet of stored) {
+    const { id, language, label, licence } = wordnet;
+    const extra = withMetadata(await readExtra(db, catalog.editionOf(id)), wordnet);
+    heads.push({ id, language, label, licence, extra });
   }
   const synsets = (id: string): Promise<Synset[]> => readEdition(db, catalog.editionOf(id));
   const options: ReadOptions = {

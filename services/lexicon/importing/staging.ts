@@ -5,6 +5,7 @@ import { advanceCounter } from '@libs/platform/database/counters';
 import { type Database, inSnapshot } from '@libs/platform/database/database';
 import type { Progress } from '@proto/files/v1/files';
 import { NoteKind, type Synset, Wordnet } from '@proto/lexicon/v1/model';
+import { metadataIn } from '../formats/metadata';
 import type { ReadWordnet } from '../formats/wordnet-data';
 import { claimEditions, reserveIds, stageEdition } from '../storage/editions';
 import { insertLookups, lookupRows } from '../storage/lookups';
@@ -84,6 +85,7 @@ async function stageWordnet(
   return {
     wordnet: Wordnet.fromPartial({
       ...wordnet,
+      ...metadataIn(wordnet.extra),
       synsetCount: synsets.length,
       literalCount: sum(({ literals }) => literals.length),
     }),

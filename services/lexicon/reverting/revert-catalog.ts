@@ -12,6 +12,8 @@ import {
   readOperations,
   readSenseChanges,
   inEffectAfter,
+  isRelease,
+  readEntry,
   SUBJECTS,
 } from '../history/log';
 import { restoreMorphologies } from '../morphology/changes';
@@ -37,10 +39,12 @@ export function revertCatalog(
     : restoreEntries(copy, entry.head.catalogChanges);
 }
 
-/** Edits that were made and taken back again leave a wordnet as it was. */
+/** Releases, and edits that were made and taken back again, leave a wordnet as it was. */
 async function requireUntouched(db: Reader, wordnet: string, since: number): Promise<void> {
-  const last = (await inEffectAfter(db, SUBJECTS.wordnet(wordnet), since)).at(-1);
-  if (last) throw overtaken(`Revision ${last} has changed the wordnet ${wordnet}.`);
+  for (const last of (await inEffectAfter(db, SUBJECTS.wordnet(wordnet), since)).reverse()) {
+    if (isRelease((await readEntry(db, last)).head)) continue;
+    throw overtaken(`Revision ${last} has changed the wordnet ${wordnet}.`);
+  }
 }
 
 /** The relations that an import defined stay, since other wordnets may use them by now. */
@@ -76,12 +80,15 @@ async function restoreEntries(
     if (restoreMorphologies(catalog, before?.wordnet, after?.wordnet)) continue;
     const name = entryName(before ?? after ?? {});
     const current = catalog.entry(name);
-    if (!sameJson(settingsOf(current), settingsOf(after))) {
+    // A release sets the version for good, and must not bar the revert of another setting.
+    const setVersion = before?.wordnet?.version !== after?.wordnet?.version;
+    if (!sameJson(settingsOf(current, setVersion), settingsOf(after, setVersion))) {
       throw overtaken(`The ${name} has been changed since.`);
     }
     if (before?.wordnet) {
-      const { synsetCount, literalCount, morphologies } = current?.wordnet as Wordnet;
-      catalog.put({ wordnet: { ...before.wordnet, synsetCount, literalCount, morphologies } });
+      const { synsetCount, literalCount, morphologies, version } = current?.wordnet as Wordnet;
+      const kept = { synsetCount, literalCount, morphologies, ...(!setVersion && { version }) };
+      catalog.put({ wordnet: { ...before.wordnet, ...kept } });
     } else if (before) {
       if (before.relation) requireFreeNames(catalog, before.relation);
       catalog.put(before);
@@ -94,9 +101,10 @@ async function restoreEntries(
 }
 
 /** An entry without what edits and morphologies change in it. */
-function settingsOf(entry: CatalogEntry | undefined): unknown {
+function settingsOf(entry: CatalogEntry | undefined, withVersion: boolean): unknown {
   if (!entry?.wordnet) return entry;
-  return { ...entry.wordnet, synsetCount: 0, literalCount: 0, morphologies: [] };
+  const version = withVersion ? entry.wordnet.version : '';
+  return { ...entry.wordnet, synsetCount: 0, literalCount: 0, morphologies: [], version };
 }
 
 /** Refuses if any edition has a link of the relation, also one that a revert could bring back. */

@@ -8,6 +8,7 @@ import { requireSameWordnets } from '../catalog/wordnets';
 import type { ChangeReport } from '../history/committer';
 import {
   type Entry,
+  isRelease,
   mentionsAfter,
   readChanges,
   readEntry,
@@ -31,6 +32,10 @@ export async function revert(
   caller: Caller,
 ): Promise<ChangeReport> {
   const { head } = await readEntry(copy.db, revision);
+  if (isRelease(head)) {
+    const message = `Revision ${revision} is a release, which never changes. Make another one instead.`;
+    throw new HydraError('failed_precondition', message);
+  }
   const { latest, inEffect } = await revertState(copy.db, revision);
   if (!inEffect) {
     const message = `Revision ${revision} has already been reverted, by revision ${latest}.`;

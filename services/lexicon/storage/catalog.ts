@@ -20,6 +20,15 @@ export function entryName(entry: Partial<CatalogEntry>): string {
   return entry.relation ? `relation ${entry.relation.name}` : `check ${entry.check?.name}`;
 }
 
+export function catalogOf(revision: number, entries: readonly CatalogEntry[]): Catalog {
+  return {
+    revision,
+    wordnets: entries.flatMap(({ wordnet }) => wordnet ?? []),
+    relations: entries.flatMap(({ relation }) => relation ?? []),
+    checks: entries.flatMap(({ check }) => check ?? []),
+  };
+}
+
 /** The catalog as one transaction sees and changes it. */
 export class StoredCatalog {
   readonly changes: CatalogChange[] = [];
@@ -46,12 +55,7 @@ export class StoredCatalog {
 
   get contents(): Catalog {
     const entries = [...this.rows.values()].map(({ entry }) => entry);
-    return {
-      revision: this.revision,
-      wordnets: entries.flatMap(({ wordnet }) => wordnet ?? []),
-      relations: entries.flatMap(({ relation }) => relation ?? []),
-      checks: entries.flatMap(({ check }) => check ?? []),
-    };
+    return catalogOf(this.revision, entries);
   }
 
   get relations(): RelationTable {

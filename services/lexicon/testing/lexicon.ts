@@ -66,8 +66,8 @@ export async function startTestLexicon(options: Parameters<typeof startServices>
     async import(options: object, ...files: Parameters<typeof uploadOf>[1][]) {
       return (await collect(self.importing(options, ...files))).at(-1).report;
     },
-    async export(wordnet: string, format: string) {
-      const parts = await collect(transfer().exportWordnet({ wordnet, format }));
+    async export(wordnet: string, format: string, at = '') {
+      const parts = await collect(transfer().exportWordnet({ wordnet, format, at }));
       const data = Buffer.concat(parts.map(({ chunk }) => chunk.data));
       return { name: parts[0].chunk.name, warnings: parts[0].warnings, data };
     },

@@ -65,6 +65,8 @@ const SENTENCES = {
   wordnet_imported: (v: OfImport) => `Imported ${imported(v)}`,
   wordnet_replaced: (v: OfImport & Named<'added' | 'removed'>) =>
     `Replaced ${imported(v)} (${grouped(v.added)} new, ${grouped(v.removed)} gone)`,
+  wordnet_released: (v: Named<'wordnet' | 'version'>) =>
+    `Released version ${v.version} of ${v.wordnet}`,
   crossing_links_removed: (v: Named<'count'>) =>
     `Removed ${count(v.count, 'link')} between wordnets`,
   setting_set: (v: Named<'setting' | 'wordnet' | 'value'>) =>

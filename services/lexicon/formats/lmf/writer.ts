@@ -1,4 +1,5 @@
 import { HydraError } from '@libs/platform/errors';
+import { METADATA_FIELDS } from '@libs/wordnet/metadata';
 import { parseExtra } from '../extra';
 import { keptMarkup } from '../writing/kept-markup';
 import { LOST } from '../writing/loss-kinds';
@@ -19,6 +20,8 @@ const PROLOGUE = `<?xml version="1.0" encoding="UTF-8"?>
 
 /** WN-LMF 1.4, valid against its DTD. */
 export const lmfWriter: WordnetWriter = {
+  metadata: METADATA_FIELDS,
+
   *write(wordnet, losses) {
     const extra = parseExtra(wordnet.extra);
     const layout = layOutLexicon(wordnet, extra);

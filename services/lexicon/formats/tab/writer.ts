@@ -14,6 +14,8 @@ import { orderLiterals } from './sense-order';
 
 /** The Open Multilingual Wordnet's tab format: words and glosses on the synsets of WordNet 3.0. */
 export const tabWriter: WordnetWriter = {
+  metadata: ['url'],
+
   *write(wordnet, losses) {
     const ids = identify(wordnet.synsets, losses);
     if (ids.size === 0) {

@@ -12,6 +12,8 @@ import { iliInId, relationToVisdic } from './conventions';
 
 /** VisDic XML, a synset to a line. Fields that VisDic lacks become elements that it ignores. */
 export const visdicWriter: WordnetWriter = {
+  metadata: [],
+
   *write(wordnet, losses) {
     const xml = new VisdicMarkup(wordnet, losses);
     const extra = parseExtra(wordnet.extra);

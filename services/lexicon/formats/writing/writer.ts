@@ -1,8 +1,11 @@
 import type { Losses } from '@libs/platform/files/losses';
+import type { Metadata } from '@libs/wordnet/metadata';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { WordnetData } from '../wordnet-data';
 
 export interface WordnetWriter {
+  /** The wordnet's metadata that the format holds. The writer finds it in `extra`. */
+  readonly metadata: readonly (keyof Metadata)[];
   /** The file's text in pieces. It throws `failed_precondition` where no valid file is possible. */
   write(wordnet: WordnetData, losses: Losses): Iterable<string>;
 }
