@@ -5,14 +5,19 @@ import { WORDNET_FORMATS } from '../../services/lexicon/formats/formats';
 import { printResult, saveDownload } from '../output';
 import { withWorkbench } from '../workbench/connect';
 
+const EXAMPLES = `
+Examples:
+  hydra-wn export bg --format lmf -o bg.xml
+  hydra-wn export bg --format lmf --at 1.0 -o bg-1.0.xml`;
+
 async function run(
   wordnet: string,
-  { format, output }: { format: string; output?: string },
+  { format, at, output }: { format: string; at?: string; output?: string },
   command: Command,
 ): Promise<void> {
   await withWorkbench(command, async (workbench) => {
     const transfer = workbench.client(TransferServiceDefinition);
-    const download = await transfer.exportWordnet({ wordnet, format });
+    const download = await transfer.exportWordnet({ wordnet, format, at });
     await saveDownload(download, output);
     if (!output || output === '-') return;
     printResult(command, { file: output, warnings: download.warnings }, []);
@@ -30,7 +35,8 @@ export function addExport(program: Command): void {
         .choices(formats.map(({ name }) => name))
         .makeOptionMandatory(),
     )
+    .option('--at <when>', 'the version of a release, or r and the number of a revision')
     .option('-o, --output <file>', 'the file to write (default: standard output)')
-    .addHelpText('after', '\nExample:\n  hydra-wn export bg --format lmf -o bg.xml')
+    .addHelpText('after', EXAMPLES)
     .action(run);
 }

@@ -22,7 +22,7 @@ function statusOf(checks: readonly CheckResult[]): number {
   return serious.some(({ count }) => count > 0) ? 1 : serious.some(({ fault }) => fault) ? 3 : 0;
 }
 
-function printCounts(checks: readonly CheckResult[]): void {
+export function printCounts(checks: readonly CheckResult[]): void {
   for (const { code, title, count, fault } of checks) {
     if (fault) console.error(`warning: the check ${plain(code)} did not run: ${plain(fault)}`);
     if (count === 0) continue;

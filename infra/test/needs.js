@@ -10,6 +10,9 @@ const START_TIMEOUT_MS = 120_000;
 /** The major version of the current npm. */
 const CURRENT_NPM = 12;
 const CONDA_PREFIX = path.join(__dirname, '..', '..', '.cache', 'current-node');
+/** The version of the `wn` library that must load this program's releases. */
+const WN_VERSION = '1.1.1';
+const WN_PREFIX = path.join(__dirname, '..', '..', '.cache', 'wn-python');
 
 /** @typedef {{ value: string, stop?: () => Promise<void> }} Found */
 
@@ -150,6 +153,46 @@ const CURRENT_NODE = {
   },
 };
 
+/** @type {Need} */
+const WN_PYTHON = {
+  name: 'Python with the wn library',
+  variable: 'HYDRA_TEST_WN_PYTHON',
+  source: {
+    install: installWn,
+    advice: `install Python with venv, or name one that has wn ${WN_VERSION} in HYDRA_TEST_WN_PYTHON`,
+  },
+  async check(python) {
+    if (!wnVersion(python)) throw new Error('it cannot import wn');
+  },
+  async find() {
+    const value = path.join(WN_PREFIX, 'bin', 'python');
+    return wnVersion(value) === WN_VERSION ? { value } : undefined;
+  },
+};
+
+/**
+ * @param {string} python
+ * @returns {string} Empty if it has no `wn`.
+ */
+function wnVersion(python) {
+  const run = spawnSync(python, ['-c', 'import wn; print(wn.__version__)'], { encoding: 'utf8' });
+  return run.status === 0 ? run.stdout.trim() : '';
+}
+
+/**
+ * PyPI's `wn`, in a virtual environment of its own.
+ * @returns {boolean}
+ */
+function installWn() {
+  const run = (/** @type {string} */ file, /** @type {string[]} */ ...args) =>
+    spawnSync(file, args, { stdio: ['ignore', 'ignore', 2] }).status === 0;
+  const create = () => run('python3', '-m', 'venv', '--clear', WN_PREFIX);
+  console.error(`Installing wn ${WN_VERSION}…`);
+  if (!create() && !(debian('python3-venv').install() && create())) return false;
+  const python = path.join(WN_PREFIX, 'bin', 'python');
+  return run(python, '-m', 'pip', 'install', '--quiet', `wn==${WN_VERSION}`);
+}
+
 /**
  * @param {string} folder
  * @param {string[]} args
@@ -252,7 +295,7 @@ async function withNeeds(needs, work) {
 /** @type {Record<string, Need[]>} */
 const SUITE_NEEDS = {
   main: [MARIADB, RABBITMQ, CHROMIUM],
-  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES],
+  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES, WN_PYTHON],
   package: [CHROMIUM, CURRENT_NODE],
   screenshots: [CHROMIUM],
 };
