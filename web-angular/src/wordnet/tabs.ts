@@ -7,4 +7,9 @@ export const WORDNET_TABS: (Route & { readonly path: string; readonly label: str
     label: 'Statistics',
     loadComponent: async () => (await import('./statistics/statistics-tab')).StatisticsTab,
   },
+  {
+    path: 'releases',
+    label: 'Releases',
+    loadComponent: async () => (await import('./releases/releases-tab')).ReleasesTab,
+  },
 ];

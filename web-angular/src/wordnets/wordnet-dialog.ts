@@ -1,12 +1,26 @@
 import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
-import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
+import { TEXT_SETTINGS } from '@libs/wordnet/metadata';
+import { CatalogServiceDefinition, type UpdateWordnetRequest } from '@proto/lexicon/v1/catalog';
 import type { Wordnet } from '@proto/lexicon/v1/model';
 import { Attempt } from '../core/attempt';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { Dialog } from '../core/ui/dialog';
 
-/** Creates an empty wordnet, or changes the label and licence of the one that it is given. */
+/** A field that was not touched is not sent, so that it cannot undo another person's change. */
+function changesTo(
+  wordnet: Wordnet,
+  field: (name: string) => string,
+): Partial<UpdateWordnetRequest> {
+  const request: Partial<UpdateWordnetRequest> = { id: wordnet.id };
+  for (const setting of TEXT_SETTINGS) {
+    const value = field(setting).trim();
+    if (value !== wordnet[setting]) request[setting] = value;
+  }
+  return request;
+}
+
+/** Creates an empty wordnet, or changes the details of the one that it is given. */
 @Component({
   selector: 'app-wordnet-dialog',
   imports: [Dialog],
@@ -43,6 +57,25 @@ import { Dialog } from '../core/ui/dialog';
           <input name="licence" dir="auto" autocomplete="off" [value]="given?.licence ?? ''" />
           <small>A name or an address. Exports carry it.</small>
         </label>
+        @if (given) {
+          <label class="field">
+            Version
+            <input name="version" autocomplete="off" [value]="given.version" />
+            <small>What an export of the wordnet as it is now says. Each release sets it.</small>
+          </label>
+          <label class="field">
+            Email
+            <input name="email" inputmode="email" autocomplete="off" [value]="given.email" />
+          </label>
+          <label class="field">
+            Web address
+            <input name="url" inputmode="url" autocomplete="off" [value]="given.url" />
+          </label>
+          <label class="field">
+            Citation
+            <textarea name="citation" dir="auto" rows="3" [value]="given.citation"></textarea>
+          </label>
+        }
         @if (attempt.failure()) {
           <p class="notice danger" role="alert">{{ attempt.failure() }}</p>
         }
@@ -67,13 +100,8 @@ export class WordnetDialog {
         field(name).trim(),
       );
       const given = this.wordnet();
-      // A field that was not touched is not sent, so that it cannot undo another person's change.
       await (given
-        ? service.updateWordnet({
-            id: given.id,
-            label: label === given.label ? undefined : label,
-            licence: licence === given.licence ? undefined : licence,
-          })
+        ? service.updateWordnet(changesTo(given, field))
         : service.createWordnet({ id, language, label, licence }));
       this.catalog.reload();
       this.closed.emit();

@@ -114,7 +114,7 @@ export class WordnetsPage {
 
   protected edit(wordnet: Wordnet): void {
     if (this.session.canEdit(wordnet.id)) this.editing.set({ wordnet });
-    else this.toasts.fail(onlyEditorsOf(wordnet.label, 'change its label and licence'));
+    else this.toasts.fail(onlyEditorsOf(wordnet.label, 'change its details'));
   }
 
   protected async delete({ id, label }: Wordnet): Promise<void> {
