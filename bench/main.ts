@@ -8,6 +8,7 @@ import { crowdRows } from './rows/crowd';
 import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
+import { releaseRows } from './rows/releases';
 import { throughputRows } from './rows/throughput';
 import { ScratchServer } from './scratch-server';
 
@@ -23,6 +24,7 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   throughput: throughputRows,
   browser: browserRows,
   text: plainTextRows,
+  releases: releaseRows,
   crowd: crowdRows,
 };
 

@@ -20,6 +20,7 @@ import { outbox } from './history/outbox';
 import { importWordnet } from './importing/import';
 import { wordnetWork } from './importing/wordnet-work';
 import { morphologyBinding } from './morphology/handlers';
+import { releaseBinding } from './releases/handlers';
 import { revertHandlers } from './reverting/handlers';
 import { stagedEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
@@ -60,6 +61,7 @@ export const startLexicon: StartService = async (context) => {
         getWordnetWork: ({ wordnet }) => wordnetWork(deps, wordnet),
       }),
       morphologyBinding(deps),
+      releaseBinding(deps),
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(deps, requests, call),
         exportWordnet: (request, { signal }) => exportWordnet(settings, request, signal),

@@ -3,8 +3,7 @@ import { bind, type Binding } from '@libs/platform/rpc/server';
 import { CommitRequest, LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { Dependencies } from '../dependencies';
-import { StoredCatalog } from '../storage/catalog';
-import { recordPages } from '../storage/synsets';
+import { streamSynsets } from '../past/stream';
 import { WorkingCopy } from '../working-copy/working-copy';
 import { checkSize, edit } from './edit';
 
@@ -22,22 +21,7 @@ export function lexiconBinding({ database, committer, settings }: Dependencies):
       });
     },
 
-    async *streamSynsets({ wordnets }) {
-      const snapshot = await database.snapshot();
-      try {
-        const stored = await StoredCatalog.read(snapshot.read);
-        const catalog = stored.contents;
-        yield { catalog };
-        for (const { id: wordnet } of catalog.wordnets) {
-          if (wordnets.length > 0 && !wordnets.includes(wordnet)) continue;
-          for await (const synsets of recordPages(snapshot.read, stored.editionOf(wordnet))) {
-            yield { wordnet, synsets };
-          }
-        }
-      } finally {
-        await snapshot.close();
-      }
-    },
+    streamSynsets: (request) => streamSynsets(database, request),
 
     commit(request, { caller }) {
       checkSize(request.operations, settings);

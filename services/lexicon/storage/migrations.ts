@@ -2,6 +2,7 @@ import type { Migrations } from '@libs/platform/database/open';
 import type { Schema } from '@libs/platform/database/schema';
 import type { CreateTableBuilder } from 'kysely';
 import { indexSenseKeys } from './index-sense-keys';
+import { prepareReleases } from './prepare-releases';
 
 type ColumnType = 'integer' | 'key' | 'text' | 'bytes';
 
@@ -98,4 +99,6 @@ export const MIGRATIONS: Migrations = {
   },
 
   '004-sense-keys': indexSenseKeys,
+
+  '005-releases': prepareReleases,
 };
