@@ -14,6 +14,7 @@ const EXAMPLE = `
 The file holds a list of operations, or an object with "operations" and a "message":
   [{"addLiteral": {"synset": 1234, "literal": {"word": "moggy"}}},
    {"setField": {"id": 1234, "field": "definition", "value": "a small feline"}}]
+An id may be a public name instead, such as "i46360", "02084071-n" or "en:dog.n.01".
 "hydra-wn search WORD --json" gives the ids, and docs/editing-api.md lists the operations.`;
 
 function parseJson(bytes: Buffer): unknown {
@@ -61,12 +62,14 @@ function resultLines({ commit, ids }: CommitResponse): string[] {
   return [...steps, ...created, `Saved as revision ${commit.revision}: ${synsets} changed.`];
 }
 
-async function run(file: string, options: { dryRun?: boolean }, command: Command): Promise<void> {
+async function run(
+  file: string,
+  options: { dryRun?: boolean; wordnet?: string },
+  command: Command,
+): Promise<void> {
   const batch = await readBatch(file);
   const response = await withWorkbench(command, (workbench) =>
-    workbench
-      .client(LexiconServiceDefinition)
-      .commit({ ...batch, dryRun: options.dryRun ?? batch.dryRun }),
+    workbench.client(LexiconServiceDefinition).commit({ ...batch, ...options }),
   );
   for (const { message, operation } of response.warnings) {
     const lead = batch.operations.length > 1 ? `Operation ${operation + 1}: ` : '';
@@ -81,6 +84,7 @@ export function addEdit(program: Command): void {
     .description('apply a JSON batch of operations as one commit')
     .argument('<file>', 'the batch; - for standard input')
     .option('--dry-run', 'show the effect, and change nothing')
+    .option('--wordnet <id>', 'look public names up in this wordnet')
     .addHelpText('after', EXAMPLE)
     .action(run);
 }

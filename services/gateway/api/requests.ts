@@ -1,6 +1,6 @@
 // Reads JSON requests. ts-proto's own `fromJSON` would take a misspelt field for an absent one and
 // `"many"` for a number; this names the field and refuses.
-import { fromJson, type JsonObject, type JsonValue, toBinary } from '@bufbuild/protobuf';
+import { fromJson, type JsonValue, toBinary } from '@bufbuild/protobuf';
 import { pause } from '@libs/platform/pause';
 import type { Codec } from '@libs/platform/rpc/definition';
 import { invalidRequest } from '@libs/platform/rpc/encoded-requests';
@@ -10,13 +10,10 @@ import {
   type RequestBounds,
   WEIGHTS,
 } from '@libs/platform/rpc/request-bounds';
+import { isObject, moveNames } from './named-ids';
 
 /** How many items of a list are encoded between two pauses. */
 const SLICE = 250;
-
-function isObject(json: unknown): json is JsonObject {
-  return typeof json === 'object' && json !== null && !Array.isArray(json);
-}
 
 function itemsOf({ field }: FieldBounds, value: JsonValue): JsonValue[] {
   if (Array.isArray(value)) return value;
@@ -64,6 +61,7 @@ export function requestReader(bounds: RequestBounds, codec: Codec): RequestReade
     const encoded: Uint8Array[] = [];
     try {
       check(bounds, json);
+      moveNames(bounds.root, json);
       for (const piece of piecesOf(bounds, json)) {
         if (encoded.length > 0) await pause();
         encoded.push(toBinary(input, fromJson(input, piece as JsonValue)));

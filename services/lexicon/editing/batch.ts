@@ -3,9 +3,11 @@ import type { FieldName } from '@libs/wordnet/synset/fields';
 import type { Located } from '@libs/wordnet/synset/parts';
 import type { SenseChange } from '@proto/lexicon/v1/commit';
 import { type Definition, Literal, Note, NoteKind, Sort } from '@proto/lexicon/v1/model';
+import { quoted } from '../wording/labels';
 import { invalid } from '../wording/refusals';
 import type { Step } from '../wording/steps';
 import type { WorkingCopy } from '../working-copy/working-copy';
+import type { BatchNames, Wanted } from './batch-names';
 import { cleanText, type Limits } from './clean-text';
 import { requireValue } from './field-values';
 
@@ -28,6 +30,7 @@ export class Batch {
     readonly copy: WorkingCopy,
     private readonly caller: Caller,
     private readonly limits: Limits,
+    private readonly names: BatchNames,
   ) {}
 
   guard(wordnet: string): void {
@@ -35,22 +38,32 @@ export class Batch {
     this.guarded.add(wordnet);
   }
 
-  /** The object that an operation names. */
-  object(given: number, sort?: Sort): Promise<Located> {
+  /** The real id of what an operation names by its id, by a negative one or by a public name. */
+  async idOf(given: number, wanted: Wanted): Promise<number> {
+    const name = this.names.nameOf(given);
+    if (name !== undefined) return this.names.idOf(name, wanted);
     const id = given < 0 ? this.ids.get(given) : given;
-    if (id) return this.copy.object(id, sort);
+    if (id) return id;
     throw invalid(given ? `No earlier operation creates ${given}.` : 'An id is missing.');
   }
 
+  /** The object that an operation names. A public name is taken in the wordnet `near`, if it can be. */
+  async object(given: number, sort?: Sort, near?: string): Promise<Located> {
+    return this.copy.object(await this.idOf(given, { sort, near }), sort);
+  }
+
   /** The object that an operation changes, if the caller may edit its wordnet. */
-  async editable(given: number, sort?: Sort): Promise<Located> {
-    const located = await this.object(given, sort);
+  async editable(given: number, sort?: Sort, near?: string): Promise<Located> {
+    const located = await this.object(given, sort, near);
     this.guard(located.synset.wordnet);
     return located;
   }
 
   newId(given: number): number {
-    if (given > 0) throw invalid(`A new object’s id is 0 or negative, not ${given}.`);
+    const name = this.names.nameOf(given);
+    if (given > 0 || name !== undefined) {
+      throw invalid(`A new object’s id is 0 or negative, not ${name ? quoted(name) : given}.`);
+    }
     if (this.ids.has(given)) throw invalid(`Two new objects have the id ${given}.`);
     const id = this.copy.newId();
     if (given < 0) this.ids.set(given, id);

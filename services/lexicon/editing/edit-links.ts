@@ -31,7 +31,8 @@ async function resolve(batch: Batch, request: LinkChange): Promise<ResolvedLink>
   const name = relations.find(given) ? given : (HYDRA_NAMES.get(given) ?? given);
   const found = relations.find(name);
   if (!found) throw invalid(`There is no relation ${quoted(given)}.`);
-  const [from, to] = [await batch.object(request.source), await batch.object(request.target)];
+  const from = await batch.object(request.source);
+  const to = await batch.object(request.target, undefined, from.synset.wordnet);
   const direction = (holder: Located, target: Located): ResolvedLink['directions'][number] => ({
     link: { source: idOf(holder), relation: found.relation.name, target: idOf(target) },
     holder,

@@ -30,7 +30,8 @@ async function editableLiteral(
   seenIn: number,
 ): Promise<{ synset: Synset; literal: Literal }> {
   const { synset, literal = Literal.create() } = await batch.editable(id, Sort.LITERAL);
-  if (seenIn === 0 || (batch.ids.get(seenIn) ?? seenIn) === synset.id) return { synset, literal };
+  const seen = seenIn && (await batch.idOf(seenIn, { sort: Sort.SYNSET, near: synset.wordnet }));
+  if (seen === 0 || seen === synset.id) return { synset, literal };
   const message = `${quoted(literal.word)} is now in ${synsetLabel(synset)}.`;
   throw clash(message, literal.id, 'synset', synset.id);
 }
@@ -56,7 +57,9 @@ export async function removeLiteral(batch: Batch, request: RemoveLiteral): Promi
 
 export async function moveLiteral(batch: Batch, request: MoveLiteral): Promise<void> {
   const { synset: from, literal } = await editableLiteral(batch, request.id, request.from);
-  const to = request.to ? (await batch.editable(request.to, Sort.SYNSET)).synset : from;
+  const to = request.to
+    ? (await batch.editable(request.to, Sort.SYNSET, from.wordnet)).synset
+    : from;
   if (to.wordnet !== from.wordnet) throw invalid('A literal cannot move to another wordnet.');
   const [word, left, reached] = [literal.word, synsetLabel(from), synsetLabel(to)];
   await primitives.moveLiteral(batch.copy, { synset: from, literal }, to, request.position);

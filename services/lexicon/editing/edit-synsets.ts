@@ -2,7 +2,7 @@
 import { sameJson } from '@libs/platform/same-json';
 import { withIliDefinition } from '@libs/wordnet/ili-proposal';
 import { looksAlike } from '@libs/wordnet/synset/compare';
-import { FIELDS, readField } from '@libs/wordnet/synset/fields';
+import { FIELDS, isFieldName, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken, mergeDefinitions } from '@libs/wordnet/synset/merge';
 import { type Located, type Part, partOf, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import { NameKind, Sort, Synset } from '@proto/lexicon/v1/model';
@@ -72,7 +72,8 @@ export async function deleteSynset(batch: Batch, { id, expected }: DeleteSynset)
 
 export async function setField(batch: Batch, request: SetField): Promise<void> {
   const { copy } = batch;
-  const located = await batch.editable(request.id);
+  const sort = isFieldName(request.field) ? FIELDS[request.field].sort : undefined;
+  const located = await batch.editable(await batch.idOf(request.id, { sort }));
   const { synset } = located;
   const { expected } = request;
   const name = requireField(sortOf(located), request.field);

@@ -14,6 +14,7 @@ import { checkRules } from '../working-copy/rules';
 import { senseChangesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import { Batch } from './batch';
+import { BatchNames } from './batch-names';
 import type { Limits } from './clean-text';
 import { cloneSynset } from './clone';
 import { addLink, removeLink } from './edit-links';
@@ -25,7 +26,7 @@ import { numberSenses } from './sense-numbers';
 import { checkGrowth, refuseSwelling } from './size';
 import { splitSynset } from './split';
 
-type EditRequest = Pick<CommitRequest, 'operations' | 'message' | 'expectedCost'>;
+type EditRequest = Pick<CommitRequest, 'operations' | 'message'> & Partial<CommitRequest>;
 type Action = NonNullable<Operation['action']>;
 type Perform<Value> = (batch: Batch, request: Value) => Promise<void>;
 
@@ -60,11 +61,11 @@ export function checkSize(operations: readonly Operation[], limits: Limits): voi
 /** Applies a request's operations to the working copy, and checks the outcome. */
 export async function edit(
   copy: WorkingCopy,
-  { operations, message, expectedCost }: EditRequest,
+  { operations, message, expectedCost, names, wordnet }: EditRequest,
   caller: Caller,
   limits: Limits,
 ): Promise<ChangeReport> {
-  const batch = new Batch(copy, caller, limits);
+  const batch = new Batch(copy, caller, limits, new BatchNames(copy, { names, wordnet }));
   copy.onTouch = (synset) => refuseSwelling(copy, synset, limits);
   const ends: number[] = [];
   for (const [operation, { action }] of operations.entries()) {

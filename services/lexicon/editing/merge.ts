@@ -15,7 +15,7 @@ import type { Batch } from './batch';
 export async function mergeSynsets(batch: Batch, request: MergeSynsets): Promise<void> {
   const { copy } = batch;
   const { synset: from } = await batch.editable(request.from, Sort.SYNSET);
-  const { synset: into } = await batch.editable(request.into, Sort.SYNSET);
+  const { synset: into } = await batch.editable(request.into, Sort.SYNSET, from.wordnet);
   if (from === into) throw invalid('A synset cannot be merged with itself.');
   if (from.wordnet !== into.wordnet) throw invalid('Only synsets of one wordnet can be merged.');
   const merged = step('synsets_merged', { from: synsetLabel(from), into: synsetLabel(into) });

@@ -1,3 +1,4 @@
+import { partOf } from '@libs/wordnet/synset/parts';
 import { SenseChange, SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { Sort, Synset } from '@proto/lexicon/v1/model';
 import type { SplitSynset } from '@proto/lexicon/v1/operation';
@@ -27,11 +28,11 @@ export async function splitSynset(batch: Batch, request: SplitSynset): Promise<v
     [Sort.NOTE, request.notes],
   ] as const) {
     for (const given of new Set(ids)) {
-      const located = await batch.object(given, sort);
+      const located = await batch.object(given, sort, wordnet);
       const { literal, note } = located;
       if (located.synset !== synset || (literal && note)) {
         const message = `${objectLabel(located)} is not a part of ${label}.`;
-        throw clash(message, given, 'synset', located.synset.id);
+        throw clash(message, partOf(located).id, 'synset', located.synset.id);
       }
       if (note) await primitives.moveNote(copy, note.id, { synset: part });
       if (literal) await primitives.moveLiteral(copy, { synset, literal }, part);

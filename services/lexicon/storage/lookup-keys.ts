@@ -27,15 +27,19 @@ export const KEYS = {
   ili: (ili: string): Key => textKey(0x1505, iliKey(ili)),
   word: (word: string): Key => textKey(0x2b992ddf, fold(word)),
   senseKey: (key: string): Key => textKey(0x3c6ef372, fold(key)),
+  /** Of a synset or a literal. */
+  sourceId: (id: string): Key => textKey(0x510e527f, fold(id)),
 };
 
 export function forEachKey(synset: Synset, visit: (key: Key) => void): void {
   if (synset.ili) visit(KEYS.ili(synset.ili));
+  if (synset.sourceId) visit(KEYS.sourceId(synset.sourceId));
   for (const ili of retiredIlis(synset)) visit(KEYS.ili(ili));
   for (const literal of synset.literals) {
     visit(KEYS.part(literal.id));
     visit(KEYS.word(literal.word));
     if (literal.key) visit(KEYS.senseKey(literal.key));
+    if (literal.sourceId) visit(KEYS.sourceId(literal.sourceId));
     for (const note of literal.notes) visit(KEYS.part(note.id));
   }
   for (const note of synset.notes) visit(KEYS.part(note.id));

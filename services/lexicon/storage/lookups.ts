@@ -8,6 +8,9 @@ import type { Reader, Writer } from './tables';
 
 const BUCKETS = 8192;
 const PAIR_BYTES = 8;
+const SINGLE_READS = 200;
+const BUCKETS_AT_ONCE = 128;
+const EMPTY = new Uint8Array();
 
 /** Keys and synset ids in turn. A pair may be repeated. */
 type Pairs = number[];
@@ -73,28 +76,43 @@ export async function appendLookups(db: Reader, edition: number, pairs: Pairs): 
 
 /** Reads the index, and keeps the buckets that it has read: it lives for one transaction. */
 export class Lookups {
-  private readonly buckets = new Map<string, Uint8Array[]>();
+  private readonly editions = new Map<number, Map<number, Uint8Array>>();
 
   constructor(private readonly db: Reader) {}
 
   async find(editions: readonly number[], key: Key): Promise<Set<number>> {
     const found = new Set<number>();
-    if (editions.length === 0) return found;
-    const name = `${bucketOf(key)} ${editions.join()}`;
-    let buckets = this.buckets.get(name);
-    if (!buckets) {
-      const rows = await this.db
-        .selectFrom('lookups')
-        .select('entries')
-        .where('edition', 'in', editions)
-        .where('bucket', '=', bucketOf(key))
-        .execute();
-      this.buckets.set(name, (buckets = rows.map(({ entries }) => entries)));
-    }
-    for (const entries of buckets) {
-      forEachPair(entries, (each, synset) => each === key && found.add(synset));
+    const bucket = bucketOf(key);
+    const unread = editions.filter((edition) => !this.bucketsOf(edition).has(bucket));
+    if (unread.length > 0) await this.read(unread, bucket);
+    for (const edition of editions) {
+      const entries = this.bucketsOf(edition).get(bucket) ?? EMPTY;
+      if (entries.length > 0) forEachPair(entries, (each, id) => each === key && found.add(id));
     }
     return found;
+  }
+
+  private bucketsOf(edition: number): Map<number, Uint8Array> {
+    let buckets = this.editions.get(edition);
+    if (!buckets) this.editions.set(edition, (buckets = new Map<number, Uint8Array>()));
+    return buckets;
+  }
+
+  /** A transaction that has asked for many buckets will ask for most, so it gets their neighbours too. */
+  private async read(editions: readonly number[], bucket: number): Promise<void> {
+    const count = this.bucketsOf(editions[0]).size < SINGLE_READS ? 1 : BUCKETS_AT_ONCE;
+    const first = bucket - (bucket % count);
+    const rows = await this.db
+      .selectFrom('lookups')
+      .selectAll()
+      .where('edition', 'in', editions)
+      .where('bucket', '>=', first)
+      .where('bucket', '<', first + count)
+      .execute();
+    for (const edition of editions) {
+      for (let at = first; at < first + count; at++) this.bucketsOf(edition).set(at, EMPTY);
+    }
+    for (const row of rows) this.bucketsOf(row.edition).set(row.bucket, row.entries);
   }
 }
 

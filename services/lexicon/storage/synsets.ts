@@ -41,6 +41,20 @@ export async function readRecord(
   return row?.record;
 }
 
+/** Those of some synsets that an edition has. The ids must fit one statement. */
+export function readRecords(
+  db: Reader,
+  edition: number,
+  ids: readonly number[],
+): Promise<{ id: number; record: Uint8Array }[]> {
+  return db
+    .selectFrom('synsets')
+    .select(['id', 'record'])
+    .where('edition', '=', edition)
+    .where('id', 'in', ids)
+    .execute();
+}
+
 /** An edition's encoded synsets by id, a page at a time. `db` should be a snapshot. */
 export async function* recordPages(db: Reader, edition: number): AsyncGenerator<Uint8Array[]> {
   const readPage = db.getExecutor().adapter instanceof SqliteAdapter ? joinedPage : rowPage;

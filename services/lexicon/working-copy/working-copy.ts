@@ -1,3 +1,4 @@
+import { batches } from '@libs/platform/database/bulk';
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
@@ -10,7 +11,7 @@ import { StoredCatalog } from '../storage/catalog';
 import { reserveIds } from '../storage/editions';
 import { type Key, KEYS } from '../storage/lookup-keys';
 import { Lookups } from '../storage/lookups';
-import { addCrossings, readRecord, writeChanges } from '../storage/synsets';
+import { addCrossings, readRecord, readRecords, writeChanges } from '../storage/synsets';
 import { COUNTERS, type Reader, type Writer } from '../storage/tables';
 import { gone, invalid } from '../wording/refusals';
 import { PartIndex } from './part-index';
@@ -77,6 +78,25 @@ export class WorkingCopy {
     if (record) this.stored.set(id, record);
     this.current.set(id, record && Synset.decode(record));
     return this.current.get(id);
+  }
+
+  /** Reads in a few statements the synsets that `candidates` would read one by one. */
+  async readAhead(keys: Iterable<Key>, wordnet: string): Promise<void> {
+    const edition = this.catalog.editionOf(wordnet);
+    const ids = new Set<number>();
+    for (const key of keys) {
+      await pauseIfDue();
+      for (const id of await this.lookups.find([edition], key)) {
+        if (!this.current.has(id)) ids.add(id);
+      }
+    }
+    for (const batch of batches([...ids])) {
+      await pauseIfDue();
+      for (const { id, record } of await readRecords(this.db, edition, batch)) {
+        this.stored.set(id, record);
+        this.current.set(id, Synset.decode(record));
+      }
+    }
   }
 
   /** Every synset that has the key, of one wordnet or of all, and perhaps some others. By id. */

@@ -1,32 +1,35 @@
 import { iliKey } from '@libs/wordnet/cili';
 import { canonicalIli } from '@libs/wordnet/ili';
+import { bareKey, ownName, parseName, type Reading } from '@libs/wordnet/names';
 import { fold, wordKey } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
 import { type SenseIds, SenseName } from '@proto/query/v1/sense';
-import { bareKey, type IndexName } from '../graph/indexes/indexes';
+import type { IndexName } from '../graph/indexes/indexes';
 import { iliOf, senseKeyOf, senseNumberOf, sourceIdOf, wordOf } from '../graph/records/fields';
 import { Kind } from '../graph/records/record-log';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
 import { textOf } from '../views/summaries';
 
-/** What a synset is called that has no other name. */
-const OWN_NAME = /^hydra-(\d{1,10})$/;
-
-/** The ways to read a name, in order. An index is built only once a name gets as far as it. */
-function readings(name: string): [IndexName, string][] {
-  const keys: [IndexName, string][] = [
-    ['key', fold(name)],
-    ['key', bareKey(name)],
-    ['bareKey', bareKey(name)],
-  ];
-  const ids: [IndexName, string][] = [
-    ['ili', iliKey(name)],
-    ['id', fold(name)],
-    ['literalId', fold(name)],
-  ];
-  const inUse = name.includes('%') ? [...keys, ...ids] : [...ids, keys[0]];
-  return [...inUse, ['retiredIli', iliKey(name)]];
+/** Where a reading is looked up, in order. An index is built only once a name gets as far as it. */
+function entriesOf(reading: Exclude<Reading, { scheme: 'own' }>): [IndexName, string][] {
+  switch (reading.scheme) {
+    case 'ili':
+    case 'retiredIli':
+      return [[reading.scheme, iliKey(reading.value)]];
+    case 'sourceId':
+      return (['id', 'literalId'] as const).map((index) => [index, fold(reading.value)]);
+    case 'sense':
+      return [['word', fold(reading.word)]];
+    case 'key': {
+      const { value } = reading;
+      const bare = value.includes('%') ? (['key', 'bareKey'] as const) : [];
+      return [
+        ['key', fold(value)],
+        ...bare.map((index): [IndexName, string] => [index, bareKey(value)]),
+      ];
+    }
+  }
 }
 
 /** The synset or literal that has a name, or 0. Of several, it is the one with the lowest id. */
@@ -37,18 +40,28 @@ async function named(
   pacer: Pacer,
 ): Promise<number> {
   if (pacer.due) await pacer.pause();
-  const inWordnet = (node: number): boolean => snapshot.wordnetOf(node) === wordnet;
-  for (const [index, value] of readings(name)) {
-    const nodes = snapshot.lookUp(await snapshot.index(index, pacer), value).filter(inWordnet);
-    if (nodes.length === 0) continue;
-    nodes.sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
-    const bySourceId = index === 'id' || index === 'literalId';
-    // Source ids may differ only in case.
-    return nodes.find((node) => bySourceId && sourceIdOf(snapshot.log, node) === name) ?? nodes[0];
+  const { log } = snapshot;
+  for (const reading of parseName(name).readings) {
+    const fits = (node: number): boolean =>
+      snapshot.wordnetOf(node) === wordnet &&
+      (reading.scheme !== 'sense' ||
+        (snapshot.posOf(node) === reading.pos && senseNumberOf(log, node) === reading.sense));
+    if (reading.scheme === 'own') {
+      const node = snapshot.nodeOf(reading.id);
+      return node !== 0 && fits(node) && snapshot.sortOf(node) !== Sort.NOTE ? node : 0;
+    }
+    for (const [index, value] of entriesOf(reading)) {
+      const nodes = snapshot.lookUp(await snapshot.index(index, pacer), value).filter(fits);
+      if (nodes.length === 0) continue;
+      nodes.sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
+      // `dog.n.01` names a synset, in which a text may use another word.
+      if (reading.scheme === 'sense') return log.synsetOf(nodes[0]);
+      if (reading.scheme !== 'sourceId') return nodes[0];
+      // Source ids may differ only in case.
+      return nodes.find((node) => sourceIdOf(log, node) === reading.value) ?? nodes[0];
+    }
   }
-  const id = Number(OWN_NAME.exec(name)?.[1]);
-  const node = id < 2 ** 31 ? snapshot.nodeOf(id) : 0;
-  return node !== 0 && inWordnet(node) && snapshot.sortOf(node) !== Sort.NOTE ? node : 0;
+  return 0;
 }
 
 /** The sense that a file names. Where the name is a synset's, `word` picks the literal. */
@@ -93,5 +106,5 @@ export async function nameSense(
     const node = await named(snapshot, snapshot.wordnetOf(synset), name, pacer);
     if (node !== 0 && log.synsetOf(node) === synset) return { ...names, name };
   }
-  return { ...names, name: `hydra-${sense.synsetId}` };
+  return { ...names, name: ownName(sense.synsetId) };
 }

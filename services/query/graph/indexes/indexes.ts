@@ -1,5 +1,6 @@
 import { openingOf, partsOf } from '@libs/text/multiword-parts';
 import { iliKey } from '@libs/wordnet/cili';
+import { bareKey } from '@libs/wordnet/names';
 import { fold, withoutMarks, wordKey } from '@libs/wordnet/text';
 import { NameKind } from '@proto/lexicon/v1/model';
 import { frequencyOf } from '../records/fields';
@@ -24,11 +25,6 @@ function folded(kind: Kind, field: number): ValuesOf {
 
 function foldedTexts(log: RecordLog, node: number, field: number): string[] {
   return log.texts(node, field).filter(Boolean).map(fold);
-}
-
-/** One spelling of a sense key: SemCor writes `preceding:00` where Princeton has `preceding(a):00`. */
-export function bareKey(key: string): string {
-  return fold(key).replace(/\((?:a|p|ip)\)/g, '');
 }
 
 /** Every index, as the values under which it files a node. Each is built when it is first used. */

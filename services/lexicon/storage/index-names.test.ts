@@ -9,8 +9,8 @@ import { MIGRATIONS } from './migrations';
 import { insertSynsets, synsetRow } from './synsets';
 import type { Tables } from './tables';
 
-describeEachStorage('a store from before sense keys were indexed', (storage) => {
-  it('finds its synsets by their keys, and still by their words', async () => {
+describeEachStorage('a store from before sense keys and source ids were indexed', (storage) => {
+  it('finds its synsets by those, and still by their words', async () => {
     const store = scratchStore(storage);
     const settings = readSettings(store.settings, {});
     const ids = Array.from({ length: 2_500 }, (_, at) => 1 + 2 * at);
@@ -18,6 +18,7 @@ describeEachStorage('a store from before sense keys were indexed', (storage) => 
       ids.map((id) =>
         Synset.fromPartial({
           id,
+          sourceId: keyed ? `s${id}` : '',
           literals: [{ id: id + 1, word: `w${id}`, key: keyed ? `k${id}` : '' }],
         }),
       );
@@ -37,7 +38,7 @@ describeEachStorage('a store from before sense keys were indexed', (storage) => 
       database = await openDatabase<Tables>(settings, 'lexicon', MIGRATIONS);
       const lookups = new Lookups(database.read);
       for (const id of [...ids.slice(0, 100), ...ids.slice(-100)]) {
-        for (const key of [KEYS.senseKey(`k${id}`), KEYS.word(`w${id}`)]) {
+        for (const key of [KEYS.senseKey(`k${id}`), KEYS.sourceId(`s${id}`), KEYS.word(`w${id}`)]) {
           expect(await lookups.find([1], key)).toContain(id);
         }
       }
