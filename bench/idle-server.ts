@@ -14,6 +14,7 @@ const query: StartService = () =>
         completeWord: () => ({}),
         streamHits: () => [],
         downloadHits: () => [],
+        exportSheet: () => [],
       }),
     ],
     positions: () => Promise.resolve({}),

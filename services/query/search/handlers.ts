@@ -5,6 +5,7 @@ import { type Hit, Match } from '@proto/query/v1/summary';
 import { checkPageSize, type Engine } from '../engine';
 import type { Snapshot } from '../graph/snapshot';
 import { Pacer } from '../pacer';
+import { exportSheet } from '../sheets/export';
 import { hitOf } from '../views/summaries';
 import { completeWord } from '../words/spelling';
 import { Vocabulary } from '../words/vocabulary';
@@ -28,6 +29,13 @@ async function* allHits(snapshot: Snapshot, results: Results, pacer: Pacer): Asy
       hitOf(snapshot, node),
     );
   }
+}
+
+/** A download's warning, if it lists the senses of other words than the one asked for. */
+function otherWords({ text }: Search, { match, words }: Results): string[] {
+  return match > Match.EXACT
+    ? [`No literal is "${text}". The file lists: ${words.join(', ')}.`]
+    : [];
 }
 
 export function queryBinding(engine: Engine): Binding {
@@ -62,12 +70,16 @@ export function queryBinding(engine: Engine): Binding {
     async *downloadHits(request, { signal }) {
       const snapshot = await snapshotAt(request.minRevision);
       const results = await runSearch(snapshot, engine, request, signal);
-      const warnings =
-        results.match > Match.EXACT
-          ? [`No literal is "${request.text}". The file lists: ${results.words.join(', ')}.`]
-          : [];
+      const warnings = otherWords(request, results);
       const download = { name: 'results.csv', mediaType: 'text/csv; charset=utf-8', warnings };
       yield* sendDownload(download, csvOf(allHits(snapshot, results, new Pacer(signal))));
+    },
+
+    async *exportSheet(request, { signal }) {
+      const snapshot = await snapshotAt(request.minRevision);
+      const results = await runSearch(snapshot, engine, request, signal);
+      const nodes = results.slice(0, results.total);
+      yield* exportSheet(snapshot, nodes, request, otherWords(request, results), signal);
     },
 
     async completeWord({ prefix, wordnet, limit, minRevision }, { signal }) {

@@ -8,11 +8,12 @@ import { Icon } from '../../core/ui/icon';
 import { Toasts } from '../../core/ui/toasts';
 import { KeptQueries } from './kept-queries';
 import { type Query, requestOf } from './query';
+import { SheetExport } from './sheet-export';
 
 /** Saves a query under a name, and downloads its results. */
 @Component({
   selector: 'app-result-actions',
-  imports: [Dialog, Icon],
+  imports: [Dialog, Icon, SheetExport],
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'contents' },
   template: `
@@ -35,6 +36,17 @@ import { type Query, requestOf } from './query';
     >
       <app-icon [path]="icons.mdiTrayArrowDown" />CSV
     </button>
+    <button
+      class="button quiet"
+      aria-label="Export as a sheet"
+      title="Export a sheet to edit or translate, and bring back"
+      (click)="exporting.set(true)"
+    >
+      Sheet
+    </button>
+    @if (exporting()) {
+      <app-sheet-export [query]="query()" (closed)="exporting.set(false)" />
+    }
     @if (naming()) {
       <app-dialog heading="Save this query" (closed)="naming.set(false)">
         <form (submit)="$event.preventDefault(); kept.save(query(), name.value); naming.set(false)">
@@ -54,6 +66,7 @@ export class ResultActions {
   protected readonly kept = inject(KeptQueries);
   protected readonly icons = { mdiBookmark, mdiBookmarkOutline, mdiTrayArrowDown };
   protected readonly naming = signal(false);
+  protected readonly exporting = signal(false);
   protected readonly downloading = signal(false);
 
   protected async download(): Promise<void> {

@@ -36,11 +36,22 @@ import { droppedFiles, pickedFiles } from './chosen-files';
       <strong>{{ heading() }}</strong>
       <p class="muted">{{ hint() }}</p>
       <div class="row">
-        <button type="button" class="button primary" (click)="files.click()">Choose files…</button>
-        <button type="button" class="button" (click)="folder.click()">Choose a folder…</button>
+        <button type="button" class="button primary" (click)="files.click()">
+          {{ single() ? 'Choose a file…' : 'Choose files…' }}
+        </button>
+        @if (!single()) {
+          <button type="button" class="button" (click)="folder.click()">Choose a folder…</button>
+        }
         <ng-content />
       </div>
-      <input #files type="file" multiple hidden aria-label="Files" (change)="pick(files)" />
+      <input
+        #files
+        type="file"
+        [multiple]="!single()"
+        hidden
+        aria-label="Files"
+        (change)="pick(files)"
+      />
       <input
         #folder
         type="file"
@@ -76,6 +87,8 @@ import { droppedFiles, pickedFiles } from './chosen-files';
 export class FileDrop {
   readonly heading = input.required<string>();
   readonly hint = input('');
+  /** Offers to choose one file only. Several may still be dropped. */
+  readonly single = input(false);
   /** Who may give files, for a user who may not. It is shown instead, and answers a drop. */
   readonly refusal = input('');
   /** The files that were chosen: at least one. */

@@ -1,0 +1,131 @@
+import { createHash } from 'node:crypto';
+import { stat } from 'node:fs/promises';
+import { batches } from '@libs/platform/database/bulk';
+import { inSnapshot } from '@libs/platform/database/database';
+import { HydraError } from '@libs/platform/errors';
+import { excerpt, type InputFile } from '@libs/platform/files/input-file';
+import { requireEditor } from '@libs/platform/rpc/caller';
+import { bind, type Binding, type Call } from '@libs/platform/rpc/server';
+import { receiveUpload, type UploadedFile, withScratchFolder } from '@libs/platform/rpc/transfer';
+import { runWorker } from '@libs/platform/workers';
+import {
+  type ImportSheetResponse,
+  type SheetOptions,
+  SheetReport,
+  SheetServiceDefinition,
+} from '@proto/lexicon/v1/sheet';
+import type { Dependencies } from '../dependencies';
+import { checkSize, edit } from '../editing/edit';
+import { StoredCatalog } from '../storage/catalog';
+import { counted } from '../wording/labels';
+import { invalid } from '../wording/refusals';
+import { type Plan, planSheet } from './plan';
+import type { Entry } from './reading/entries';
+import type { ReadOptions } from './reading/table';
+
+export interface ReadJob {
+  readonly file: InputFile;
+  readonly options: ReadOptions;
+}
+
+export interface ReadReport {
+  readonly entries: Entry[];
+  /** Set in the last. */
+  readonly found?: Partial<SheetReport>;
+}
+
+async function readSheet(
+  { database, settings }: Dependencies,
+  { name, path }: UploadedFile,
+  { wordnet, columns, encoding }: SheetOptions,
+  { caller, signal }: Call,
+): Promise<ReadReport> {
+  const catalog = await inSnapshot(database, (db) => StoredCatalog.read(db));
+  const { language } = catalog.wordnet(wordnet);
+  requireEditor(caller, wordnet);
+  const job: ReadJob = {
+    file: { name: excerpt(name), path, size: (await stat(path)).size },
+    options: { columns, encoding, language, maxFileBytes: settings.maxFileBytes },
+  };
+  const entries: Entry[] = [];
+  let found: ReadReport['found'];
+  for await (const report of runWorker<ReadJob, ReadReport>('read-sheet', job, signal)) {
+    entries.push(...report.entries);
+    found = report.found;
+  }
+  return { entries, found };
+}
+
+function digestOf({ operations }: Plan): string {
+  const hash = createHash('sha256');
+  for (const batch of batches(operations)) hash.update(JSON.stringify(batch));
+  return hash.digest('base64url').slice(0, 22);
+}
+
+/** The sheet is planned inside its commit's transaction, so nothing can come between the two. */
+async function* importSheet(
+  deps: Dependencies,
+  { options, files }: { options: SheetOptions; files: UploadedFile[] },
+  call: Call,
+): AsyncGenerator<Partial<ImportSheetResponse>> {
+  if (files.length !== 1) throw invalid(`A sheet is one file, not ${files.length}.`);
+  const { committer, settings } = deps;
+  const { caller, signal } = call;
+  const { wordnet, dryRun, expectedDigest } = options;
+  const { entries, found } = await readSheet(deps, files[0], options, call);
+  yield { progress: { stage: dryRun ? 'Comparing' : 'Storing', fraction: 0 } };
+
+  let plan: Plan = { rows: [], operations: [] };
+  let digest = '';
+  const { commit, warnings } = await committer.commit(
+    { author: caller.name, dryRun },
+    async (copy) => {
+      copy.catalog.wordnet(wordnet);
+      plan = await planSheet(copy, entries, wordnet, settings);
+      digest = digestOf(plan);
+      if (expectedDigest && expectedDigest !== digest) {
+        const message = `The wordnet ${wordnet} has changed since the preview, so nothing was stored. Preview the sheet again.`;
+        throw new HydraError('aborted', message, { reason: 'preview_outdated' });
+      }
+      const { rows, operations } = plan;
+      if (operations.length > 0) checkSize(operations, settings);
+      const applied = counted(rows.filter(({ changes }) => changes.length > 0).length, 'row');
+      const message = `Applied ${applied} of ${excerpt(files[0].name)} to ${wordnet}`;
+      const report = await edit(copy, { operations, message }, caller, settings);
+      signal.throwIfAborted();
+      return report;
+    },
+  );
+
+  const rows = plan.rows.filter(({ changes, problem }) => problem ?? changes.length > 0);
+  for (const batch of batches(rows)) yield { rows: batch };
+  const createdCount = rows.filter(({ creates }) => creates).length;
+  yield {
+    report: SheetReport.fromPartial({
+      ...found,
+      revision: commit?.revision,
+      createdCount,
+      changedCount: (commit?.changeCount ?? 0) - createdCount,
+      unchangedCount: (found?.unchangedCount ?? 0) + plan.rows.length - rows.length,
+      problemCount: rows.filter(({ problem }) => problem).length,
+      warnings,
+      removedLiterals: plan.operations.flatMap(({ action }) =>
+        action?.$case === 'removeLiteral' ? action.value.id : [],
+      ),
+      digest,
+    }),
+  };
+}
+
+export function sheetBinding(deps: Dependencies): Binding {
+  return bind(SheetServiceDefinition, {
+    importSheet: (requests, call) =>
+      withScratchFolder(async function* (folder) {
+        yield* importSheet(
+          deps,
+          await receiveUpload(requests, folder, deps.settings, call.signal),
+          call,
+        );
+      }),
+  });
+}
