@@ -8,7 +8,7 @@ import type { SheetProblem } from '@proto/lexicon/v1/sheet';
 import { synsetLabel } from '../wording/labels';
 import { problem } from '../wording/sheet-problems';
 import { equivalentsOf } from '../working-copy/equivalents';
-import { keysOfReading, namedIn, type ScopedName, scopedName } from '../working-copy/names';
+import { namedIn, type ScopedName, scopedName } from '../working-copy/names';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Entry } from './reading/entries';
 
@@ -90,7 +90,10 @@ export async function targetsOf(
       (each) =>
         !each.entry.problem && (each.name.wordnet ?? wordnet) === wordnet && !isSettled(each, into),
     );
-    await copy.readAhead(keysOf(open), wordnet);
+    await copy.readAhead(
+      open.flatMap(({ name }) => name.keys),
+      wordnet,
+    );
     for (const { name, found } of open) {
       await pauseIfDue();
       for (const { synset } of await namedIn(copy, name, wordnet)) found.push(synset);
@@ -103,8 +106,4 @@ export async function targetsOf(
     targets.push(fault ? { problem: fault } : await targetOf(copy, search, into));
   }
   return targets;
-}
-
-function* keysOf(searches: readonly Search[]): Generator<number> {
-  for (const { name } of searches) yield* new Set(name.readings.flatMap(keysOfReading));
 }

@@ -10,7 +10,7 @@ const BUCKETS = 8192;
 const PAIR_BYTES = 8;
 const SINGLE_READS = 200;
 const BUCKETS_AT_ONCE = 128;
-const EMPTY = new Uint8Array();
+const EMPTY = new DataView(new ArrayBuffer(0));
 
 /** Keys and synset ids in turn. A pair may be repeated. */
 type Pairs = number[];
@@ -27,8 +27,12 @@ function pack(pairs: Pairs): Uint8Array {
   return bytes;
 }
 
+function viewOf(entries: Uint8Array): DataView {
+  return new DataView(entries.buffer, entries.byteOffset, entries.length);
+}
+
 function forEachPair(entries: Uint8Array, visit: (key: Key, synset: number) => void): void {
-  const view = new DataView(entries.buffer, entries.byteOffset, entries.length);
+  const view = viewOf(entries);
   for (let at = 0; at < entries.length; at += PAIR_BYTES) {
     visit(view.getInt32(at, true), view.getInt32(at + 4, true));
   }
@@ -76,25 +80,30 @@ export async function appendLookups(db: Reader, edition: number, pairs: Pairs): 
 
 /** Reads the index, and keeps the buckets that it has read: it lives for one transaction. */
 export class Lookups {
-  private readonly editions = new Map<number, Map<number, Uint8Array>>();
+  private readonly editions = new Map<number, Map<number, DataView>>();
 
   constructor(private readonly db: Reader) {}
 
-  async find(editions: readonly number[], key: Key): Promise<Set<number>> {
-    const found = new Set<number>();
-    const bucket = bucketOf(key);
-    const unread = editions.filter((edition) => !this.bucketsOf(edition).has(bucket));
-    if (unread.length > 0) await this.read(unread, bucket);
-    for (const edition of editions) {
-      const entries = this.bucketsOf(edition).get(bucket) ?? EMPTY;
-      if (entries.length > 0) forEachPair(entries, (each, id) => each === key && found.add(id));
+  /** The ids under any of the keys, perhaps repeated. */
+  async find(editions: readonly number[], ...keys: Key[]): Promise<number[]> {
+    const found: number[] = [];
+    for (const key of keys) {
+      const bucket = bucketOf(key);
+      for (const edition of editions) {
+        const buckets = this.bucketsOf(edition);
+        if (!buckets.has(bucket)) await this.read(editions, bucket);
+        const pairs = buckets.get(bucket) ?? EMPTY;
+        for (let at = 0; at < pairs.byteLength; at += PAIR_BYTES) {
+          if (pairs.getInt32(at, true) === key) found.push(pairs.getInt32(at + 4, true));
+        }
+      }
     }
     return found;
   }
 
-  private bucketsOf(edition: number): Map<number, Uint8Array> {
+  private bucketsOf(edition: number): Map<number, DataView> {
     let buckets = this.editions.get(edition);
-    if (!buckets) this.editions.set(edition, (buckets = new Map<number, Uint8Array>()));
+    if (!buckets) this.editions.set(edition, (buckets = new Map<number, DataView>()));
     return buckets;
   }
 
@@ -112,7 +121,7 @@ export class Lookups {
     for (const edition of editions) {
       for (let at = first; at < first + count; at++) this.bucketsOf(edition).set(at, EMPTY);
     }
-    for (const row of rows) this.bucketsOf(row.edition).set(row.bucket, row.entries);
+    for (const row of rows) this.bucketsOf(row.edition).set(row.bucket, viewOf(row.entries));
   }
 }
 

@@ -18,24 +18,27 @@ export interface Named {
 export interface ScopedName extends PublicName {
   /** The wordnet that stood before a colon, as in `bg:i46360`. */
   readonly wordnet?: string;
+  /** The keys under which the index has what it may lead to. */
+  readonly keys: readonly Key[];
 }
 
 export function scopedName({ catalog }: WorkingCopy, text: string): ScopedName {
   const colon = text.indexOf(':');
   const wordnet = colon > 0 ? catalog.findWordnet(text.slice(0, colon).trim())?.id : undefined;
-  return wordnet ? { ...parseName(text.slice(colon + 1)), wordnet } : parseName(text);
+  const { form, readings } = parseName(wordnet ? text.slice(colon + 1) : text);
+  return { form, readings, wordnet, keys: readings.flatMap(keysOf) };
 }
 
-/** The keys under which the index has what a reading may lead to. */
-export function keysOfReading(reading: Reading): Key[] {
+function keysOf(reading: Reading): Key[] {
   switch (reading.scheme) {
     case 'ili':
-    case 'retiredIli':
       return [KEYS.ili(reading.value)];
     case 'sourceId':
       return [KEYS.sourceId(reading.value)];
     case 'sense':
       return [KEYS.word(reading.word)];
+    // A retired ILI has the key of the same ILI in use, which is a reading too.
+    case 'retiredIli':
     case 'own':
       return [];
     case 'key': {
@@ -75,34 +78,28 @@ function matchesIn(synset: Synset, reading: Exclude<Reading, { scheme: 'own' }>)
   }
 }
 
-async function follow(copy: WorkingCopy, reading: Reading, wordnet: string): Promise<Named[]> {
-  if (reading.scheme === 'own') {
-    const found = await copy.find(reading.id);
-    if (found?.synset.wordnet !== wordnet || found.note) return [];
-    return [{ ...found, ofLiteral: Boolean(found.literal) }];
-  }
-  const candidates = new Set<Synset>();
-  for (const key of keysOfReading(reading)) {
-    for (const synset of await copy.candidates(key, wordnet)) candidates.add(synset);
-  }
-  const named = [...candidates].flatMap((synset) => matchesIn(synset, reading));
-  if (reading.scheme !== 'sourceId') return named;
-  // Source ids may differ only in case.
-  const exact = named.filter(
-    ({ synset, literal }) => (literal ?? synset).sourceId === reading.value,
-  );
+/** Source ids may differ only in case. */
+function exactly(sourceId: string, named: Named[]): Named[] {
+  const exact = named.filter(({ synset, literal }) => (literal ?? synset).sourceId === sourceId);
   return exact.length > 0 ? exact : named;
 }
 
 /** What a name leads to in one wordnet. It is several things only where the wordnet repeats a name. */
 export async function namedIn(
   copy: WorkingCopy,
-  { readings }: PublicName,
+  { readings, keys }: ScopedName,
   wordnet: string,
 ): Promise<Named[]> {
+  const candidates = await copy.candidates(keys, wordnet);
   for (const reading of readings) {
-    const named = await follow(copy, reading, wordnet);
-    if (named.length > 0) return named;
+    if (reading.scheme === 'own') {
+      const found = await copy.find(reading.id);
+      if (found?.synset.wordnet !== wordnet || found.note) return [];
+      return [{ ...found, ofLiteral: Boolean(found.literal) }];
+    }
+    const named = candidates.flatMap((synset) => matchesIn(synset, reading));
+    if (named.length > 0)
+      return reading.scheme === 'sourceId' ? exactly(reading.value, named) : named;
   }
   return [];
 }

@@ -40,7 +40,7 @@ export class WorkingCopy {
   private readonly originals = new Map<number, Synset>();
   private readonly current = new Map<number, Synset | undefined>();
   private readonly touched = new Set<number>();
-  private readonly indexed = new Map<Key, Set<number>>();
+  private readonly indexed = new Map<Key, number[]>();
   private readonly lookups: Lookups;
   private lastId: number;
 
@@ -81,12 +81,12 @@ export class WorkingCopy {
   }
 
   /** Reads in a few statements the synsets that `candidates` would read one by one. */
-  async readAhead(keys: Iterable<Key>, wordnet: string): Promise<void> {
+  async readAhead(keys: readonly Key[], wordnet: string): Promise<void> {
     const edition = this.catalog.editionOf(wordnet);
     const ids = new Set<number>();
-    for (const key of keys) {
+    for (const batch of batches(keys)) {
       await pauseIfDue();
-      for (const id of await this.lookups.find([edition], key)) {
+      for (const id of await this.lookups.find([edition], ...batch)) {
         if (!this.current.has(id)) ids.add(id);
       }
     }
@@ -99,13 +99,14 @@ export class WorkingCopy {
     }
   }
 
-  /** Every synset that has the key, of one wordnet or of all, and perhaps some others. By id. */
-  async candidates(key: Key, wordnet?: string): Promise<Synset[]> {
+  /** Every synset that has the key or one of the keys, of one wordnet or of all, and perhaps some others. By id. */
+  async candidates(key: Key | readonly Key[], wordnet?: string): Promise<Synset[]> {
+    const keys = typeof key === 'number' ? [key] : key;
     const editions = wordnet ? [this.catalog.editionOf(wordnet)] : this.catalog.editions;
-    const ids = await this.lookups.find(editions, key);
-    for (const id of this.indexed.get(key) ?? []) ids.add(id);
+    const ids = await this.lookups.find(editions, ...keys);
+    for (const each of keys) for (const id of this.indexed.get(each) ?? []) ids.push(id);
     const synsets: Synset[] = [];
-    for (const id of [...ids].sort((a, b) => a - b)) {
+    for (const id of ids.length > 1 ? new Set(ids.sort((a, b) => a - b)) : ids) {
       const synset = await this.findSynset(id);
       if (synset && (!wordnet || synset.wordnet === wordnet)) synsets.push(synset);
     }
@@ -163,7 +164,7 @@ export class WorkingCopy {
     this.touched.add(synset.id);
     this.onTouch?.(synset);
     for (const key of keys) {
-      this.indexed.set(key, (this.indexed.get(key) ?? new Set<number>()).add(synset.id));
+      if (!this.indexed.get(key)?.push(synset.id)) this.indexed.set(key, [synset.id]);
     }
   }
 
@@ -178,7 +179,8 @@ export class WorkingCopy {
     for (const id of [...this.touched].sort((a, b) => a - b)) {
       await pauseIfDue();
       const [before, after] = [this.original(id), this.current.get(id)];
-      if (!sameJson(before, after)) changes.push({ id, before, after });
+      const same = before && after ? sameJson(before, after) : before === after;
+      if (!same) changes.push({ id, before, after });
     }
     return changes;
   }

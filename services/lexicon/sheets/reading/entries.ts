@@ -59,7 +59,7 @@ function entryOf(number: number, cells: Cells): Entry {
   const name = pos && /^[nvab]$/.test(pos) ? `${text('ili')}-${pos}` : text('ili');
   if (!name) fault = problem('name_missing', {});
   // A list of concepts to fill in has their parts of speech, and asks for nothing by that.
-  const asks = Object.keys(wanted).some((field) => stamp ?? field !== 'pos');
+  const asks = Object.keys(wanted).some((field) => stamp !== undefined || field !== 'pos');
   return {
     number,
     name,

@@ -49,7 +49,7 @@ it('numbers rows as a spreadsheet does, whatever their line breaks', async () =>
 it('reads a table with a type in each row, as a spreadsheet saves it', async () => {
   const lines = [
     '# Sample\tfra\thttp://example.org\tCC BY',
-    '2084071-N\tfra:lemma\tchien\t',
+    '2084071-N\tlemma\tchien\t',
     '2084071-N\tfra:def\t0\t"animal qui aboie\nami de tous"',
     '2084071-N\tfra:exe\t0\t"il a dit ""ouaf""; puis rien"',
   ];

@@ -75,6 +75,12 @@ function checkGiven(given: readonly SheetColumn[]): void {
   });
 }
 
+function hasContent(columns: readonly SheetColumn[]): boolean {
+  return columns.some(
+    ({ field }) => field !== 'pos' && CONTENT_FIELDS.some((each) => each === field),
+  );
+}
+
 function checkColumns(file: string, all: SheetColumn[], given: readonly SheetColumn[]): void {
   const columns = all.slice(0, MOST_LISTED_COLUMNS);
   const headers = columns.map(({ header }) => `"${header}"`).join(', ');
@@ -88,12 +94,10 @@ function checkColumns(file: string, all: SheetColumn[], given: readonly SheetCol
     const values = { file, header: excerpt(absent.header) };
     throw new HydraError('invalid_argument', message, { reason: 'column_unknown', values });
   }
-  const has = (wanted: string): boolean => all.some(({ field }) => field === wanted);
-  if (has('ili') && CONTENT_FIELDS.some((field) => field !== 'pos' && has(field))) return;
-  const field = has('ili') ? 'literals' : 'ili';
-  const what = has('ili')
-    ? 'literals, definition, examples or gap'
-    : 'ili, which names the synsets';
+  const named = all.some(({ field }) => field === 'ili');
+  if (named && hasContent(all)) return;
+  const field = named ? 'literals' : 'ili';
+  const what = named ? 'literals, definition, examples or gap' : 'ili, which names the synsets';
   const example = (columns.find((each) => !each.field) ?? columns[0]).header;
   throw HydraError.explained(
     'invalid_argument',
@@ -111,7 +115,7 @@ export async function readTable(file: InputFile, options: ReadOptions): Promise<
   checkGiven(given);
   const source = await readSource(file, options);
   let table: Table = { ...source, ...headingOf(source.grid, given) };
-  if (hasTypedRows(source.grid)) {
+  if (!hasContent(table.columns) && hasTypedRows(source.grid)) {
     const { headers, grid } = inColumns(source.grid);
     table = {
       ...table,

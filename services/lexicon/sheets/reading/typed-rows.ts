@@ -12,7 +12,7 @@ const isData = (row: readonly Cell[]): boolean => /^[^#]/.test(textOf(row[0]));
 
 export function hasTypedRows(grid: Grid): boolean {
   const first = grid.slice(0, HEAD_ROWS).find((row) => row.length > 2 && isName(row[0]));
-  return first !== undefined && TYPE.test(textOf(first[1])) && textOf(first[1]).includes(':');
+  return first !== undefined && TYPE.test(textOf(first[1]));
 }
 
 /** The same rows with a column for each type. Other types get columns of their own, which are not read. */
