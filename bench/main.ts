@@ -9,6 +9,7 @@ import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
 import { releaseRows } from './rows/releases';
+import { sheetRows } from './rows/sheets';
 import { throughputRows } from './rows/throughput';
 import { ScratchServer } from './scratch-server';
 
@@ -25,6 +26,7 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   browser: browserRows,
   text: plainTextRows,
   releases: releaseRows,
+  sheets: sheetRows,
   crowd: crowdRows,
 };
 

@@ -16,6 +16,7 @@ import { addRelease } from './commands/release';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
 import { addStats } from './commands/stats';
+import { addSheet } from './commands/sheet';
 import { addUser } from './commands/user';
 import { addValidate } from './commands/validate';
 
@@ -38,7 +39,7 @@ Examples:
   hydra-wn export bg --format lmf -o bg.xml
   hydra-wn corpus import story.txt --as story --wordnet en
 
-Exit status: 0 done, 1 validate found errors, 2 bad input, 3 anything else.`;
+Exit status: 0 done, 1 validate found errors or a sheet has rows left out, 2 bad input, 3 anything else.`;
 
 function createProgram(): Command {
   const manifest: unknown = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
@@ -57,6 +58,7 @@ function createProgram(): Command {
   addImport(program);
   addExport(program);
   addEdit(program);
+  addSheet(program);
   addSearch(program);
   addDisambiguate(program);
   addValidate(program);

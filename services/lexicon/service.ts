@@ -22,6 +22,7 @@ import { wordnetWork } from './importing/wordnet-work';
 import { morphologyBinding } from './morphology/handlers';
 import { releaseBinding } from './releases/handlers';
 import { revertHandlers } from './reverting/handlers';
+import { sheetBinding } from './sheets/import';
 import { stagedEditions } from './storage/editions';
 import { MIGRATIONS } from './storage/migrations';
 import { COUNTERS, type Tables } from './storage/tables';
@@ -61,6 +62,7 @@ export const startLexicon: StartService = async (context) => {
         getWordnetWork: ({ wordnet }) => wordnetWork(deps, wordnet),
       }),
       morphologyBinding(deps),
+      sheetBinding(deps),
       releaseBinding(deps),
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(deps, requests, call),

@@ -1,7 +1,7 @@
 import type { Migrations } from '@libs/platform/database/open';
 import type { Schema } from '@libs/platform/database/schema';
 import type { CreateTableBuilder } from 'kysely';
-import { indexSenseKeys } from './index-sense-keys';
+import { indexSenseKeys, indexSourceIds } from './index-names';
 import { prepareReleases } from './prepare-releases';
 
 type ColumnType = 'integer' | 'key' | 'text' | 'bytes';
@@ -101,4 +101,6 @@ export const MIGRATIONS: Migrations = {
   '004-sense-keys': indexSenseKeys,
 
   '005-releases': prepareReleases,
+
+  '006-source-ids': indexSourceIds,
 };
