@@ -34,6 +34,12 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     text: ({ file, line, encoding }) =>
       `${file}:${line}: The declared encoding “${encoding}” is not known. Name the right one under Encoding.`,
   },
+  columns_missing: {
+    text: ({ field }) =>
+      field === 'ili'
+        ? 'Say under Columns which one names the synsets, by ILI, offset or another name.'
+        : 'Say under Columns which ones hold the literals, the definition or the examples.',
+  },
   language_invalid: {
     field: 'lang',
     text: ({ language }) => `“${language}” is not a language tag, such as bg or pt-BR.`,

@@ -19,6 +19,7 @@ import { ExportDialog, type Exporter } from '../core/ui/files/export-dialog';
 import { EmptyState, FailedState, LoadingState } from '../core/ui/states';
 import { Toasts } from '../core/ui/toasts';
 import { onlyEditorsOf } from '../core/who-may';
+import { SheetDialog } from '../sheets/sheet-dialog';
 import { ImportPanel } from './import-panel';
 import { MorphologyDialog } from './morphology-dialog';
 import { counted, languageName } from '../core/wording';
@@ -36,6 +37,7 @@ import { WordnetFormats } from './wordnet-formats';
     LoadingState,
     MorphologyDialog,
     RouterLink,
+    SheetDialog,
     WordnetDialog,
   ],
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -84,6 +86,7 @@ export class WordnetsPage {
   protected readonly exporting = signal<Wordnet | undefined>(undefined);
   /** The id of the wordnet whose morphologies are shown. */
   protected readonly morphologyOf = signal('');
+  protected readonly sheetFor = signal('');
   protected readonly languageName = languageName;
   protected readonly formats = inject(WordnetFormats);
   protected readonly exporter: Exporter = (field, options) =>
