@@ -59,7 +59,7 @@ it('answers 12 exports at once, two at a time in three slots, on threads that gi
     expect(`${files[0].data}`).toContain('dog');
     expect(files).toEqual(Array(12).fill(files[0]));
     expect(most).toBe(2);
-    if (process.platform === 'linux') expect(lowestPriority).toBe(Math.min(19, getPriority() + 5));
+    if (process.platform === 'linux') expect(lowestPriority).toBe(Math.min(19, getPriority() + 10));
   } finally {
     unsubscribe('worker_threads', watch);
     await lex.close();
