@@ -44,7 +44,10 @@ function check(bounds: RequestBounds, request: unknown): void {
 
 /** The request without its long lists, and then their slices. Joined encodings merge their lists. */
 function* piecesOf({ root }: RequestBounds, json: unknown): Generator<unknown> {
-  if (!isObject(json)) return yield json;
+  if (!isObject(json)) {
+    yield json;
+    return;
+  }
   const long = Object.entries(json).flatMap(([name, value]) =>
     root.byName.get(name)?.message && Array.isArray(value) && value.length > SLICE
       ? [{ name, value }]

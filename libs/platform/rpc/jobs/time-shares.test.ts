@@ -9,7 +9,7 @@ const party = (name: string, role = Role.READER) => ({
 const [ann, bob] = [party('ann'), party('bob')];
 
 /** Shares on a clock that moves only by work and rest. `meanwhile` runs at each step. */
-function simulated(meanwhile = (_shares: TimeShares): unknown => undefined) {
+function simulated(meanwhile: (shares: TimeShares) => unknown = () => undefined) {
   const time = { busy: 0, rested: 0 };
   const shares = new TimeShares({
     now: () => time.busy + time.rested,

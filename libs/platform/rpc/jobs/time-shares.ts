@@ -67,7 +67,10 @@ export class TimeShares {
 
   /** Charges for making and sending each message, and rests between them. */
   async *paced<Item>(party: Party, items: AsyncIterable<Item>): AsyncGenerator<Item> {
-    if (party.caller.role === Role.SERVICE) return yield* items;
+    if (party.caller.role === Role.SERVICE) {
+      yield* items;
+      return;
+    }
     let since = this.clock.busy();
     for await (const item of items) {
       yield item;
