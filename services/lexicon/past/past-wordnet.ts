@@ -49,7 +49,10 @@ export class PastWordnet {
   /** Its encoded synsets by id, a page at a time. */
   async *recordPages(): AsyncGenerator<Uint8Array[]> {
     const changed = await this.changedSince();
-    if (changed.size === 0) return yield* recordPages(this.db, this.edition);
+    if (changed.size === 0) {
+      yield* recordPages(this.db, this.edition);
+      return;
+    }
     const ids = [...changed.keys()].sort((a, b) => a - b);
     let next = 0;
     let page: Uint8Array[] = [];

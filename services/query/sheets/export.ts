@@ -76,7 +76,10 @@ export async function* exportSheet(
   const batches = batchesOf(layout, [...synsets], pacer);
   const name = `${into || 'synsets'}${format.extension}`;
   const download = { name, mediaType: format.mediaType, warnings };
-  if (format.name === 'csv') return yield* sendDownload(download, csvOf(batches));
+  if (format.name === 'csv') {
+    yield* sendDownload(download, csvOf(batches));
+    return;
+  }
   yield* withScratchFolder(async function* (folder) {
     const job: WorkbookJob = { rows: join(folder, 'rows'), path: join(folder, 'sheet') };
     await writeFile(job.rows, jsonLines(batches));
