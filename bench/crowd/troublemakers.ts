@@ -1,5 +1,5 @@
 // A process in which one visitor and one annotator do, all at once and over and over, what might stop a
-// server. After a minute, and once every kind of attempt has ended, it prints how they did.
+// server. After a minute it prints how each attempt ended.
 import { randomUUID } from 'node:crypto';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -21,7 +21,7 @@ export interface Trouble {
 /** How often each kind of attempt ended with each status. */
 export type Outcomes = Record<string, Record<string, number>>;
 
-const LEAST_MS = 60_000;
+const TROUBLE_MS = 60_000;
 const REST_MS = 1_000;
 const CANDIDATES = 'hydra.annotation.v1.AnnotationService/GetCandidates';
 const SAVE = 'hydra.annotation.v1.AnnotationService/Save';
@@ -110,9 +110,7 @@ async function main(): Promise<void> {
   attempt('streams that are not read', 16, stopReading, false);
   attempt('a token revoked in a stream', 1, revokeWhileStreaming);
   attempt('wrong passwords', 25, guessPassword, false);
-  await sleep(LEAST_MS);
-  while (Object.values(outcomes).some((counts) => Object.keys(counts).length === 0))
-    await sleep(REST_MS);
+  await sleep(TROUBLE_MS);
   process.stdout.write(JSON.stringify(outcomes), () => process.exit());
 }
 

@@ -16,7 +16,6 @@ import { duration, median, type Row, timed, under } from '../measure';
 
 const PAIRS = 10;
 const QUIET_MS = 20_000;
-const MOST_TROUBLE_MS = 400_000;
 /** Between two of a person's actions, on average. */
 const THOUGHT_MS = 1_500;
 const PASSWORD = 'a password for the benchmark';
@@ -72,11 +71,7 @@ async function work(people: readonly Iterator<Action>[], end: Promise<unknown>):
 
 async function makeTrouble(trouble: Trouble): Promise<void> {
   const script = path.join(__dirname, 'troublemakers.js');
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    [script, JSON.stringify(trouble)],
-    { timeout: MOST_TROUBLE_MS },
-  );
+  const { stdout } = await promisify(execFile)(process.execPath, [script, JSON.stringify(trouble)]);
   for (const [name, counts] of Object.entries(JSON.parse(stdout) as Outcomes)) {
     console.error(`  ${name}: ${JSON.stringify(counts)}`);
   }

@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { HydraError } from '@libs/platform/errors';
 import { FairQueue } from '@libs/platform/rpc/jobs/fair-queue';
 import { declaredSize } from '@libs/platform/rpc/jobs/methods';
+import { timeShares } from '@libs/platform/rpc/jobs/time-shares';
 import { isVisitor } from '@libs/platform/rpc/jobs/work';
 import type { Arrival } from '@libs/platform/rpc/call';
 import type { Caller } from '@libs/platform/rpc/caller';
@@ -43,7 +44,10 @@ export class Admission {
     const who = visitor
       ? `at ${addressOf(arrival, this.limits.trustedProxies)}`
       : `as ${caller.name}`;
-    if (visitor) this.count(who);
+    if (visitor) {
+      this.count(who);
+      timeShares.tellApart(caller, who);
+    }
     const { kind, ...share } = this.shareFor(target, visitor);
     const ticket = this.open.enter({ ...share, party: `${kind} ${who}` }, signal);
     if (!ticket) {

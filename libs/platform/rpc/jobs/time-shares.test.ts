@@ -68,3 +68,27 @@ it('ends a rest once the others have left', async () => {
   await shares.arrive(ann, false);
   expect(time.rested).toBe(3_000);
 });
+
+it("does not prolong a rest for what the caller's other calls spend meanwhile", async () => {
+  const { time, shares } = simulated(async (each) => {
+    await each.arrive(bob, false);
+    each.charge(ann, 60_000);
+  });
+  await shares.arrive(bob, false);
+  shares.charge(ann, 60_000);
+  await shares.arrive(ann, false);
+  expect(time.rested).toBe(5_000);
+});
+
+it("makes no visitor wait for another's calls, at the gateway or behind it", async () => {
+  const { time, shares } = simulated((each) => each.arrive(bob, false));
+  const [greedy, modest, atService] = [1, 2, 3].map(() => party('Anonymous'));
+  shares.tellApart(greedy.caller, '192.0.2.1');
+  shares.tellApart(modest.caller, '192.0.2.2');
+  await shares.arrive(bob, false);
+  for (const spender of [greedy, atService]) shares.charge(spender, 60_000);
+  for (const visitor of [modest, atService]) await shares.arrive(visitor, false);
+  expect(time.rested).toBe(0);
+  await shares.arrive(greedy, false);
+  expect(time.rested).toBe(5_000);
+});

@@ -4,6 +4,8 @@ import { performance } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Role } from '@proto/access/v1/access';
 import type { Call } from '../call';
+import type { Caller } from '../caller';
+import { isVisitor } from './work';
 
 const SHARE = 0.1;
 /** What a caller may spend at once, in milliseconds. No page's calls come near it. */
@@ -33,10 +35,16 @@ interface Account {
 
 export class TimeShares {
   private readonly accounts = new Map<string, Account>();
+  private readonly addresses = new WeakMap<Caller, string>();
   /** The last two parties to make a call that someone waits for, the latest first. */
   private present: { name: string; time: number }[] = [];
 
   constructor(private readonly clock: Clock) {}
+
+  /** Gives a visitor a share of their own. Only the gateway can tell visitors apart. */
+  tellApart(visitor: Caller, address: string): void {
+    this.addresses.set(visitor, `\n${address}`);
+  }
 
   /** Waits until a call may begin. Jobs wait for others, but nobody waits for a job. */
   async arrive(party: Party, isJob: boolean): Promise<void> {
@@ -46,12 +54,13 @@ export class TimeShares {
       const others = this.present.filter((each) => each.name !== name);
       this.present = [{ name, time: this.clock.now() }, ...others.slice(0, 1)];
     }
-    await this.rest(party);
+    // One visitor must not wait for what another has spent.
+    if (!isVisitor(party.caller) || this.addresses.has(party.caller)) await this.rest(party);
   }
 
   charge({ caller }: Party, ms: number): void {
     if (caller.role === Role.SERVICE || !this.hasCompany(caller.name)) return;
-    const account = this.accountOf(caller.name);
+    const account = this.accountOf(caller);
     account.balance = Math.max(-MOST_OWED_MS, account.balance - ms);
   }
 
@@ -74,7 +83,7 @@ export class TimeShares {
     let since = this.clock.busy();
     for await (const item of items) {
       yield item;
-      const account = this.accountOf(party.caller.name);
+      const account = this.accountOf(party.caller);
       const busy = this.clock.busy();
       this.charge(party, Math.min(ALLOWANCE_MS, busy - Math.max(since, account.chargedUntil)));
       account.chargedUntil = busy;
@@ -83,12 +92,17 @@ export class TimeShares {
     }
   }
 
-  private async rest({ caller: { name }, signal }: Party): Promise<void> {
-    while (this.accounts.has(name) && this.hasCompany(name)) {
-      const { balance } = this.accountOf(name);
-      if (balance >= 0) return;
-      await this.clock.sleep(Math.min(LONGEST_NAP_MS, Math.ceil(-balance / SHARE)), signal);
+  /** Lasts for what is owed at its start, so that a party's later calls cannot prolong it. */
+  private async rest({ caller, signal }: Party): Promise<void> {
+    if (!this.accounts.has(this.keyOf(caller))) return;
+    let left = Math.ceil(-this.accountOf(caller).balance / SHARE);
+    for (; left > 0 && this.hasCompany(caller.name); left -= LONGEST_NAP_MS) {
+      await this.clock.sleep(Math.min(LONGEST_NAP_MS, left), signal);
     }
+  }
+
+  private keyOf(caller: Caller): string {
+    return this.addresses.get(caller) ?? caller.name;
   }
 
   private hasCompany(name: string): boolean {
@@ -96,7 +110,8 @@ export class TimeShares {
     return this.present.some((each) => each.name !== name && each.time > since);
   }
 
-  private accountOf(name: string): Account {
+  private accountOf(caller: Caller): Account {
+    const name = this.keyOf(caller);
     const now = this.clock.now();
     let account = this.accounts.get(name);
     if (!account) {
