@@ -1,5 +1,6 @@
 import { collect } from '@libs/platform/testing/eventually';
 import { Cause, Reason } from '@proto/annotation/v1/model';
+import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
@@ -44,7 +45,12 @@ describeInBrowser('annotating by keyboard alone', () => {
 
   async function synsetOf(word: string, definition: string) {
     const queries = workbench.client(QueryServiceDefinition);
-    const { hits } = await queries.search({ text: word, pageSize: 100 });
+    const { catalog } = await workbench.client(CatalogServiceDefinition).getCatalog({});
+    const { hits } = await queries.search({
+      text: word,
+      pageSize: 100,
+      minRevision: catalog.revision,
+    });
     return hits.find(({ synset }) => synset.definition.includes(definition)).synset;
   }
   const sense = ({ id }, word: string) => ({ synsetId: id, word });
