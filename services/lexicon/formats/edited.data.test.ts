@@ -36,5 +36,11 @@ test.each([
   const [edited, file] = [await dataOf(id), await lex.export(id, 'lmf')];
   expectValidLmf(scratch.file(file.data).path);
   await lex.import({ as: `${id}-back` }, file);
-  expectSameData(withoutNewIds(await dataOf(`${id}-back`), edited), edited);
+  // The merge has retired an ILI, for which WN-LMF has no place. The export says so.
+  expect(file.warnings).toContainEqual(expect.stringMatching(/retired.*: 1\./i));
+  const held = {
+    ...edited,
+    synsets: edited.synsets.map((each) => ({ ...each, retiredNames: [] })),
+  };
+  expectSameData(withoutNewIds(await dataOf(`${id}-back`), held), held);
 });
