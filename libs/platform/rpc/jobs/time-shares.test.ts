@@ -92,3 +92,15 @@ it("makes no visitor wait for another's calls, at the gateway or behind it", asy
   await shares.arrive(greedy, false);
   expect(time.rested).toBe(5_000);
 });
+
+it("begins a debtor's waiting calls one by one", async () => {
+  const { time, shares } = simulated((each) => each.arrive(bob, false));
+  await shares.arrive(bob, false);
+  shares.charge(ann, 60_000);
+  const call = async () => {
+    await shares.arrive(ann, false);
+    shares.charge(ann, 100);
+    return time.rested;
+  };
+  expect(await Promise.all([call(), call(), call()])).toEqual([5_000, 6_000, 7_000]);
+});

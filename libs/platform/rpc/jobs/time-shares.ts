@@ -1,7 +1,7 @@
 // Taking turns is not enough when every core is busy. So while others are at work, a caller's streams and
 // large messages get only a share of the process's time. A caller who is alone gets all of it.
 import { performance } from 'node:perf_hooks';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { Role } from '@proto/access/v1/access';
 import type { Call } from '../call';
 import type { Caller } from '../caller';
@@ -31,6 +31,8 @@ interface Account {
   updated: number;
   /** Its streams run side by side, and no stretch of busy time is charged twice. */
   chargedUntil: number;
+  /** The rest of its last call to arrive in debt. */
+  line?: Promise<unknown>;
 }
 
 export class TimeShares {
@@ -55,7 +57,13 @@ export class TimeShares {
       this.present = [{ name, time: this.clock.now() }, ...others.slice(0, 1)];
     }
     // One visitor must not wait for what another has spent.
-    if (!isVisitor(party.caller) || this.addresses.has(party.caller)) await this.rest(party);
+    if (isVisitor(party.caller) && !this.addresses.has(party.caller)) return;
+    const account = this.accounts.has(this.keyOf(party.caller)) && this.accountOf(party.caller);
+    if (!account || account.balance >= 0) return;
+    // One by one, or they would all begin at once when the rest ends. Each has a moment to be charged.
+    const turn = Promise.resolve(account.line).then(() => this.rest(party));
+    account.line = turn.catch(() => undefined).then(() => setImmediate());
+    await turn;
   }
 
   charge({ caller }: Party, ms: number): void {
