@@ -18,6 +18,7 @@ import { addProposal } from './commands/proposal';
 import { addRelease } from './commands/release';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
+import { addSimilarity } from './commands/similarity';
 import { addStats } from './commands/stats';
 import { addSheet } from './commands/sheet';
 import { addUser } from './commands/user';
@@ -66,6 +67,7 @@ function createProgram(): Command {
   addHistory(program);
   addHang(program);
   addSearch(program);
+  addSimilarity(program);
   addDisambiguate(program);
   addValidate(program);
   addRelease(program);

@@ -1,13 +1,20 @@
 import type { HttpClient } from '@libs/platform/http/client';
 import { Sort } from '@proto/lexicon/v1/model';
-import { QueryServiceDefinition, SearchMode } from '@proto/query/v1/query';
+import { Order, QueryServiceDefinition, SearchMode } from '@proto/query/v1/query';
 import { Hit, Match, SynsetSummary } from '@proto/query/v1/summary';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { counted, plain, printResult, printStream, wantsJson } from '../output';
 import { withWorkbench } from '../workbench/connect';
 import { latestRevision } from '../workbench/revision';
 
+const ORDERS = {
+  frequency: Order.FREQUENCY,
+  tagged: Order.TAGGED,
+  alphabetical: Order.ALPHABETICAL,
+};
+
 interface Options {
+  order?: keyof typeof ORDERS;
   at?: string;
   count?: boolean;
   wordnet?: string;
@@ -18,6 +25,7 @@ interface Search {
   mode: SearchMode;
   wordnet?: string;
   minRevision: number;
+  order?: Order;
   at?: string;
 }
 
@@ -53,7 +61,8 @@ function run(command: Command, text: string, mode: SearchMode, options: Options)
   return withWorkbench(command, async (workbench) => {
     const client = workbench.client(QueryServiceDefinition);
     const minRevision = await latestRevision(workbench);
-    const search = { text, mode, wordnet: options.wordnet, minRevision, at: options.at };
+    const order = options.order && ORDERS[options.order];
+    const search = { text, mode, wordnet: options.wordnet, minRevision, order, at: options.at };
     if (options.count || mode === SearchMode.SIMPLE) {
       const response = await client.search(search);
       const total = explain(text, response) ? response.total : 0;
@@ -76,6 +85,7 @@ function withOptions(command: Command): Command {
   return command
     .option('--count', 'print only the number of results')
     .option('--wordnet <id>', 'search only this wordnet')
+    .addOption(new Option('--order <by>', 'sort the results').choices(Object.keys(ORDERS)))
     .option('--at <when>', 'search the past: a release as ID:VERSION, or r and a revision');
 }
 

@@ -60,7 +60,9 @@ export function complete(
     return { start: typing && last.kind === 'unclosed' ? start + 1 : start, options };
   }
   const opening =
-    context === 'relation' ? ['<', '[', '~'] : ['(', '>', ']', '!', '&', '|', '=>', '<=>'];
+    context === 'relation'
+      ? ['<', '[', '~', '(', '|']
+      : ['(', '>', ']', '!', '&', '|', '=>', '<=>'];
   if (previous && !opening.includes(previous.value)) return { start, options: [] };
   if (context === 'formula') return { start, options: ATOMS };
   const options = [...relations].map((label): Completion => ({

@@ -16,10 +16,16 @@ export type Test =
   /** Of a year, a month or a day. With no comparison, a day in it passes. */
   | { readonly kind: 'date'; readonly comparison?: Comparison; readonly date: string };
 
-/** What stands between the brackets of `<R>` and `[R]`. */
-export interface Path {
+/** A relation, forwards or backwards. */
+export interface Step {
   readonly relation: string;
   readonly inverted: boolean;
+}
+
+/** What stands between the brackets of `<R>` and `[R]`. */
+export interface Path extends Step {
+  /** The other relations of a union, any of which each step may take. */
+  readonly alternatives?: readonly Step[];
   /** One step, `+` for one or more, `*` for none or more. */
   readonly steps: '1' | '+' | '*';
 }

@@ -10,11 +10,12 @@ import {
   quote,
   type SortName,
   type Span,
+  type Step,
   type Test,
 } from './formula';
 import { FormulaDepthError, FormulaError, nearestName } from './formula-error';
 import { BUILT_IN_NAMES } from './relation-names';
-import { type Token, tokenize } from './tokens';
+import { scan, type Token, tokenize } from './tokens';
 
 export interface ParseOptions {
   /** The relations' names, from `relationNames`. By default, those that are built in. */
@@ -25,7 +26,13 @@ export interface ParseOptions {
 
 /** Parses a formula, or throws a `FormulaError`. Regular expressions are not looked into. */
 export function parse(source: string, options: ParseOptions = {}): Formula {
-  return new Parser(source, options.relations ?? BUILT_IN_NAMES, options.maxDepth ?? 200).parse();
+  const { relations = BUILT_IN_NAMES, maxDepth = 200 } = options;
+  return new Parser(source, tokenize(source), relations, maxDepth).parse();
+}
+
+/** Parses what may stand between the brackets of `[R]`, or throws a `FormulaError`. */
+export function parsePath(source: string, relations = BUILT_IN_NAMES): Path {
+  return new Parser(source, scan(source, 'relation').tokens, relations, 0).parsePath();
 }
 
 /** The loosest first. */
@@ -58,21 +65,25 @@ const FOREIGN_OPERATORS: ReadonlyMap<string, string> = new Map([
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)$/;
 
 class Parser {
-  private readonly tokens: Token[];
   private at = 0;
 
   constructor(
     private readonly source: string,
+    private readonly tokens: readonly Token[],
     private readonly relations: ReadonlySet<string>,
     private readonly maxDepth: number,
-  ) {
-    this.tokens = tokenize(source);
-  }
+  ) {}
 
   parse(): Formula {
     const formula = this.connected(0, 0);
     if (this.next) throw this.unexpected('&, |, =>, <=> or the end');
     return formula;
+  }
+
+  parsePath(): Path {
+    const path = this.path();
+    if (this.next) throw this.unexpected('|, +, * or the end');
+    return path;
   }
 
   private get next(): Token | undefined {
@@ -147,8 +158,24 @@ class Parser {
     return Number(token.value);
   }
 
+  /** A `+` or `*` is of the whole union, in parentheses or not. */
   private path(): Path {
-    const inverted = this.accept('~');
+    const backwards = this.tokens[this.at + 1]?.value === '(' && this.accept('~');
+    const enclosed = this.accept('(');
+    const first = this.step(backwards);
+    const alternatives: Step[] = [];
+    while (this.accept('|')) alternatives.push(this.step(backwards));
+    if (enclosed) this.expect(')', '| or )');
+    const steps = this.accept('+') ? '+' : this.accept('*') ? '*' : '1';
+    if (steps !== '1' && this.sees('|')) {
+      const reason = `${steps} is of a whole union, so it comes last, as in (a|b)${steps}.`;
+      throw this.fault(this.tokens[this.at - 1], reason);
+    }
+    return { ...first, ...(alternatives.length > 0 && { alternatives }), steps };
+  }
+
+  private step(backwards: boolean): Step {
+    const inverted = this.accept('~') !== backwards;
     const token = this.next;
     if (token?.kind !== 'relation') throw this.unexpected('a relation');
     if (!this.relations.has(token.value)) {
@@ -156,8 +183,7 @@ class Parser {
       throw this.fault(token, reason, nearestName(token.value, this.relations));
     }
     this.at++;
-    const steps = this.accept('+') ? '+' : this.accept('*') ? '*' : '1';
-    return { relation: token.value, inverted, steps };
+    return { relation: token.value, inverted };
   }
 
   private atom(): Formula {

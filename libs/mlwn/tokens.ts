@@ -9,7 +9,7 @@ export type TokenKind =
   | 'relation'
   | 'text'
   | 'regex'
-  /** `! & | => <=>`, `~ + *` around a relation, and a comparison. */
+  /** `! & | => <=>`, `~ + * |` around a relation, and a comparison. */
   | 'operator'
   /** Brackets, `,` and `:`. */
   | 'punctuation'
@@ -38,8 +38,8 @@ const RULES: Readonly<Record<Context, readonly Rule[]>> = {
     ['field', /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*/uy],
   ],
   relation: [
-    ['operator', /[~+*]/y],
-    ['punctuation', /[>\],:]/y],
+    ['operator', /[~+*|]/y],
+    ['punctuation', /[>\],:()]/y],
     ['number', /\d+(?![\p{L}\p{N}_])/uy],
     ['relation', /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*/uy],
   ],
@@ -102,13 +102,16 @@ function nextContext(context: Context, token: Token, previous: Token | undefined
   if (token.kind !== 'punctuation') return context;
   if (token.value === '<' || token.value === '[') return 'relation';
   if (token.value === '(') return previous?.kind === 'field' ? 'argument' : context;
+  if (context === 'relation' && token.value === ')') return context;
   return token.value === ',' || token.value === ':' ? context : 'formula';
 }
 
 /** Splits any text into tokens, faulty or unfinished as it may be, and says what would come next. */
-export function scan(source: string): { tokens: Token[]; context: Context } {
+export function scan(
+  source: string,
+  context: Context = 'formula',
+): { tokens: Token[]; context: Context } {
   const tokens: Token[] = [];
-  let context: Context = 'formula';
   for (let at = 0; ;) {
     SPACE.lastIndex = at;
     SPACE.test(source);

@@ -1,4 +1,5 @@
 import { overLimit, type Settings } from '@libs/platform/settings';
+import type { CorpusCounts } from './feeds/tag-counts';
 import type { Evaluator } from './formulas/evaluator';
 import type { Snapshot } from './graph/snapshot';
 import type { Lemmatisers } from './lemmas/lemmatisers';
@@ -8,6 +9,8 @@ export interface Engine {
   readonly settings: Settings;
   readonly evaluator: Evaluator;
   readonly lemmatisers: Lemmatisers;
+  /** How many units of one corpus have each synset and literal, by id. */
+  readonly corpusCounts: (corpus: string) => Promise<CorpusCounts>;
   /** The latest snapshot, of at least that revision. A wordnet that is given must exist. */
   readonly snapshotAt: (minRevision: number, wordnet?: string) => Promise<Snapshot>;
 }

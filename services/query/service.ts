@@ -26,6 +26,7 @@ import { statisticsBinding } from './statistics/handlers';
 import { conceptBinding } from './translating/handlers';
 import { validationBinding } from './validation/handlers';
 import { viewBinding } from './views/handlers';
+import { wordnetBinding } from './wordnet/handlers';
 
 /** Starts the query service. It stores nothing: all that it knows, it fetches from the others. */
 export const startQuery: StartService = (context) => {
@@ -53,10 +54,11 @@ export const startQuery: StartService = (context) => {
     settings,
     evaluator: new Evaluator(settings, () => tagCounts.current(), authorshipAt),
     lemmatisers: newLemmatisers(),
+    corpusCounts: (corpus) => tagCounts.ofCorpus(corpus),
     snapshotAt: (minRevision, wordnet) => replica.snapshotAt(minRevision, wordnet),
   };
   const past = new Past(engine, feed, context.connect(ReleaseServiceDefinition), newLemmatisers);
-  const readers = [queryBinding, viewBinding, senseBinding, validationBinding];
+  const readers = [queryBinding, viewBinding, senseBinding, validationBinding, wordnetBinding];
   return Promise.resolve({
     bindings: [
       ...readers.map((of) => withPast(of, engine, past)),

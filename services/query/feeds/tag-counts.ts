@@ -2,10 +2,12 @@ import { HydraError } from '@libs/platform/errors';
 import { CatchUp } from '@libs/platform/events/catch-up';
 import type { Logger } from '@libs/platform/logger';
 import type { Client } from '@libs/platform/rpc/client';
-import type { TagCountServiceDefinition } from '@proto/annotation/v1/change';
+import type { GetTagCountsResponse, TagCountServiceDefinition } from '@proto/annotation/v1/change';
 
 const FIRST_TIMEOUT_MS = 20_000;
 const TIMEOUT_MS = 2_000;
+
+export type CorpusCounts = Pick<GetTagCountsResponse, 'ids' | 'counts'>;
 
 /** Keeps the `tagged` field: how many units of the corpora have each synset and literal. */
 export class TagCountFeed {
@@ -38,6 +40,10 @@ export class TagCountFeed {
     if (this.counts) return new Map(this.counts);
     const message = 'The field "tagged" needs the annotation service, which cannot be reached.';
     throw new HydraError('unavailable', message, { cause });
+  }
+
+  ofCorpus(corpus: string): Promise<CorpusCounts> {
+    return this.annotation.getTagCounts({ corpus }, { timeoutMs: FIRST_TIMEOUT_MS });
   }
 
   async stop(): Promise<void> {

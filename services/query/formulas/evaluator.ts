@@ -25,7 +25,7 @@ export interface SelectOptions {
 export class Evaluator {
   constructor(
     private readonly limits: FormulaLimits,
-    private readonly tagCounts: TagCounts,
+    readonly tagCounts: TagCounts,
     private readonly authorshipAt: AuthorshipSource,
   ) {}
 

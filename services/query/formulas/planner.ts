@@ -8,7 +8,7 @@ import {
 import { FormulaError } from '@libs/mlwn/formula-error';
 import { Sort } from '@proto/lexicon/v1/model';
 import type { AuthorshipSource } from '../authorship/authorship';
-import { stepsOf } from '../graph/relations/named-steps';
+import { pathSteps } from '../graph/relations/named-steps';
 import type { Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
@@ -118,8 +118,8 @@ export class Planner {
     }
   }
 
-  private steps({ relation, inverted }: Path): Promise<Steps> {
-    return stepsOf(this.snapshot, relation, inverted, this.pacer);
+  private steps(path: Path): Promise<Steps> {
+    return pathSteps(this.snapshot, path, this.pacer);
   }
 
   private async some(path: Path, operand: Plan): Promise<Plan> {

@@ -99,6 +99,12 @@ export class Snapshot {
     return (this.sets[sort] ??= this.collect(sort));
   }
 
+  /** An index, if it covers this snapshot already. */
+  builtIndex(name: IndexName): TextIndex | undefined {
+    const index = this.indexed.indexes.get(name);
+    return index?.covers(this.nodeCount) ? index : undefined;
+  }
+
   /** An index that covers this snapshot, built now if it never was. */
   async index(name: IndexName, pacer: Pacer): Promise<TextIndex> {
     const { indexes } = this.indexed;

@@ -54,7 +54,11 @@ export function queryBinding(engine: Engine): Binding {
 
   return bind(QueryServiceDefinition, {
     evaluate: (request, { signal }) =>
-      page({ text: request.formula, mode: SearchMode.FORMULA }, request, signal),
+      page(
+        { text: request.formula, mode: SearchMode.FORMULA, order: request.order },
+        request,
+        signal,
+      ),
 
     search: (request, { signal }) => page(request, request, signal),
 

@@ -3,7 +3,7 @@ import { FormulaError } from '@libs/mlwn/formula-error';
 import { HydraError, property } from '@libs/platform/errors';
 import { LIKELY } from '@libs/text/likelihood';
 import { wordKey } from '@libs/wordnet/text';
-import { SearchMode } from '@proto/query/v1/query';
+import { type Order, SearchMode } from '@proto/query/v1/query';
 import { Match } from '@proto/query/v1/summary';
 import type { Engine } from '../engine';
 import type { NodeSet } from '../graph/collections/node-set';
@@ -12,17 +12,19 @@ import type { Snapshot } from '../graph/snapshot';
 import type { Lemmatisers } from '../lemmas/lemmatisers';
 import type { Reading } from '../lemmas/readings';
 import { Pacer } from '../pacer';
-import { MultiwordFinder } from '../senses/multiwords';
+import { multiwordReadings } from '../senses/multiwords';
 import { textOf } from '../views/summaries';
 import { nearWords } from '../words/spelling';
 import { inSenseOrder, Vocabulary } from '../words/vocabulary';
 import { synsetsNamed } from './by-name';
+import { inOrder } from './order';
 
 export interface Search {
   readonly text: string;
   readonly mode: SearchMode;
   readonly wordnet?: string;
   readonly exact?: boolean;
+  readonly order?: Order;
 }
 
 export interface Results {
@@ -74,10 +76,7 @@ async function readingsIn(
   for (const { snapshot, wordnet } of vocabularies) {
     const lemmatiser = await lemmatisers.open(snapshot, wordnet, pacer);
     const found = lemmatiser.readingsOf({ form: text });
-    const isMultiword = found.length === 0 && text.trim().includes(' ');
-    readings.push(
-      ...(isMultiword ? (await MultiwordFinder.open(lemmatiser, pacer)).readingsOf(text) : found),
-    );
+    readings.push(...(found.length > 0 ? found : await multiwordReadings(lemmatiser, text, pacer)));
   }
   return readings.sort((a, b) => b.likelihood - a.likelihood);
 }
@@ -141,7 +140,7 @@ function withoutPlace(error: unknown): never {
   );
 }
 
-export async function runSearch(
+async function find(
   snapshot: Snapshot,
   { evaluator, lemmatisers }: Pick<Engine, 'evaluator' | 'lemmatisers'>,
   search: Search,
@@ -157,4 +156,18 @@ export async function runSearch(
   const formula = `<literal>word(#${quote(text)})`;
   const found = await evaluator.select(snapshot, formula, { wordnet, signal }).catch(withoutPlace);
   return byId(snapshot, found);
+}
+
+export async function runSearch(
+  snapshot: Snapshot,
+  engine: Pick<Engine, 'evaluator' | 'lemmatisers'>,
+  search: Search,
+  signal?: AbortSignal,
+): Promise<Results> {
+  const results = await find(snapshot, engine, search, signal);
+  if (!search.order) return results;
+  const all = results.slice(0, results.total);
+  const { tagCounts } = engine.evaluator;
+  const sorted = await inOrder(snapshot, all, search.order, tagCounts, new Pacer(signal));
+  return { ...results, slice: (start, end) => sorted.slice(start, end) };
 }

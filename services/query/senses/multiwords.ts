@@ -193,3 +193,13 @@ export class MultiwordFinder {
     );
   }
 }
+
+/** The multiwords of which a text of several words is an inflected form. */
+export async function multiwordReadings(
+  lemmatiser: Lemmatiser,
+  text: string,
+  pacer: Pacer,
+): Promise<Reading[]> {
+  if (!text.trim().includes(' ')) return [];
+  return (await MultiwordFinder.open(lemmatiser, pacer)).readingsOf(text);
+}

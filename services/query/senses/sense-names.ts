@@ -45,6 +45,19 @@ export async function named(
   pacer: Pacer,
 ): Promise<number> {
   if (pacer.due) await pacer.pause();
+  for (;;) {
+    const found = namedIfIndexed(snapshot, wordnet, name);
+    if (typeof found === 'number') return found;
+    await snapshot.index(found, pacer);
+  }
+}
+
+/** As `named`, without waiting: instead it gives the name of the index that has to be built first. */
+export function namedIfIndexed(
+  snapshot: Snapshot,
+  wordnet: string,
+  name: string,
+): number | IndexName {
   const { log } = snapshot;
   for (const reading of parseName(name, wordnet).readings) {
     const fits = (node: number): boolean =>
@@ -55,8 +68,12 @@ export async function named(
       const node = snapshot.nodeOf(reading.id);
       return node !== 0 && fits(node) && snapshot.sortOf(node) !== Sort.NOTE ? node : 0;
     }
-    for (const [index, value] of entriesOf(reading)) {
-      const nodes = snapshot.lookUp(await snapshot.index(index, pacer), value).filter(fits);
+    for (const [indexName, value] of entriesOf(reading)) {
+      const index = snapshot.builtIndex(indexName);
+      if (!index) return indexName;
+      const code = index.values.find(value);
+      if (code < 0) continue;
+      const nodes = snapshot.filedUnder(index, code).filter(fits);
       if (nodes.length === 0) continue;
       nodes.sort((a, b) => snapshot.idOf(a) - snapshot.idOf(b));
       // `dog.n.01` names a synset, in which a text may use another word.

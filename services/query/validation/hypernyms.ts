@@ -1,20 +1,20 @@
 // Checks of a hypernym against the rest of the hierarchy.
-import { linkSteps, stepsOf } from '../graph/relations/named-steps';
+import { hypernymSteps, linkSteps, stepsOf } from '../graph/relations/named-steps';
 import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import { type Fault, label, type Scope } from './check';
 
-/** Whether one or more steps along any of the relations lead to the goal, avoiding a node. */
+/** Whether one or more steps lead to the goal, avoiding a node. */
 function leadsTo(
   snapshot: Snapshot,
-  along: Steps[],
+  along: Steps,
   from: number,
   goal: number,
   avoided = 0,
 ): boolean {
   const reached = new Set([from]);
   for (const node of reached) {
-    for (const next of along.flatMap((steps) => neighbours(snapshot, steps, node))) {
+    for (const next of neighbours(snapshot, along, node)) {
       if (next === goal) return true;
       if (next !== avoided) reached.add(next);
     }
@@ -30,7 +30,7 @@ export async function impliedHypernyms({ snapshot, synsets, pacer }: Scope): Pro
     const hypernyms = neighbours(snapshot, steps, synset).filter((node) => node !== synset);
     for (const implied of hypernyms) {
       const through = hypernyms.find(
-        (other) => other !== implied && leadsTo(snapshot, [steps], other, implied, synset),
+        (other) => other !== implied && leadsTo(snapshot, steps, other, implied, synset),
       );
       if (!through) continue;
       faults.push({
@@ -50,10 +50,9 @@ export async function impliedHypernyms({ snapshot, synsets, pacer }: Scope): Pro
 export async function disagreeingHypernyms({ snapshot, synsets, pacer }: Scope): Promise<Fault[]> {
   const ili = await stepsOf(snapshot, 'ili', false, pacer);
   if (ili.size === 0) return [];
-  const upwards = [linkSteps(snapshot, 'hypernym'), linkSteps(snapshot, 'instance_hypernym')];
+  const [kinds, upwards] = [linkSteps(snapshot, 'hypernym'), hypernymSteps(snapshot)];
   const name = (node: number): string => label(snapshot, node);
-  const placed = (node: number): boolean =>
-    upwards.some((steps) => neighbours(snapshot, steps, node).length > 0);
+  const placed = (node: number): boolean => neighbours(snapshot, upwards, node).length > 0;
 
   function disagrees(lower: number, uppers: number[]): boolean {
     if (uppers.length === 0) return false;
@@ -63,7 +62,7 @@ export async function disagreeingHypernyms({ snapshot, synsets, pacer }: Scope):
 
   const faults: Fault[] = [];
   await pacer.each(synsets, (synset) => {
-    const hypernyms = neighbours(snapshot, upwards[0], synset);
+    const hypernyms = neighbours(snapshot, kinds, synset);
     const equivalents = hypernyms.length > 0 ? neighbours(snapshot, ili, synset) : [];
     for (const hypernym of equivalents.length > 0 ? hypernyms : []) {
       const uppers = neighbours(snapshot, ili, hypernym);

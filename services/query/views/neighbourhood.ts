@@ -5,10 +5,10 @@ import type { GetNeighbourhoodResponse } from '@proto/query/v1/view';
 import { incomingLinks, inverseName, type NodeLink, outgoingLinks } from '../graph/relations/links';
 import { stepsOf } from '../graph/relations/named-steps';
 import { neighbours, type Steps } from '../graph/relations/steps';
+import { requireRelation } from '../graph/relations/requested';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
 import { summaryOf } from './summaries';
-import { requireRelation } from './tree';
 
 export interface Extent {
   readonly id: number;

@@ -1,22 +1,13 @@
-import { nearestName } from '@libs/mlwn/formula-error';
-import { HydraError } from '@libs/platform/errors';
 import { compareText, fold } from '@libs/wordnet/text';
 import { Sort } from '@proto/lexicon/v1/model';
 import type { GetTreeResponse, TreeNode } from '@proto/query/v1/view';
 import { Kind } from '../graph/records/record-log';
-import { stepsOf } from '../graph/relations/named-steps';
+import { pathSteps } from '../graph/relations/named-steps';
+import { requirePath } from '../graph/relations/requested';
 import { neighbours } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
 import { summaryOf, textOf } from './summaries';
-
-export function requireRelation(snapshot: Snapshot, name: string): void {
-  const { relationNames } = snapshot.catalog;
-  if (relationNames.has(name)) return;
-  const meant = nearestName(name, relationNames);
-  const hint = meant ? ` Did you mean ${meant}?` : '';
-  throw new HydraError('invalid_argument', `There is no relation "${name}".${hint}`);
-}
 
 /** What lies above a synset along a relation, and right below it; at most `limit` synsets of each. */
 export async function treeOf(
@@ -26,9 +17,8 @@ export async function treeOf(
   pacer: Pacer,
 ): Promise<GetTreeResponse> {
   const synset = snapshot.requireSynset(id);
-  const name = relation.replace(/^~/, '') || 'hypernym';
-  requireRelation(snapshot, name);
-  const steps = await stepsOf(snapshot, name, relation.startsWith('~'), pacer);
+  const path = requirePath(snapshot, relation || 'hypernym|instance_hypernym');
+  const steps = await pathSteps(snapshot, path, pacer);
   const synsets = (node: number, direction: 'successors' | 'predecessors'): number[] =>
     neighbours(snapshot, steps, node, direction).filter(
       (other) => snapshot.sortOf(other) === Sort.SYNSET,

@@ -1,3 +1,4 @@
+import type { Path } from '@libs/mlwn/formula';
 import { HYDRA_NAMES } from '@libs/wordnet/relations';
 import type { Pacer } from '../../pacer';
 import { Kind } from '../records/record-log';
@@ -14,7 +15,7 @@ const PARTS: ReadonlyMap<string, Kind> = new Map([
   ['lnote', Kind.LNOTE],
 ]);
 
-function union(parts: readonly LinkSteps[]): Steps {
+function union(parts: readonly Steps[]): Steps {
   if (parts.length === 1) return parts[0];
   return {
     size: parts.reduce((sum, { size }) => sum + size, 0),
@@ -51,4 +52,19 @@ export async function stepsOf(
     await snapshot.index('retiredIli', pacer),
   ];
   return new IliSteps(snapshot, own, retired);
+}
+
+/** One step of a path: along any of its relations. */
+export async function pathSteps(snapshot: Snapshot, path: Path, pacer: Pacer): Promise<Steps> {
+  const parts = new Map<string, Steps>();
+  for (const { relation, inverted } of [path, ...(path.alternatives ?? [])]) {
+    const steps = await stepsOf(snapshot, relation, inverted, pacer);
+    if (steps.size > 0) parts.set(`${relation} ${inverted}`, steps);
+  }
+  return union([...parts.values()]);
+}
+
+/** Upwards in the hierarchy, from a kind or from an instance. */
+export function hypernymSteps(snapshot: Snapshot): Steps {
+  return union([linkSteps(snapshot, 'hypernym'), linkSteps(snapshot, 'instance_hypernym')]);
 }
