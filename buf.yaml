@@ -8,3 +8,6 @@ lint:
 breaking:
   use:
     - FILE
+  except:
+    # A method may come to answer GET. `breaking.js` sees to it that none stops.
+    - RPC_SAME_IDEMPOTENCY_LEVEL

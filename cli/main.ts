@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { type Code, HydraError, property } from '@libs/platform/errors';
-import { packageFile } from '@libs/platform/package-files';
+import { packageVersion } from '@libs/platform/package-files';
 import { Command, CommanderError, Option } from 'commander';
 import { addBackup } from './commands/backup';
 import { addCorpus } from './commands/corpus';
@@ -46,10 +45,9 @@ Examples:
 Exit status: 0 done, 1 validate found errors or a sheet has rows left out, 2 bad input, 3 anything else.`;
 
 function createProgram(): Command {
-  const manifest: unknown = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
   const program = new Command('hydra-wn')
     .description('Build wordnets, and annotate corpora with their senses.')
-    .version(String(property(manifest, 'version')))
+    .version(packageVersion())
     .option('--data <dir>', "the data folder (default: HYDRA_DATA, else the user's data folder)")
     .option('--server <url>', 'talk to this server instead (env: HYDRA_SERVER)')
     .addOption(new Option('--token <token>', 'a token for that server').env('HYDRA_TOKEN'))

@@ -47,12 +47,10 @@ const STEPS = {
     output: 'proto/generated',
     run: () => {
       runBin('@bufbuild/buf/bin/buf', ['generate']);
-      runBin('@bufbuild/buf/bin/buf', [
-        'build',
-        '--as-file-descriptor-set',
-        '--exclude-source-info',
-        '--output=proto/generated/descriptors.binpb',
-      ]);
+      const describe = (/** @type {string[]} */ ...args) =>
+        runBin('@bufbuild/buf/bin/buf', ['build', '--as-file-descriptor-set', ...args]);
+      describe('--exclude-source-info', '--output=proto/generated/descriptors.binpb');
+      describe('--output=proto/generated/commented.binpb');
       require('./proto-lists').writeProtoLists(path.join(root, 'proto/generated/hydra'));
     },
   }),
@@ -64,10 +62,9 @@ const STEPS = {
       const { bundledLicences, serverOptions } = require('./server');
       require('esbuild').buildSync(serverOptions());
       fs.writeFileSync(path.join(root, 'dist/3rdpartylicenses.txt'), bundledLicences());
-      fs.copyFileSync(
-        path.join(root, 'proto/generated/descriptors.binpb'),
-        path.join(root, 'dist/descriptors.binpb'),
-      );
+      for (const name of ['descriptors.binpb', 'commented.binpb']) {
+        fs.copyFileSync(path.join(root, 'proto/generated', name), path.join(root, 'dist', name));
+      }
     },
   }),
   web: whenStale({

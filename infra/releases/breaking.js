@@ -5,6 +5,7 @@ const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const path = require('node:path');
 const { getOption } = require('@bufbuild/protobuf');
+const { MethodOptions_IdempotencyLevel } = require('@bufbuild/protobuf/wkt');
 const { buf, methodsOf, readDescriptors, writeDescriptors } = require('./descriptors');
 const { FILES, releasesOf } = require('./layout');
 
@@ -26,6 +27,16 @@ function rolesOf(file) {
 }
 
 /**
+ * @param {string} file
+ * @returns {string[]} The methods that change nothing, and so answer GET.
+ */
+function readsOf(file) {
+  return [...methodsOf(readDescriptors(file))]
+    .filter(([, { idempotency }]) => idempotency === MethodOptions_IdempotencyLevel.NO_SIDE_EFFECTS)
+    .map(([name]) => name);
+}
+
+/**
  * What a program written against the earlier descriptors would miss in the later ones.
  * @param {string} project
  * @param {string} earlier
@@ -34,12 +45,16 @@ function rolesOf(file) {
  */
 function breaks(project, earlier, later) {
   const [before, after] = [rolesOf(earlier), rolesOf(later)];
+  const reads = new Set(readsOf(later));
   return [
     ...buf(project, ['breaking', later, '--against', earlier, '--config', 'buf.yaml']),
     // buf does not compare options of our own.
     ...[...before]
       .filter(([method, role]) => (after.get(method) ?? role) > role)
       .map(([method]) => `${method} needs a higher role than it did.`),
+    ...readsOf(earlier)
+      .filter((method) => after.has(method) && !reads.has(method))
+      .map((method) => `${method} no longer answers GET.`),
   ];
 }
 

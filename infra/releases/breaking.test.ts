@@ -15,6 +15,7 @@ service PetService {
   rpc Feed(Pet) returns (Pet) { option (hydra.access.v1.role) = ROLE_ANNOTATOR; }
   rpc Groom(Pet) returns (Pet) { option (hydra.access.v1.role) = ROLE_READER; }
   rpc Walk(Pet) returns (Pet);
+  rpc Watch(Pet) returns (Pet) { option idempotency_level = NO_SIDE_EFFECTS; }
 }`;
 const ADDITION: [string, string] = ['string name = 1;', 'string name = 1; int32 age = 3;'];
 
@@ -43,6 +44,7 @@ it('names each break, and never accepts one', () => {
     ['home_town = 2', 'home_town = 2 [json_name = "town"]'],
     ['rpc Walk(Pet) returns (Pet);', ''],
     ['KIND_CAT', 'KIND_FELINE'],
+    ['NO_SIDE_EFFECTS', 'IDEMPOTENT'],
     ['ROLE_ANNOTATOR', 'ROLE_EDITOR'],
     ['option (hydra.access.v1.role) = ROLE_READER;', ''],
   );
@@ -54,6 +56,7 @@ it('names each break, and never accepts one', () => {
     /from "KIND_CAT" to "KIND_FELINE"/,
     /Feed needs a higher role/,
     /Groom needs a higher role/,
+    /Watch no longer answers GET/,
   ]) {
     expect(faults).toContainEqual(expect.stringMatching(fault));
   }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
 function packageRoot(folder: string): string {
@@ -11,4 +11,9 @@ function packageRoot(folder: string): string {
 /** A file of this package, whether the caller runs from the sources or from the bundle. */
 export function packageFile(...segments: string[]): string {
   return path.join(packageRoot(__dirname), ...segments);
+}
+
+export function packageVersion(): string {
+  const manifest = readFileSync(packageFile('package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
 }

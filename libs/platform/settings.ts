@@ -8,6 +8,13 @@ const port = z.coerce.number().int().min(0).max(65535);
 const limit = z.coerce.number().int().positive();
 const flag = z.union([z.boolean(), z.stringbool()]);
 const addresses = z.string().regex(/^[^\s,]+:\d+(,[^\s,]+:\d+)*$/, 'expected host:port');
+const origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#*@]+$/i.test(text) && URL.canParse(text),
+    'expected origins such as https://example.org, with no path or *',
+  )
+  .transform((text) => new URL(text).origin);
 
 /** Each setting is read from `HYDRA_` and its name in capitals: `maxPageSize`, `HYDRA_MAX_PAGE_SIZE`. */
 const SCHEMA = z.object({
@@ -21,6 +28,11 @@ const SCHEMA = z.object({
   allowedHosts: z
     .string()
     .transform((hosts) => hosts.split(',').map((host) => host.trim().toLowerCase()))
+    .default([]),
+  corsOrigins: z
+    .string()
+    .transform((origins) => origins.split(',').map((each) => each.trim().replace(/\/$/, '')))
+    .pipe(z.array(origin))
     .default([]),
   trustedProxies: z.coerce.number().int().min(0).default(0),
   publicRead: flag.default(false),

@@ -3,6 +3,7 @@ import { HydraError } from '@libs/platform/errors';
 import { isLoopback, type Settings } from '@libs/platform/settings';
 import type { RequestHandler, Response } from 'express';
 import helmet from 'helmet';
+import { answerPreflight, isInvited } from './api/cors';
 
 function parse(url: string): URL | undefined {
   return URL.canParse(url) ? new URL(url) : undefined;
@@ -12,13 +13,18 @@ function parse(url: string): URL | undefined {
  * Keeps other sites out. A foreign Host is how DNS rebinding reaches a loopback server, and a
  * foreign Origin is how another site's page sends a request with the visitor's cookies.
  */
-export function refuseForeignRequests({ host, allowedHosts }: Settings): RequestHandler {
+export function refuseForeignRequests(settings: Settings): RequestHandler {
+  const { host, allowedHosts } = settings;
   const anyHost = !isLoopback(host) && allowedHosts.length === 0;
-  return ({ headers, path }, _response, next) => {
+  return (request, response, next) => {
+    const { headers, path } = request;
     const name = parse(`http://${headers.host}`)?.hostname.replace(/^\[|\]$/g, '') ?? '';
     if (!anyHost && !isLoopback(name) && !allowedHosts.includes(name)) {
       const message = `This server does not answer to the name "${name}" (HYDRA_ALLOWED_HOSTS).`;
       throw new HydraError('permission_denied', message);
+    }
+    if (isInvited(request, response, settings)) {
+      return request.method === 'OPTIONS' ? answerPreflight(request, response) : next();
     }
     const origin = parse(headers.origin ?? '');
     const foreignOrigin =
@@ -27,7 +33,9 @@ export function refuseForeignRequests({ host, allowedHosts }: Settings): Request
     const foreignSite = ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site']));
     // Another site may link to a page, but not to the API.
     if (foreignOrigin || (foreignSite && /^\/api\//i.test(path))) {
-      throw new HydraError('permission_denied', 'Requests from other sites are refused.');
+      const message =
+        'Requests from other sites are refused, unless HYDRA_CORS_ORIGINS names them.';
+      throw new HydraError('permission_denied', message);
     }
     next();
   };

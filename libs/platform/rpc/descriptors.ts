@@ -7,19 +7,25 @@ import {
   fromBinary,
   getOption,
 } from '@bufbuild/protobuf';
-import { FileDescriptorSetSchema } from '@bufbuild/protobuf/wkt';
+import { FileDescriptorSetSchema, MethodOptions_IdempotencyLevel } from '@bufbuild/protobuf/wkt';
 import { packageFile } from '../package-files';
 import type { MethodDefinition, ServiceDefinition } from './definition';
 
 let registry: FileRegistry | undefined;
+let commented: FileRegistry | undefined;
 
-/** The protos as a `FileDescriptorSet`. */
-export function descriptorBytes(): Buffer {
-  return readFileSync(packageFile('dist', 'descriptors.binpb'));
+function read(file: string): FileRegistry {
+  const bytes = readFileSync(packageFile('dist', file));
+  return createFileRegistry(fromBinary(FileDescriptorSetSchema, bytes));
+}
+
+/** The protos with their comments, which would slow every start, so they are read only when asked for. */
+export function commentedProtos(): FileRegistry {
+  return (commented ??= read('commented.binpb'));
 }
 
 function described<Found>(name: string, find: (all: FileRegistry) => Found | undefined): Found {
-  registry ??= createFileRegistry(fromBinary(FileDescriptorSetSchema, descriptorBytes()));
+  registry ??= read('descriptors.binpb');
   const found = find(registry);
   if (!found) throw new Error(`The build is stale: it does not describe ${name}.`);
   return found;
@@ -37,4 +43,8 @@ export function optionOf(element: DescMethod | DescField, name: string): unknown
     element,
     described(name, (all) => all.getExtension(name)),
   );
+}
+
+export function changesNothing({ idempotency }: DescMethod): boolean {
+  return idempotency === MethodOptions_IdempotencyLevel.NO_SIDE_EFFECTS;
 }

@@ -1,4 +1,5 @@
-import { HydraError } from '@libs/platform/errors';
+import { createHash } from 'node:crypto';
+import { HydraError, property } from '@libs/platform/errors';
 import {
   isDownload,
   PROGRESS_HEADER,
@@ -31,11 +32,26 @@ export async function sendAnswer(
     if (watched || (method.responseStream && !isDownload(method))) {
       await sendLines(response, method, run, patience, watched);
     } else if (method.responseStream) await sendFile(response, await run(), patience);
-    else response.json(method.responseType.toJSON(await run()));
+    else sendMessage(response, method.responseType.toJSON(await run()) as object);
   } finally {
     // The end of the answer may still be unread. With no listener, Node closes the connection.
     response.setTimeout(patience.stallMs);
   }
+}
+
+/**
+ * A GET's tag has the revision and a digest, since an answer may also follow the corpora or the caller.
+ * Express's own check of `If-None-Match` gives up on the `no-cache` that `fetch` adds to it.
+ */
+function sendMessage(response: Response, message: object): void {
+  if (response.req.method === 'POST') return void response.json(message);
+  const lasting = JSON.stringify({ ...message, elapsedMs: undefined });
+  const digest = createHash('sha256').update(lasting).digest('base64url').slice(0, 22);
+  const revision = property(message, 'revision');
+  const tag = `"${typeof revision === 'number' ? `r${revision}-` : ''}${digest}"`;
+  response.set({ etag: `W/${tag}`, 'cache-control': 'private, no-cache' });
+  if (response.req.get('if-none-match')?.includes(tag)) response.status(304).end();
+  else response.json(message);
 }
 
 /**

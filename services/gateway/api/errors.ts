@@ -20,6 +20,11 @@ const HTTP_STATUS: Partial<Record<Code, number>> = {
   unauthenticated: 401,
 };
 
+const STATUS_OF_REASON = new Map<string | undefined, number>([
+  ['json_needed', 415],
+  ['post_needed', 405],
+]);
+
 /** Express and its body parser mark what is the client's fault with a status. */
 function errorOf(thrown: unknown): HydraError {
   const status = Number(property(thrown, 'status'));
@@ -41,6 +46,8 @@ export function answerErrors(log: Logger): ErrorRequestHandler {
     // A download that has begun can only be marked as broken by cutting it off.
     if (response.headersSent) return void response.destroy();
     response.set(retryHeaders(error));
-    response.status(HTTP_STATUS[error.code] ?? 500).json(error);
+    response
+      .status(STATUS_OF_REASON.get(error.reason) ?? HTTP_STATUS[error.code] ?? 500)
+      .json(error);
   };
 }

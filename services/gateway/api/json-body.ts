@@ -37,10 +37,9 @@ export function bodyReader(
   return async (request, response) => {
     // A form on another site cannot send this type.
     if (!/^application\/json\b/i.test(request.headers['content-type'] ?? '')) {
-      throw new HydraError(
-        'invalid_argument',
-        'Send the request with content-type: application/json.',
-      );
+      response.set('accept-post', 'application/json');
+      const message = 'Send the request with content-type: application/json.';
+      throw new HydraError('invalid_argument', message, { reason: 'json_needed' });
     }
     const error = await new Promise<unknown>((resolve) => parse(request, response, resolve));
     if (property(error, 'type') === 'entity.too.large') throw bounds.tooLarge();

@@ -6,6 +6,7 @@ import {
   methodPath,
   type ServiceDefinition,
 } from '@libs/platform/rpc/definition';
+import { changesNothing } from '@libs/platform/rpc/descriptors';
 import { isJob } from '@libs/platform/rpc/jobs/methods';
 import { timeShares } from '@libs/platform/rpc/jobs/time-shares';
 import { RequestBounds } from '@libs/platform/rpc/request-bounds';
@@ -16,12 +17,16 @@ import { type Request, type Response, Router } from 'express';
 import type { Admission } from '../shares/admission';
 import { sendAnswer } from './answers';
 import { bodyReader } from './json-body';
+import { openApiRoute } from './openapi/document';
+import { queryReader } from './query-string';
 import { requestReader, type RequestReader } from './requests';
 import { uploadRequests } from './uploads';
 
 interface Route {
   readonly service: ServiceDefinition;
   readonly method: MethodDefinition;
+  /** Only of a method that changes nothing. */
+  readonly query?: ReturnType<typeof queryReader>;
   readonly body: ReturnType<typeof bodyReader>;
   readonly read: RequestReader;
   readonly handle: Binding['handlers'][string];
@@ -46,7 +51,15 @@ function requestIdOf(request: Request): string {
   return /^[\w.-]{1,64}$/.test(given) ? given : randomUUID();
 }
 
-/** `POST /api/<service>/<method>` for every method of every binding. */
+function requireVerb({ method, query }: Route, request: Request, response: Response): void {
+  const allowed = query ? ['GET', 'HEAD', 'POST'] : ['POST'];
+  if (allowed.includes(request.method)) return;
+  response.set('allow', allowed.join(', '));
+  const message = `${method.name} takes ${query ? 'GET or POST' : 'only POST, since it changes something'}.`;
+  throw new HydraError('invalid_argument', message, { reason: 'post_needed' });
+}
+
+/** `POST /api/<service>/<method>` for every method of every binding, and GET for those that change nothing. */
 export function apiRoutes(options: ApiOptions): Router {
   const routes = new Map<string, Route>();
   for (const { service, handlers } of options.bindings) {
@@ -55,6 +68,7 @@ export function apiRoutes(options: ApiOptions): Router {
       routes.set(methodPath(service, method), {
         service,
         method,
+        query: changesNothing(bounds.method) ? queryReader(bounds.method.input) : undefined,
         body: bodyReader(bounds),
         read: requestReader(bounds, method.requestType),
         handle: handlers[key],
@@ -71,9 +85,10 @@ export function apiRoutes(options: ApiOptions): Router {
     const { method, read } = route;
     await timeShares.arrive(call, isJob(method));
     if (!method.requestStream) timeShares.charge(call, costOf(request.get('content-length')));
+    const fromQuery = request.method === 'POST' ? undefined : route.query;
     const input = method.requestStream
       ? uploadRequests(request, read, options.settings, call.signal)
-      : await read(await route.body(request, response));
+      : await read(fromQuery ? fromQuery(request.url) : await route.body(request, response));
     const patience = { signal: call.signal, stallMs: options.settings.maxStallMs };
     const run = async (onProgress: Call['onProgress']): Promise<unknown> => {
       const result = await route.handle(input, { ...call, onProgress });
@@ -85,14 +100,16 @@ export function apiRoutes(options: ApiOptions): Router {
     timeShares.charge(call, costOf(response.get('content-length')));
   }
 
-  return Router().post('/api/:service/:method', async (request, response, next) => {
+  const router = Router().get('/openapi.json', openApiRoute(options.bindings));
+  return router.all('/api/:service/:method', async (request, response, next) => {
     const path = `/${request.params.service}/${request.params.method}`;
     const route = routes.get(path);
     if (!route) return next();
+    requireVerb(route, request, response);
     const started = performance.now();
     const requestId = requestIdOf(request);
     const cancellation = new AbortController();
-    response.set(REQUEST_ID_KEY, requestId);
+    response.set({ [REQUEST_ID_KEY]: requestId, 'cache-control': 'no-store' });
     response.once('close', () => response.writableEnded || cancellation.abort());
     let code = 'ok';
     try {
