@@ -53,11 +53,10 @@ def measure_pairs(folder, names):
     return {'hydra': hydra_ms, 'nltk': nltk_ms, 'different': different}
 
 
-def measure_lookups(folder, forms, exact):
+def measure_lookups(folder, forms):
     reader = Reader(folder)
     wordnet = wn.Wordnet()
-    if not exact:
-        wordnet.lemmatizer = Morphy(wordnet)
+    wordnet.lemmatizer = Morphy(wordnet)
     theirs, nltk_ms = twice(lambda: [reader.synsets(form) for form in forms])
     _, wn_ms = twice(lambda: [wordnet.synsets(form) for form in forms])
     ours, hydra_ms = twice(lambda: [
@@ -70,13 +69,14 @@ def measure_lookups(folder, forms, exact):
 def main(folder, lmf, database):
     random.seed(2012)
     wn.config.data_directory = database
-    wn.add(lmf, progress_handler=None)
+    if not wn.lexicons():
+        wn.add(lmf, progress_handler=None)
     synsets = list(Reader(folder).all_synsets())
     nouns = [synset.name() for synset in synsets if synset.pos() == 'n']
     glosses = ' '.join(synset.definition() for synset in random.sample(synsets, COUNT // 5))
     text = re.findall('[a-z]+', glosses.lower())[:COUNT]
     del synsets
-    print(json.dumps({'pairs': measure_pairs(folder, nouns), 'lookups': measure_lookups(folder, text, False)}))
+    print(json.dumps({'pairs': measure_pairs(folder, nouns), 'lookups': measure_lookups(folder, text)}))
 
 
 main(*sys.argv[1:])

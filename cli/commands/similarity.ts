@@ -53,6 +53,7 @@ export function addSimilarity(program: Command): void {
       });
       const [comparison] = results;
       if (comparison.error) throw new HydraError('not_found', plain(comparison.error));
-      printResult(command, comparison, linesOf(comparison));
+      const { path, wup, lch, res, lin, jcn, distance } = comparison;
+      printResult(command, { path, wup, lch, res, lin, jcn, distance }, linesOf(comparison));
     });
 }

@@ -26,6 +26,7 @@ import { statisticsBinding } from './statistics/handlers';
 import { conceptBinding } from './translating/handlers';
 import { validationBinding } from './validation/handlers';
 import { viewBinding } from './views/handlers';
+import { WarmUp } from './warm-up';
 import { wordnetBinding } from './wordnet/handlers';
 
 /** Starts the query service. It stores nothing: all that it knows, it fetches from the others. */
@@ -36,7 +37,8 @@ export const startQuery: StartService = (context) => {
     history: context.connect(HistoryServiceDefinition),
     lexicon: context.connect(LexiconServiceDefinition),
   });
-  const replica = new Replica(feed, log);
+  const warmUp = new WarmUp(log);
+  const replica = new Replica(feed, log, (snapshot) => warmUp.consider(snapshot));
   const tagCounts = new TagCountFeed(context.connect(TagCountServiceDefinition), log);
   const authorship = new AuthorshipFeed(context.connect(AuthorshipServiceDefinition), log);
   const authorshipAt: AuthorshipSource = (revision) => authorship.at(revision);
@@ -78,6 +80,7 @@ export const startQuery: StartService = (context) => {
     },
     async stop() {
       past.stop();
+      warmUp.stop();
       await Promise.all([replica.stop(), tagCounts.stop(), authorship.stop()]);
     },
   });

@@ -18,6 +18,7 @@ export class Replica {
   constructor(
     private readonly feed: LexiconFeed,
     private readonly log: Logger,
+    private readonly onSnapshot?: (snapshot: Snapshot) => void,
   ) {}
 
   get revision(): number {
@@ -65,5 +66,6 @@ export class Replica {
       update = await this.feed.everything([...catalog.wordnets.keys()], signal);
     if (update) await this.graph.apply(update, signal);
     this.loaded = true;
+    if (update) this.onSnapshot?.(this.graph.snapshot);
   }
 }

@@ -1,7 +1,6 @@
 import { Sort } from '@proto/lexicon/v1/model';
 import { Pacer } from '../pacer';
 import { Catalog } from './catalog';
-import type { IndexName } from './indexes/indexes';
 import { RecordLog } from './records/record-log';
 import { SortBits } from './records/sort-bits';
 import { Snapshot, type IndexedLog } from './snapshot';
@@ -24,7 +23,7 @@ const SLICE_RECORDS = 64;
 
 function emptyLog(): IndexedLog {
   const log = new RecordLog();
-  return { log, indexes: new Map(), sorts: new SortBits(log) };
+  return { log, indexes: new Map(), inUse: new Set(['word']), sorts: new SortBits(log) };
 }
 
 /** All wordnets in memory. Readers take `snapshot`; one writer at a time calls `apply`. */
@@ -64,8 +63,7 @@ export class Graph {
 
     const after = new Snapshot(indexed, version, update.revision, update.catalog ?? before.catalog);
     // Whatever searches have come to rely on is ready before they see the new revision.
-    const inUse = new Set<IndexName>(['word', ...before.indexed.indexes.keys()]);
-    for (const name of inUse) await after.index(name, pacer);
+    for (const name of before.indexed.inUse) await after.index(name, pacer);
     this.snapshot = after;
   }
 }

@@ -12,6 +12,8 @@ import { type SortBits, sortOfKind } from './records/sort-bits';
 export interface IndexedLog {
   readonly log: RecordLog;
   readonly indexes: Map<IndexName, TextIndex>;
+  /** The indexes that requests have asked for. */
+  readonly inUse: Set<IndexName>;
   readonly sorts: SortBits;
 }
 
@@ -106,7 +108,13 @@ export class Snapshot {
   }
 
   /** An index that covers this snapshot, built now if it never was. */
-  async index(name: IndexName, pacer: Pacer): Promise<TextIndex> {
+  index(name: IndexName, pacer: Pacer): Promise<TextIndex> {
+    this.indexed.inUse.add(name);
+    return this.prepareIndex(name, pacer);
+  }
+
+  /** As `index`, for an index that nobody may ever want, and that no update should wait for. */
+  async prepareIndex(name: IndexName, pacer: Pacer): Promise<TextIndex> {
     const { indexes } = this.indexed;
     const index = indexes.get(name) ?? new TextIndex(this.log, INDEXES[name]);
     if (index.covers(this.nodeCount)) return index;

@@ -16,7 +16,8 @@ function add(
   readings: readonly Reading[],
   { snapshot, names }: Batch,
 ): void {
-  const lemmas = new Map(readings.map(({ literal }) => [literal, vocabulary.keyOf(literal)]));
+  const lemmas = new Map<number, string>();
+  for (const { literal } of readings) lemmas.set(literal, vocabulary.keyOf(literal));
   const order = [key, ...lemmas.values()];
   const rankOf = (literal: number): number => order.indexOf(lemmas.get(literal)!);
   for (const literal of inSenseOrder(snapshot, [...lemmas.keys()], rankOf)) {

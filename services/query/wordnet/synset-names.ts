@@ -27,8 +27,27 @@ export const NAME_INDEXES: readonly IndexName[] = [
 /** What a name takes in an answer besides its letters. */
 const NAME_OVERHEAD_BYTES = 8;
 
-/** The names that a snapshot has given, by synset node. */
-const given = new WeakMap<Snapshot, Map<number, string>>();
+/** How many of the names that callers have used a snapshot remembers. */
+const MOST_REMEMBERED = 250_000;
+const LONGEST_REMEMBERED = 80;
+
+interface Register {
+  /** Each synset's name, by its record. */
+  readonly given: (string | undefined)[];
+  /** The synset that a name leads to, by the wordnet that it was asked of. */
+  readonly found: Map<string, Map<string, number>>;
+}
+
+const registers = new WeakMap<Snapshot, Register>();
+
+function registerOf(snapshot: Snapshot): Register {
+  const register = registers.get(snapshot) ?? {
+    given: new Array<undefined>(snapshot.log.recordCount),
+    found: new Map<string, never>(),
+  };
+  registers.set(snapshot, register);
+  return register;
+}
 
 /** `dog.n.01`, after a synset's first word as it is written; empty if it has none. */
 function writtenName(snapshot: Snapshot, synset: number): string {
@@ -50,8 +69,8 @@ export function numberedName(snapshot: Snapshot, synset: number): string {
 export class SynsetNames {
   /** Where a name without a wordnet is looked for. Answers leave out the first. */
   private readonly wordnets: readonly string[];
-  private readonly found = new Map<string, number>();
-  private readonly names: Map<number, string>;
+  private readonly found: Map<string, number>;
+  private readonly given: Register['given'];
   private readonly described?: Map<string, number>;
   private answerBytes = 0;
 
@@ -62,8 +81,9 @@ export class SynsetNames {
   ) {
     if (wordnet) snapshot.catalog.requireWordnet(wordnet);
     this.wordnets = wordnet ? [wordnet] : [...snapshot.catalog.wordnets.keys()];
-    this.names = given.get(snapshot) ?? new Map<number, string>();
-    given.set(snapshot, this.names);
+    const { given, found } = registerOf(snapshot);
+    [this.given, this.found] = [given, found.get(wordnet) ?? new Map<string, number>()];
+    found.set(wordnet, this.found);
     if (describe) this.described = new Map();
   }
 
@@ -80,8 +100,11 @@ export class SynsetNames {
 
   /** The node of the synset that a name or an object id leads to, or 0. */
   find(text: string): number {
-    let synset = this.found.get(text);
-    if (synset === undefined) this.found.set(text, (synset = this.resolve(text.trim())));
+    const known = this.found.get(text);
+    if (known !== undefined) return known;
+    const synset = this.resolve(text.trim());
+    if (this.found.size === MOST_REMEMBERED) this.found.clear();
+    if (text.length <= LONGEST_REMEMBERED) this.found.set(text, synset);
     return synset;
   }
 
@@ -94,8 +117,7 @@ export class SynsetNames {
 
   /** A name that leads back to the synset. An answer that grows too large is refused here, early. */
   nameOf(synset: number): string {
-    let own = this.names.get(synset);
-    if (own === undefined) this.names.set(synset, (own = this.choose(synset)));
+    const own = (this.given[this.snapshot.log.record.items[synset]] ??= this.choose(synset));
     const wordnet = this.snapshot.wordnetOf(synset);
     const name = wordnet === this.wordnets[0] ? own : `${wordnet}:${own}`;
     this.described?.set(name, synset);

@@ -82,6 +82,14 @@ export class TextTable {
     return codes;
   }
 
+  /** Decodes the texts now, which the first `at` or `containing` would else have to. */
+  async decode(pacer: Pacer): Promise<void> {
+    for (let first = 0; first < this.length; first += BLOCK_TEXTS) {
+      this.block(first);
+      if (pacer.due) await pacer.pause();
+    }
+  }
+
   /** Makes room after the last text, and returns where that is. */
   private reserve(size: number): number {
     const start = this.starts.items[this.length];

@@ -1,0 +1,76 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from '@libs/platform/logger';
+import { INDEXES, type IndexName } from './graph/indexes/indexes';
+import { stepsOf } from './graph/relations/named-steps';
+import type { Snapshot } from './graph/snapshot';
+import { Pacer } from './pacer';
+import { Hierarchy } from './wordnet/hierarchy';
+
+/** Less than this is indexed in a few milliseconds by whoever asks first. */
+const MANY_NODES = 20_000;
+/** A command that is over sooner than this pays nothing. */
+const FIRST_LULL_MS = 200;
+const LULL_MS = 8;
+/** The share of a lull in which the process may have been at work. */
+const IDLE_SHARE = 0.5;
+
+const SEARCHED_TEXTS: readonly IndexName[] = ['word', 'definition', 'note'];
+
+/** All that a first request would otherwise have to build, in pieces. */
+function* preparations(snapshot: Snapshot, pacer: Pacer): Generator<() => Promise<unknown>> {
+  for (const name of Object.keys(INDEXES) as IndexName[]) {
+    yield async () => {
+      const index = await snapshot.prepareIndex(name, pacer);
+      if (SEARCHED_TEXTS.includes(name)) await index.values.decode(pacer);
+    };
+  }
+  yield async () => {
+    for (const name of ['literal', ...snapshot.log.links.relations.names]) {
+      (await stepsOf(snapshot, name, false, pacer)).pairs?.();
+      if (pacer.due) await pacer.pause();
+    }
+  };
+  for (const wordnet of snapshot.catalog.wordnets.keys())
+    yield () => Hierarchy.of(snapshot, wordnet);
+}
+
+/** After a start or an import, uses the moments in which nobody asks for anything to get ready for them. */
+export class WarmUp {
+  private running = new AbortController();
+  private prepared?: Pick<Snapshot, 'log' | 'nodeCount'>;
+
+  constructor(private readonly log: Logger) {}
+
+  consider(snapshot: Snapshot): void {
+    const { log, nodeCount } = snapshot;
+    const known = this.prepared?.log === log ? this.prepared.nodeCount : 0;
+    if (nodeCount - known < MANY_NODES) return;
+    this.prepared = { log, nodeCount };
+    this.stop();
+    const { signal } = (this.running = new AbortController());
+    this.run(snapshot, signal).catch((error: unknown) => {
+      if (!signal.aborted) this.log.warn({ err: error }, 'Preparing the indexes has failed');
+    });
+  }
+
+  stop(): void {
+    this.running.abort();
+  }
+
+  private async run(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
+    await lull(FIRST_LULL_MS, signal);
+    for (const prepare of preparations(snapshot, new Pacer(signal))) {
+      await prepare();
+      await lull(LULL_MS, signal);
+    }
+  }
+}
+
+/** Waits until the process has had little to do for some time. */
+async function lull(ms: number, signal: AbortSignal): Promise<void> {
+  for (let wait = ms; ; wait = FIRST_LULL_MS) {
+    const before = performance.eventLoopUtilization();
+    await sleep(wait, undefined, { signal, ref: false });
+    if (performance.eventLoopUtilization(before).utilization < IDLE_SHARE) return;
+  }
+}
