@@ -54,7 +54,11 @@ export const ROUTES: Routes = [
     title: 'Validation · Hydra',
     loadComponent: async () => (await import('../validation/validation-page')).ValidationPage,
   },
-
+  {
+    path: 'api',
+    title: 'API · Hydra',
+    loadComponent: async () => (await import('../api/api-page')).ApiPage,
+  },
   {
     path: 'accounts',
     title: 'Accounts · Hydra',

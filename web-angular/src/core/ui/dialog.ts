@@ -34,7 +34,7 @@ import { Icon } from './icon';
 })
 export class Dialog implements OnDestroy {
   readonly heading = input.required<string>();
-  readonly size = input<'narrow' | 'wide'>('narrow');
+  readonly size = input<'narrow' | 'wide' | 'widest'>('narrow');
   /** The user dismissed it. */
   readonly closed = output();
   protected readonly closeIcon = mdiClose;

@@ -1,4 +1,4 @@
-import { SearchMode } from '@proto/query/v1/query';
+import { Order, SearchMode } from '@proto/query/v1/query';
 
 export const MODES = [
   { id: 'word', label: 'Word', key: 'W', wire: SearchMode.SIMPLE },
@@ -8,6 +8,15 @@ export const MODES = [
 
 export type Mode = (typeof MODES)[number]['id'];
 
+export const ORDERS = [
+  { id: undefined, label: 'Usual order', wire: Order.UNSPECIFIED },
+  { id: 'frequency', label: 'Most frequent first', wire: Order.FREQUENCY },
+  { id: 'tagged', label: 'Most tagged in the corpora first', wire: Order.TAGGED },
+  { id: 'alphabetical', label: 'Alphabetical', wire: Order.ALPHABETICAL },
+] as const;
+
+export type OrderId = (typeof ORDERS)[number]['id'];
+
 export interface Query {
   /** What is searched for; empty before the first search. */
   readonly text: string;
@@ -16,14 +25,21 @@ export interface Query {
   readonly wordnet: string;
   /** The page of results, from 1. */
   readonly page: number;
+  readonly order?: OrderId;
 }
 
 export const NO_QUERY: Query = { text: '', mode: 'word', wordnet: '', page: 1 };
 
-export function requestOf({ text, mode, wordnet }: Query): {
+export function requestOf({ text, mode, wordnet, order }: Query): {
   text: string;
   mode?: SearchMode;
   wordnet: string;
+  order?: Order;
 } {
-  return { text, wordnet, mode: MODES.find(({ id }) => id === mode)?.wire };
+  return {
+    text,
+    wordnet,
+    mode: MODES.find(({ id }) => id === mode)?.wire,
+    order: ORDERS.find(({ id }) => id === order)?.wire,
+  };
 }

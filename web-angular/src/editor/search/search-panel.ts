@@ -28,6 +28,8 @@ import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { Tabs } from '../../core/ui/tabs';
 import { type Gesture, HitList } from './hit-list';
 import { KeptQueries, type KeptQuery } from './kept-queries';
+import { OrderMenu } from './order-menu';
+import { OtherLemmas } from './other-lemmas';
 import { type Mode, MODES, type Query, requestOf } from './query';
 import { QueryLibrary } from './query-library';
 import { WordBox } from './word-box';
@@ -52,6 +54,8 @@ const FALLBACKS: Partial<Record<Match, string>> = {
     HitList,
     Icon,
     LoadingState,
+    OrderMenu,
+    OtherLemmas,
     Pager,
     QueryLibrary,
     Tabs,
@@ -87,6 +91,7 @@ export class SearchPanel {
   protected readonly modes = MODES;
   protected readonly pageSize = PAGE_SIZE;
   protected readonly fallbacks = FALLBACKS;
+  protected readonly exactly = Match.EXACT;
   protected readonly text = linkedSignal({
     source: this.asked,
     computation: () => untracked(this.query).text,

@@ -15,6 +15,7 @@ import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
 import { AT } from '../../core/past';
 import { FailedState, LoadingState } from '../../core/ui/states';
+import { CompareDialog } from '../comparing/compare-dialog';
 import { relationsFrom } from '../links/link-choices';
 import type { SynsetView } from '../places/shown-synset';
 import { SynsetLink } from './synset-link';
@@ -22,10 +23,16 @@ import { treePath } from './tree-path';
 
 const views = api(ViewServiceDefinition);
 
+/** Einstein is an instance of a physicist, and his tree goes on from there. */
+const WITH_INSTANCES = new Map([
+  ['hypernym', 'hypernym|instance_hypernym'],
+  ['hyponym', 'hyponym|instance_hyponym'],
+]);
+
 /** The path to the root along one relation, and the immediate successors. */
 @Component({
   selector: 'app-tree-view',
-  imports: [FailedState, LoadingState, SynsetLink],
+  imports: [CompareDialog, FailedState, LoadingState, SynsetLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   templateUrl: './tree-view.html',
   styleUrl: './tree-view.css',
@@ -38,8 +45,12 @@ export class TreeView {
   private readonly table = inject(Catalog).relations;
   private readonly choices = signal<ReadonlyMap<number, number>>(new Map());
   protected readonly label = relationLabel;
+  protected readonly comparing = signal(false);
+  protected readonly followed = computed(
+    () => WITH_INSTANCES.get(this.relation()) ?? this.relation(),
+  );
   protected readonly tree = live(
-    () => ({ id: this.view().synset.id, relation: this.relation(), at: this.at }),
+    () => ({ id: this.view().synset.id, relation: this.followed(), at: this.at }),
     (request, signal) => views.getTree(request, { signal }),
   );
   protected readonly path = computed(() =>

@@ -1,7 +1,7 @@
 // The editor's state as query parameters: `?q=cat&hit=12&panes=en:12:tree:holo_part,bg:12`.
 import { NEW_SYNSET } from '../drafts/draft';
 import type { Place } from '../places/place';
-import { MODES, NO_QUERY, type Query } from '../search/query';
+import { MODES, NO_QUERY, ORDERS, type Query } from '../search/query';
 
 export interface Pane extends Place {
   readonly view: string;
@@ -64,6 +64,7 @@ export function readAddress(params: { get(name: string): string | null }): Addre
       mode: MODES.find(({ id }) => id === params.get('mode'))?.id ?? NO_QUERY.mode,
       wordnet: params.get('in') ?? '',
       page: Math.min(readId(params.get('page')), LAST_PAGE) || 1,
+      order: ORDERS.find(({ id }) => id === params.get('order'))?.id,
     },
     hit: readId(params.get('hit')),
     panes: readPanes(params.get('panes') ?? ''),
@@ -76,6 +77,7 @@ export function writeAddress({ query, hit, panes }: Address): Record<string, str
     q: query.text,
     mode: query.mode === NO_QUERY.mode ? '' : query.mode,
     in: query.wordnet,
+    order: query.order ?? '',
     page: query.page > 1 ? `${query.page}` : '',
     hit: hit ? `${hit}` : '',
   });
