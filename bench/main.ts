@@ -5,6 +5,7 @@ import type { Row } from './measure';
 import { annotatingRows } from './rows/annotating';
 import { browserRows } from './rows/browser';
 import { crowdRows } from './rows/crowd';
+import { dailyCallRows } from './rows/daily-calls';
 import { formulaRows } from './rows/formulas';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
@@ -17,6 +18,7 @@ import { ScratchServer } from './scratch-server';
 /** Each part is given a running store with WordNet 3.0. */
 const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   formulas: formulaRows,
+  calls: dailyCallRows,
   async loading(scratch) {
     const file = path.join(scratch.folder, 'en.xml');
     await scratch.cli('export', 'en', '--format', 'lmf', '-o', file);

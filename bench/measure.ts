@@ -65,6 +65,17 @@ export function atMost(
   };
 }
 
+export function faster(work: string, times: number, measured: number, baseline: number): Row {
+  return {
+    work,
+    measured: duration(measured),
+    baseline: duration(baseline),
+    result: `${(baseline / measured).toPrecision(3)} times as fast`,
+    target: `${times} times`,
+    met: baseline >= times * measured,
+  };
+}
+
 export function under(work: string, bound: number, measured: number, show = duration): Row {
   const target = `under ${show(bound)}`;
   return {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type HttpClient, httpClient } from '@libs/platform/http/client';
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
@@ -35,6 +36,13 @@ export class ScratchServer {
 
   async count(formula: string, minRevision = 0): Promise<number> {
     return (await this.client(QueryServiceDefinition).evaluate({ formula, minRevision })).total;
+  }
+
+  /** Starts the server anew, and leaves it alone for five seconds. */
+  async restartAndRest(): Promise<void> {
+    await this.server.stop();
+    await this.server.start();
+    await sleep(5_000);
   }
 
   residentMegabytes(): number {

@@ -52,6 +52,7 @@ services:
     environment:
       <<: *settings
       HYDRA_ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
+      HYDRA_CORS_ORIGINS: ${CORS_ORIGINS:-}
       HYDRA_TRUSTED_PROXIES: ${TRUSTED_PROXIES:-0}
       HYDRA_PUBLIC_READ: ${PUBLIC_READ:-false}
     # Loopback, for a proxy on this machine that adds TLS.

@@ -1,6 +1,7 @@
 """Times the same pairs and lookups in NLTK, in wn and through a server, and prints the figures as JSON.
 
-Arguments: a folder of Princeton's files, the same wordnet as WN-LMF, and a folder for wn's database.
+It runs in a folder with a wordnet as Princeton's files in `dict`, and as WN-LMF in `en.xml`. `prepare` chooses the
+inputs. The server is then started anew, so that `measure` is the first to ask it.
 """
 import json
 import random
@@ -42,41 +43,57 @@ def slices(items):
     return [items[at:at + BATCH] for at in range(0, len(items), BATCH)]
 
 
-def measure_pairs(folder, names):
-    pairs = [(random.choice(names), random.choice(names)) for _ in range(COUNT)]
-    reader = Reader(folder)
-    theirs, nltk_ms = twice(lambda: [reader.synset(a).wup_similarity(reader.synset(b)) for a, b in pairs])
+def look_up(forms):
+    return [result.get('synsets', []) for part in slices(forms) for result in hydra.batch('Lookup', forms=part)]
+
+
+def same_synsets(reader, names, synsets):
+    return set(map(reader.synset, names)) == set(synsets)
+
+
+def prepare():
+    """Random pairs of nouns, and the running words of definitions, but for those that NLTK lemmatises otherwise."""
+    random.seed(2012)
+    wn.add('en.xml', progress_handler=None)
+    reader = Reader('dict')
+    synsets = list(reader.all_synsets())
+    nouns = [synset.name() for synset in synsets if synset.pos() == 'n']
+    text = re.findall('[a-z]+', ' '.join(each.definition() for each in random.sample(synsets, COUNT // 5)).lower())
+    forms = sorted(set(text))
+    agreed = {form for form, names in zip(forms, look_up(forms)) if same_synsets(reader, names, reader.synsets(form))}
+    words = [word for word in text if word in agreed]
+    pairs = [(random.choice(nouns), random.choice(nouns)) for _ in range(COUNT)]
+    with open('inputs.json', 'w') as file:
+        json.dump({'pairs': pairs, 'words': words[:COUNT]}, file)
+    return {'leftOut': 1 - len(words) / len(text)}
+
+
+def measure_pairs(pairs):
     ours, hydra_ms = twice(lambda: [
         result['wup'] for part in slices(pairs)
         for result in hydra.batch('Compare', a=[a for a, _ in part], b=[b for _, b in part], measures=['wup'])])
-    different = [pair for pair, a, b in zip(pairs, ours, theirs, strict=True) if abs(a - b) > 1e-12]
-    return {'hydra': hydra_ms, 'nltk': nltk_ms, 'different': different}
+    reader = Reader('dict')
+    theirs, nltk_ms = twice(lambda: [reader.synset(a).wup_similarity(reader.synset(b)) for a, b in pairs])
+    equal = sum(abs(a - b) < 1e-12 for a, b in zip(ours, theirs, strict=True))
+    return {'hydra': hydra_ms, 'peers': {'NLTK': nltk_ms}, 'equal': equal}
 
 
-def measure_lookups(folder, forms):
-    reader = Reader(folder)
+def measure_words(words):
+    ours, hydra_ms = twice(lambda: look_up(words))
+    reader = Reader('dict')
+    theirs, nltk_ms = twice(lambda: [reader.synsets(word) for word in words])
     wordnet = wn.Wordnet()
     wordnet.lemmatizer = Morphy(wordnet)
-    theirs, nltk_ms = twice(lambda: [reader.synsets(form) for form in forms])
-    _, wn_ms = twice(lambda: [wordnet.synsets(form) for form in forms])
-    ours, hydra_ms = twice(lambda: [
-        result.get('synsets', []) for part in slices(forms) for result in hydra.batch('Lookup', forms=part)])
-    answers = dict(zip(forms, zip(ours, theirs, strict=True)))
-    different = {form for form, (names, synsets) in answers.items() if set(map(reader.synset, names)) != set(synsets)}
-    return {'hydra': hydra_ms, 'nltk': nltk_ms, 'wn': wn_ms, 'different': [form for form in forms if form in different]}
+    _, wn_ms = twice(lambda: [wordnet.synsets(word) for word in words])
+    equal = sum(same_synsets(reader, *both) for both in zip(ours, theirs, strict=True))
+    return {'hydra': hydra_ms, 'peers': {'NLTK': nltk_ms, 'wn': wn_ms}, 'equal': equal}
 
 
-def main(folder, lmf, database):
-    random.seed(2012)
-    wn.config.data_directory = database
-    if not wn.lexicons():
-        wn.add(lmf, progress_handler=None)
-    synsets = list(Reader(folder).all_synsets())
-    nouns = [synset.name() for synset in synsets if synset.pos() == 'n']
-    glosses = ' '.join(synset.definition() for synset in random.sample(synsets, COUNT // 5))
-    text = re.findall('[a-z]+', glosses.lower())[:COUNT]
-    del synsets
-    print(json.dumps({'pairs': measure_pairs(folder, nouns), 'lookups': measure_lookups(folder, text)}))
+def measure(part):
+    with open('inputs.json') as file:
+        inputs = json.load(file)[part]
+    return {'pairs': measure_pairs, 'words': measure_words}[part](inputs)
 
 
-main(*sys.argv[1:])
+wn.config.data_directory = 'wn-data'
+print(json.dumps(prepare() if sys.argv[1] == 'prepare' else measure(sys.argv[2])))

@@ -10,8 +10,15 @@ const START_TIMEOUT_MS = 120_000;
 /** The major version of the current npm. */
 const CURRENT_NPM = 12;
 const CONDA_PREFIX = path.join(__dirname, '..', '..', '.cache', 'current-node');
-/** The Python libraries that must read this program's exports. */
-const PEERS = ['nltk==3.10.4', 'rdflib==7.6.0', 'udtools==0.2.9', 'wn==1.1.1'];
+/** The Python libraries that must read this program's exports, or call it. */
+const PEERS = [
+  'nltk==3.10.4',
+  'openapi-python-client==0.29.1',
+  'rdflib==7.6.0',
+  'udtools==0.2.9',
+  'wn==1.1.1',
+];
+const GRPCURL_PREFIX = path.join(__dirname, '..', '..', '.cache', 'grpcurl');
 const WN_PREFIX = path.join(__dirname, '..', '..', '.cache', 'wn-python');
 
 /** @typedef {{ value: string, stop?: () => Promise<void> }} Found */
@@ -67,14 +74,15 @@ function server(need, usualUrl, start) {
 /**
  * @param {Omit<Need, 'find' | 'check'>} need
  * @param {string[]} names
+ * @param {string} [installed] Where its source puts it, if that is not on the `PATH`.
  * @returns {Need}
  */
-function program(need, names) {
+function program(need, names, installed = '') {
   return {
     ...need,
     check: (file) => fs.promises.access(file, fs.constants.X_OK),
     async find() {
-      const value = findProgram(names);
+      const value = fs.existsSync(installed) ? installed : findProgram(names);
       return value ? { value } : undefined;
     },
   };
@@ -155,7 +163,7 @@ const CURRENT_NODE = {
 
 /** @type {Need} */
 const WN_PYTHON = {
-  name: 'Python with wn, NLTK, rdflib and udtools',
+  name: 'Python with wn, NLTK and other peers',
   variable: 'HYDRA_TEST_WN_PYTHON',
   source: {
     install: installPeers,
@@ -169,6 +177,19 @@ const WN_PYTHON = {
     return peerVersions(value) === PEERS.join(' ') ? { value } : undefined;
   },
 };
+
+const GRPCURL = program(
+  {
+    name: 'grpcurl',
+    variable: 'HYDRA_TEST_GRPCURL',
+    source: {
+      install: () => installFromConda('grpcurl', GRPCURL_PREFIX),
+      advice: 'install grpcurl or micromamba',
+    },
+  },
+  ['grpcurl'],
+  path.join(GRPCURL_PREFIX, 'bin', 'grpcurl'),
+);
 
 /**
  * @param {string} python
@@ -218,16 +239,25 @@ function npmMajor(folder) {
 }
 
 /**
+ * @param {string} name
+ * @param {string} prefix
+ * @returns {boolean}
+ */
+function installFromConda(name, prefix) {
+  const micromamba = findProgram(['micromamba']);
+  if (!micromamba) return false;
+  console.error(`Installing ${name} from conda-forge…`);
+  fs.rmSync(prefix, { recursive: true, force: true });
+  const create = ['create', '-q', '-y', '-p', prefix, '-c', 'conda-forge', name];
+  return spawnSync(micromamba, create, { stdio: ['ignore', 'ignore', 2] }).status === 0;
+}
+
+/**
  * conda-forge's newest Node, with the current npm in place of the one that it comes with.
  * @returns {boolean}
  */
 function installCurrentNode() {
-  const micromamba = findProgram(['micromamba']);
-  if (!micromamba) return false;
-  console.error('Installing a current Node and npm…');
-  fs.rmSync(CONDA_PREFIX, { recursive: true, force: true });
-  const create = ['create', '-q', '-y', '-p', CONDA_PREFIX, '-c', 'conda-forge', 'nodejs'];
-  if (spawnSync(micromamba, create, { stdio: ['ignore', 'ignore', 2] }).status !== 0) return false;
+  if (!installFromConda('nodejs', CONDA_PREFIX)) return false;
   const upgrade = ['install', '--global', `--prefix=${CONDA_PREFIX}`, `npm@${CURRENT_NPM}`];
   return npmIn(path.join(CONDA_PREFIX, 'bin'), ...upgrade).status === 0;
 }
@@ -298,7 +328,7 @@ async function withNeeds(needs, work) {
 /** @type {Record<string, Need[]>} */
 const SUITE_NEEDS = {
   main: [MARIADB, RABBITMQ, CHROMIUM],
-  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES, WN_PYTHON],
+  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES, WN_PYTHON, GRPCURL],
   package: [CHROMIUM, CURRENT_NODE],
   screenshots: [CHROMIUM],
 };

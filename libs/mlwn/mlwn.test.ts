@@ -25,6 +25,9 @@ describe('parse', () => {
     ['word("o\'clock")', "word('o''clock')"],
     ['word(‘o’’clock’) & word(“a”) & word(„b“)', 'word("o’clock") & word(a) & word(b)'],
     ['key(cat%1:05:00::)', "key('cat%1:05:00::')"],
+    ['<hypernym|ili+>$s', '<(hypernym | ili)+>$s'],
+    ['[~(hypernym|~ili)*]$s | $l', '([~hypernym|ili*]$s) | $l'],
+    ['<(hypernym),1>($s)', '<hypernym,1>$s'],
     ['< ~ hypernym + >\n$s', '<~hypernym+>$s'],
   ])('reads %s as %s', (source, explicit) => {
     expect(parse(source)).toEqual(parse(explicit));
@@ -57,6 +60,9 @@ describe('parse', () => {
     ['<hypernym+,2>$s', 11, 'takes no count', undefined],
     ['[hypernym,2]$s', 10, 'takes a count', undefined],
     ['<hypernym,1:0>$s', 13, 'out of 0', undefined],
+    ['<hypernym+|ili>$s', 10, 'of a whole union', undefined],
+    ['<hypernym|hyponim>$s', 11, 'no relation', 'hyponym'],
+    ['<(hypernym>$s', 11, 'expected | or )', undefined],
     ['frequency(>x)', 12, 'a number', undefined],
     ['($s', 4, 'formula ends', undefined],
     ['', 1, 'expected a formula', undefined],
@@ -107,6 +113,7 @@ describe('parse', () => {
 describe('complete', () => {
   it.each([
     ['$s & <~hyp', 7, 'hypernym'],
+    ['<(hypernym|inst', 11, 'instance_hypernym'],
     ['<literal>wo', 9, 'word'],
     ['', 0, '$s'],
     ["pos('", 5, 'n'],

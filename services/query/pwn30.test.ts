@@ -1,16 +1,25 @@
-import { SearchMode } from '@proto/query/v1/query';
+import { Order, SearchMode } from '@proto/query/v1/query';
 import { Word } from '@proto/query/v1/sense';
+import { Evaluator } from './formulas/evaluator';
 import type { Snapshot } from './graph/snapshot';
 import { Pacer } from './pacer';
 import { runSearch } from './search/search';
 import { candidatesOf } from './senses/candidates';
 import { MultiwordFinder } from './senses/multiwords';
 import { nameSense, resolveSense } from './senses/sense-names';
-import { casesOf, tableOf } from './testing/cases';
-import { evaluator, lemmatisers, readPwn30, snapshotOf } from './testing/wordnets';
+import { casesOf, rowsOf, tableOf } from './testing/cases';
+import {
+  dailyCalls,
+  evaluator,
+  lemmatisers,
+  noHistory,
+  readPwn30,
+  SETTINGS,
+  snapshotOf,
+} from './testing/wordnets';
 import { validate } from './validation/validator';
 import { neighbourhoodOf } from './views/neighbourhood';
-import { summaryOf } from './views/summaries';
+import { hitOf, summaryOf } from './views/summaries';
 import { treeOf } from './views/tree';
 
 const RESTRAIN = 'eng-30-02422663-v';
@@ -51,6 +60,42 @@ describe('on Princeton WordNet 3.0', () => {
         tableOf('validation.md', 'Built-in checks').map(([code, , count]) => [code, count]),
       );
     });
+  });
+
+  it.each(rowsOf('similarity-en.tsv'))(
+    'compares %s and %s as NLTK does',
+    async (a, b, ...expected) => {
+      const [{ path, wup, lch, lowestCommon }] = await dailyCalls(snapshot).compare({
+        a: [a],
+        b: [b],
+      });
+      const figures = [path, wup, lch].map((value) => value.toFixed(6));
+      expect([...figures, lowestCommon.join(' ') || '-']).toEqual(expected);
+    },
+  );
+
+  it("goes on through instance links in Einstein's tree", async () => {
+    const { synsetId: id } = await resolve('einstein.n.01');
+    const { nodes } = await treeOf(snapshot, { id, relation: '' }, 100, pacer);
+    const words = nodes.map(({ synset }) => synset.literals[0].word);
+    expect(words).toEqual(expect.arrayContaining(['Einstein', 'physicist', 'entity']));
+  });
+
+  it.each([
+    [Order.FREQUENCY, 'lexfile(noun.animal)', ['horse', 'homo']],
+    [Order.FREQUENCY, '$l', ['be', 'person']],
+    [Order.TAGGED, '<literal>word(cat)', ['vomit', 'computerized tomography']],
+    [Order.ALPHABETICAL, 'pos(v)', ['abacinate', 'abandon']],
+  ])('puts results in the order %d: %s', async (order, text, first) => {
+    const counts = new Map([[(await resolve('vomit.v.01')).synsetId, 2]]);
+    const engine = {
+      evaluator: new Evaluator(SETTINGS, async () => counts, noHistory),
+      lemmatisers,
+    };
+    const results = await runSearch(snapshot, engine, { text, order, mode: SearchMode.FORMULA });
+    const hits = results.slice(0, 2).map((node) => hitOf(snapshot, node));
+    expect(hits.map((hit) => hit.text || hit.synset.literals[0].word)).toEqual(first);
+    expect(new Set(results.slice(0, results.total)).size).toBe(results.total);
   });
 
   it('lists the senses of a word by part of speech and number', async () => {

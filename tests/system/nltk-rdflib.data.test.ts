@@ -1,19 +1,13 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { packageFile } from '@libs/platform/package-files';
 import { describeIf } from '@libs/platform/testing/servers';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import { link, noun, set } from '../../services/lexicon/testing/lexicon';
+import { NLTK_READER, PYTHON, runPython } from '../support/python';
 import { sharedData } from '../support/shared-data';
 import { startWorkbench, type Workbench } from '../support/workbench';
 
-const PYTHON = process.env.HYDRA_TEST_WN_PYTHON ?? 'python3';
 const LONG_MS = 900_000;
-
-/** The manual's own way to open a folder: its `Reader`, less the lines that use it. */
-const MANUAL = readFileSync(packageFile('docs', 'wordnet-formats.md'), 'utf8');
-const READER = /```python\n(import nltk\n[^`]*?)\nwn = /.exec(MANUAL)?.[1];
 
 const COMPARE = `
 def told(synset):
@@ -77,13 +71,9 @@ describeIf(PYTHON !== 'skip')('programs of others', () => {
   const exportAs = (format: string, id: string, name = id, ...more: string[]) =>
     run(['export', id, '--format', format, '-o', at(name), ...more]);
 
-  function python(...lines: string[]) {
-    const script = [...lines, 'import json', 'print(json.dumps(result))'].join('\n');
-    const options = { cwd: workbench.data, encoding: 'utf8' } as const;
-    return JSON.parse(execFileSync(PYTHON, ['-W', 'ignore', '-c', script], options));
-  }
+  const python = (...lines: string[]) => runPython(workbench, ...lines);
   const readWhole = (folder: string, step: number, more = '') =>
-    python(READER, `wn, step = Reader('${folder}'), ${step}`, WHOLE, more);
+    python(NLTK_READER, `wn, step = Reader('${folder}'), ${step}`, WHOLE, more);
 
   beforeAll(async () => {
     workbench = await startWorkbench({ prepared: 'pwn30' });
@@ -106,7 +96,7 @@ describeIf(PYTHON !== 'skip')('programs of others', () => {
       // The bundled files lack some that NLTK insists on.
       for (const folder of [at('en'), pwn30Folder()])
         cpSync(folder, at('princeton'), { recursive: true });
-      expect(python(READER, COMPARE)).toEqual({
+      expect(python(NLTK_READER, COMPARE)).toEqual({
         synsets: 117_659,
         different: [],
         version: '3.0',

@@ -50,6 +50,10 @@ const atoms = fc.oneof(
     .map(([field, test]) => `${field}(${test})`),
 );
 
+const relations = fc
+  .tuple(fc.constantFrom('', '~'), fc.constantFrom('hypernym', 'literal', ...Object.keys(MEANINGS)))
+  .map((parts) => parts.join(''));
+
 const modalities = fc
   .tuple(
     fc.constantFrom(
@@ -64,10 +68,13 @@ const modalities = fc
       '<R,1>',
       '<R,1:2>',
     ),
-    fc.constantFrom('', '~'),
-    fc.constantFrom('hypernym', 'literal', ...Object.keys(MEANINGS)),
+    fc.oneof(
+      relations,
+      relations,
+      fc.array(relations, { minLength: 2, maxLength: 3 }).map((all) => all.join('|')),
+    ),
   )
-  .map(([form, tilde, relation]) => form.replace('R', tilde + relation));
+  .map(([form, relation]) => form.replace('R', relation));
 
 function formulas(depth: number): fc.Arbitrary<string> {
   if (depth === 0) return atoms;

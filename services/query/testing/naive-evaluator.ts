@@ -1,5 +1,5 @@
 // MLWN as its definition reads, one object at a time, sharing no code with the engine.
-import type { Formula, Test } from '@libs/mlwn/formula';
+import type { Formula, Path, Test } from '@libs/mlwn/formula';
 import { NoteKind, type Synset } from '@proto/lexicon/v1/model';
 
 interface Thing {
@@ -98,13 +98,15 @@ export function naiveEvaluator(
   const { things, pairs } = frameOf(synsets, tagged, stamps);
   const ids = [...things.keys()].sort((a, b) => a - b);
 
-  function successorsAlong({ relation, inverted, steps }) {
+  function successorsAlong({ steps, alternatives = [], ...first }: Path) {
     const next = new Map(ids.map((id) => [id, new Set<number>()]));
     for (const [from, stored, to] of pairs) {
       const verbs = [from, to].every((id) => things.get(id).synset.pos === 'v');
-      if (relation === (verbs ? 'similar_to' : 'verb_group')) continue;
-      if (MEANINGS[relation].includes(inverted ? `~${stored}` : stored)) next.get(from).add(to);
-      if (MEANINGS[relation].includes(inverted ? stored : `~${stored}`)) next.get(to).add(from);
+      for (const { relation, inverted } of [first, ...alternatives]) {
+        if (relation === (verbs ? 'similar_to' : 'verb_group')) continue;
+        if (MEANINGS[relation].includes(inverted ? `~${stored}` : stored)) next.get(from).add(to);
+        if (MEANINGS[relation].includes(inverted ? stored : `~${stored}`)) next.get(to).add(from);
+      }
     }
     return (id: number) => {
       const reached = new Set(next.get(id));

@@ -5,14 +5,17 @@ import { readSettings } from '@libs/platform/settings';
 import { pwn30Folder } from '@libs/wordnet/cili';
 import { GetWordUseResponse } from '@proto/annotation/v1/word_use';
 import { NoteKind, Synset, Wordnet } from '@proto/lexicon/v1/model';
+import { WordnetServiceDefinition } from '@proto/query/v1/wordnet';
 import { UNHURRIED } from '../../../infra/test/command';
 import { readWordnets } from '../../lexicon/formats/read-wordnets';
 import { Authorship } from '../authorship/authorship';
 import { Evaluator } from '../formulas/evaluator';
 import { Catalog } from '../graph/catalog';
 import { Graph } from '../graph/graph';
+import type { Snapshot } from '../graph/snapshot';
 import { Lemmatisers } from '../lemmas/lemmatisers';
 import { WordUseFeed } from '../lemmas/word-use';
+import { wordnetBinding } from '../wordnet/handlers';
 
 export const SETTINGS = readSettings(UNHURRIED, {});
 export const noHistory = async () => new Authorship();
@@ -80,6 +83,17 @@ export async function graphOf(
 
 export async function snapshotOf(...given: Parameters<typeof graphOf>) {
   return (await graphOf(...given)).snapshot;
+}
+
+/** The methods of `WordnetService` on one snapshot, each giving its `results`. */
+export function dailyCalls(snapshot: Snapshot, more = {}) {
+  const engine = { settings: SETTINGS, lemmatisers, snapshotAt: async () => snapshot, ...more };
+  const { handlers } = wordnetBinding(engine);
+  const calls = Object.entries(WordnetServiceDefinition.methods).map(([name, { requestType }]) => [
+    name,
+    async (request: object) => (await handlers[name](requestType.fromPartial(request), {})).results,
+  ]);
+  return Object.fromEntries(calls);
 }
 
 /** The synsets of wordnet files, under a wordnet's id and with object ids above `lastId`. */
