@@ -6,17 +6,12 @@ import {
   type RequestKey,
   requestKey,
 } from '@libs/platform/request-keys';
-import {
-  Commit,
-  type CommitEvent,
-  CommitKind,
-  type SenseChange,
-  type SynsetChange,
-} from '@proto/lexicon/v1/commit';
+import { Commit, CommitKind, type SenseChange, type SynsetChange } from '@proto/lexicon/v1/commit';
 import { noteHeirs } from '../storage/comment-heirs';
 import { COUNTERS, type Reader, type Tables, type Writer } from '../storage/tables';
 import type { Step } from '../wording/steps';
 import { wordnetsOf, WorkingCopy } from '../working-copy/working-copy';
+import { eventOf } from './event';
 import {
   appendCommit,
   findRequest,
@@ -26,7 +21,6 @@ import {
   wholeCommit,
 } from './log';
 
-const MAX_EVENT_SYNSETS = 200;
 const MAX_ANSWERED_ITEMS = 1_000;
 
 /** What a change says of itself, once it has been made in a working copy. */
@@ -174,15 +168,5 @@ async function commitOf(copy: WorkingCopy, report: ChangeReport, author: string)
     changeCount: changes.length,
     senseChanges,
     catalogChanges,
-  };
-}
-
-function eventOf(commit: Commit, synsets: readonly number[]): CommitEvent {
-  const { revision, kind, author, reviewer, time, summary, wordnets } = commit;
-  const whole = kind === CommitKind.IMPORT || kind === CommitKind.WORDNET_DELETED;
-  return {
-    ...{ revision, kind, author, reviewer, time, summary, wordnets },
-    synsets: synsets.slice(0, MAX_EVENT_SYNSETS),
-    truncated: whole || synsets.length > MAX_EVENT_SYNSETS,
   };
 }

@@ -3,6 +3,7 @@ import { Role } from '@proto/access/v1/access';
 import { type Account, AccountServiceDefinition } from '@proto/gateway/v1/account';
 import { api } from '../core/api';
 import { live } from '../core/live';
+import { noEdit } from '../core/news';
 import { Session } from '../core/session';
 import { Confirm } from '../core/ui/confirm';
 import { Toasts } from '../core/ui/toasts';
@@ -79,6 +80,7 @@ export class AccountList {
   protected readonly list = live(
     () => ({}),
     (request) => this.accounts.listAccounts(request),
+    noEdit,
   );
   protected readonly editing = signal<{ account?: Account } | undefined>(undefined);
   protected readonly roleLabel = roleLabel;

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { AccountServiceDefinition, type Token } from '@proto/gateway/v1/account';
 import { api } from '../core/api';
 import { live } from '../core/live';
+import { noEdit } from '../core/news';
 import { Confirm } from '../core/ui/confirm';
 import { Toasts } from '../core/ui/toasts';
 import { Attempt } from '../core/attempt';
@@ -77,6 +78,7 @@ export class TokenList {
   protected readonly list = live(
     () => ({}),
     (request) => this.accounts.listTokens(request),
+    noEdit,
   );
   protected readonly attempt = new Attempt();
   protected readonly secret = signal('');

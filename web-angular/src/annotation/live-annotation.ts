@@ -3,6 +3,7 @@ import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { ChangeEvent } from '@proto/annotation/v1/change';
 import { asyncScheduler, filter, merge, throttleTime } from 'rxjs';
 import { type Live, live } from '../core/live';
+import { type Concern, itsWordnet } from '../core/news';
 import { ServerEvents } from '../core/server-events';
 import { Saves } from './saving/saves';
 
@@ -16,8 +17,9 @@ const REFETCH_MS = 1_000;
 export function liveAnnotation<Request extends { readonly corpus: string }, Value>(
   request: () => Request | undefined,
   load: Parameters<typeof live<Request, Value>>[1],
+  concern: Concern<NoInfer<Value>, NoInfer<Request>> = itsWordnet,
 ): Live<Value> {
-  const answer = live(request, load);
+  const answer = live(request, load, concern);
   const changes = inject(ServerEvents)
     .on('annotation.change', ChangeEvent)
     .pipe(filter(({ corpus }) => ['', corpus].includes(request()?.corpus ?? '')));

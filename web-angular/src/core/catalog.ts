@@ -6,6 +6,7 @@ import type { Wordnet } from '@proto/lexicon/v1/model';
 import { PastServiceDefinition } from '@proto/query/v1/past';
 import { api, seenRevision } from './api';
 import { live } from './live';
+import { theWords } from './news';
 import { AT } from './past';
 import { Session } from './session';
 
@@ -23,6 +24,7 @@ export class Catalog {
       seenRevision.see(catalog?.revision);
       return catalog;
     },
+    theWords,
   );
   private readonly defined = computed(() => this.answer.value()?.relations ?? [], {
     equal: sameJson,

@@ -1,6 +1,8 @@
 import { inject, Injectable, signal, type WritableSignal } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import type { Frame } from '@proto/lexicon/v1/word';
+import { filter, map } from 'rxjs';
 import { api } from './api';
 import { ServerEvents } from './server-events';
 
@@ -13,7 +15,14 @@ interface Listed {
 /** The verb frames of each wordnet. They are fetched when first shown, and kept for the next verb. */
 @Injectable({ providedIn: 'root' })
 export class Frames {
-  private readonly version = inject(ServerEvents).lexiconVersion;
+  /** Only an import changes a wordnet's frames. */
+  private readonly version = toSignal(
+    inject(ServerEvents).news.pipe(
+      filter(({ anything }) => anything),
+      map(() => Symbol()),
+    ),
+    { initialValue: Symbol() },
+  );
   private readonly lists = new Map<string, Listed>();
 
   /** Undefined until the first answer. Without one, the list is empty, and frames go by their ids. */

@@ -3,10 +3,10 @@ import { HydraError } from '@libs/platform/errors';
 import type { ProgressListener } from '@libs/platform/http/client';
 import { sameJson } from '@libs/platform/same-json';
 import type { Progress } from '@proto/files/v1/files';
+import { ANYTHING, type Concern } from './news';
 import { AT } from './past';
+import { Refetcher } from './refetcher';
 import { ServerEvents } from './server-events';
-
-const RETRY_MS = 2_000;
 
 export interface Live<Value> {
   /** The last answer. It stays while the next one loads, so nothing jumps. */
@@ -20,14 +20,15 @@ export interface Live<Value> {
 }
 
 /**
- * The answer to a request, fetched again whenever the request or the lexicon changes, and until a
- * passing failure ends. An undefined request has no answer. Call it in an injection context.
+ * The answer to a request, fetched again whenever the request changes or the news concerns it, and
+ * until a passing failure ends. An undefined request has no answer. Call it in an injection context.
  */
 export function live<Request, Value>(
   request: () => Request | undefined,
   load: (request: Request, signal: AbortSignal, onProgress: ProgressListener) => Promise<Value>,
+  concern: Concern<NoInfer<Value>, NoInfer<Request>> = () => 'now',
 ): Live<Value> {
-  const { lexiconVersion } = inject(ServerEvents);
+  const { news } = inject(ServerEvents);
   const past = inject(AT);
   const asked = computed(request, { equal: sameJson });
   const answer = signal<{ to?: Request; value?: Value; error?: HydraError }>({});
@@ -36,47 +37,45 @@ export function live<Request, Value>(
 
   effect((onCleanup) => {
     const to = asked();
+    if (to === undefined) {
+      reload = () => undefined;
+      return answer.set({});
+    }
     const abort = new AbortController();
-    let retry: number | undefined;
-    let [running, outdated] = [false, false];
+    const refetcher = new Refetcher(
+      async () => {
+        try {
+          const value = await load(to, abort.signal, (now) => progress.set(now));
+          if (!abort.signal.aborted) answer.set({ to, value });
+          return 'done';
+        } catch (cause) {
+          if (abort.signal.aborted) return 'done';
+          const error = HydraError.from(cause);
+          const passing = error.code === 'unavailable';
+          answer.update((last) => ({
+            to,
+            error,
+            value: passing && last.to === to ? last.value : undefined,
+          }));
+          return passing ? 'retry' : 'done';
+        }
+      },
+      (heard) => {
+        const { value } = untracked(answer);
+        return value === undefined ? 'now' : untracked(() => concern(heard, value, to));
+      },
+    );
+    // No commit changes the past.
+    const following = past
+      ? undefined
+      : news.subscribe((heard) => untracked(() => refetcher.hear(heard)));
     onCleanup(() => {
       abort.abort();
-      clearTimeout(retry);
+      refetcher.stop();
+      following?.unsubscribe();
     });
-
-    // A running call is left to finish, or a steady flow of commits would starve a slow one.
-    async function fetchAnswer(): Promise<void> {
-      if (to === undefined) return answer.set({});
-      outdated = running;
-      if (running) return;
-      running = true;
-      clearTimeout(retry);
-      try {
-        const value = await load(to, abort.signal, (now) => progress.set(now));
-        if (!abort.signal.aborted) answer.set({ to, value });
-      } catch (cause) {
-        if (abort.signal.aborted) return;
-        const error = HydraError.from(cause);
-        const passing = error.code === 'unavailable';
-        answer.update((last) => ({
-          to,
-          error,
-          value: passing && last.to === to ? last.value : undefined,
-        }));
-        if (passing) retry = setTimeout(() => void fetchAnswer(), RETRY_MS);
-      }
-      running = false;
-      if (outdated && !abort.signal.aborted) void fetchAnswer();
-    }
-    reload = () => void untracked(fetchAnswer);
+    reload = () => untracked(() => refetcher.hear(ANYTHING));
     reload();
-  });
-
-  let version = untracked(lexiconVersion);
-  effect(() => {
-    // No commit changes the past.
-    if (version !== lexiconVersion() && !past) reload();
-    version = lexiconVersion();
   });
 
   return {

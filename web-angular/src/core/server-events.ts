@@ -1,17 +1,8 @@
 import { effect, inject, Injectable, signal, untracked } from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
 import { property } from '@libs/platform/errors';
-import {
-  asyncScheduler,
-  filter,
-  map,
-  merge,
-  type Observable,
-  scan,
-  Subject,
-  throttleTime,
-} from 'rxjs';
+import { asyncScheduler, filter, map, type Observable, Subject, tap, throttleTime } from 'rxjs';
 import { seenRevision } from './api';
+import { ANYTHING, joined, type News, newsOf, NO_NEWS } from './news';
 import { Session } from './session';
 
 const TOPICS = [
@@ -37,7 +28,8 @@ export class ServerEvents {
   private readonly session = inject(Session);
   private readonly events = new Subject<{ topic: Topic; body: unknown }>();
   private readonly openings = new Subject<void>();
-  private readonly commits = new Subject<void>();
+  private readonly heard = new Subject<News>();
+  private readonly told = new Subject<News>();
   private readonly status = signal<Connection>('connecting');
   private source?: EventSource;
   private retry?: number;
@@ -45,16 +37,21 @@ export class ServerEvents {
   readonly connection = this.status.asReadonly();
   /** Emits whenever the stream opens: events may have been missed, so fetch again. */
   readonly opened = this.openings.asObservable();
-  /** Grows whenever the lexicon, a proposal or a discussion may have changed. */
-  readonly lexiconVersion = toSignal(
-    merge(this.openings, this.commits).pipe(
-      throttleTime(REFETCH_MS, asyncScheduler, { leading: true, trailing: true }),
-      scan((version) => version + 1, 0),
-    ),
-    { initialValue: 0 },
-  );
+  /** What has happened to the lexicon, its proposals and its discussions since it last emitted. */
+  readonly news = this.told.asObservable();
 
   constructor() {
+    let untold = NO_NEWS;
+    this.heard
+      .pipe(
+        tap((news) => (untold = joined(untold, news))),
+        throttleTime(REFETCH_MS, asyncScheduler, { leading: true, trailing: true }),
+      )
+      .subscribe(() => {
+        const news = untold;
+        untold = NO_NEWS;
+        this.told.next(news);
+      });
     document.addEventListener('visibilitychange', () => this.connect());
     effect(() => {
       this.session.state();
@@ -73,7 +70,7 @@ export class ServerEvents {
   /** Call it after a commit of this tab's own, so that pages follow even with the broker away. */
   lexiconChanged(revision: unknown): void {
     seenRevision.see(revision);
-    this.commits.next();
+    this.heard.next(ANYTHING);
   }
 
   private connect(): void {
@@ -88,6 +85,7 @@ export class ServerEvents {
       void this.session.refresh();
       this.status.set('live');
       this.openings.next();
+      this.heard.next(ANYTHING);
     };
     // The browser's own retries end at the first error status, as from a proxy during a restart.
     source.onerror = () => {
@@ -99,7 +97,10 @@ export class ServerEvents {
     for (const topic of TOPICS) {
       source.addEventListener(topic, ({ data }: MessageEvent<string>) => {
         const body: unknown = JSON.parse(data);
-        if (topic.startsWith('lexicon.')) this.lexiconChanged(property(body, 'revision'));
+        if (topic.startsWith('lexicon.')) {
+          seenRevision.see(property(body, 'revision'));
+          this.heard.next(newsOf(topic, body));
+        }
         this.events.next({ topic, body });
       });
     }

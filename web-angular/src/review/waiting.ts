@@ -3,6 +3,7 @@ import { Role } from '@proto/access/v1/access';
 import { ProposalState, ReviewServiceDefinition } from '@proto/lexicon/v1/review';
 import { api } from '../core/api';
 import { live } from '../core/live';
+import { theProposals } from '../core/news';
 import { Session } from '../core/session';
 
 /** How many proposals wait for the user: an editor's open ones, or an author's returned ones. */
@@ -17,6 +18,7 @@ export function waitingProposals(): Signal<number> {
       return { ...whose, pageSize: 1, rights: session.wordnets() };
     },
     (request, signal) => api(ReviewServiceDefinition).listProposals(request, { signal }),
+    theProposals,
   );
   return computed(() => answer.value()?.total ?? 0);
 }

@@ -17,6 +17,7 @@ import { api } from '../core/api';
 import { Attempt } from '../core/attempt';
 import { Catalog } from '../core/catalog';
 import { live } from '../core/live';
+import { itsWordnet } from '../core/news';
 import { ServerEvents } from '../core/server-events';
 import { Dialog } from '../core/ui/dialog';
 import { FormulaBox } from '../core/ui/formula-box';
@@ -103,6 +104,7 @@ export class CheckDialog {
   protected readonly trial = live(
     () => this.settled()?.trim() || undefined,
     (formula, signal) => api(QueryServiceDefinition).evaluate({ formula }, { signal }),
+    itsWordnet,
   );
 
   protected save(event: Event): Promise<void> {

@@ -14,6 +14,7 @@ import { ValidationServiceDefinition } from '@proto/query/v1/validation';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { live } from '../core/live';
+import { itsWordnet } from '../core/news';
 import { Session } from '../core/session';
 import { Icon } from '../core/ui/icon';
 import { Pager } from '../core/ui/pager';
@@ -66,6 +67,7 @@ export class ValidationPage {
   protected readonly overview = live(
     () => ({ wordnet: this.wordnet(), pageSize: PAGE_SIZE }),
     (request, signal, onProgress) => this.validation.validate(request, { signal, onProgress }),
+    itsWordnet,
   );
   private readonly isNarrowed = computed(() => Boolean(this.check() || this.start()));
   private readonly narrowed = live(
@@ -74,6 +76,7 @@ export class ValidationPage {
         ? { wordnet: this.wordnet(), code: this.check(), offset: this.start(), pageSize: PAGE_SIZE }
         : undefined,
     (request, signal, onProgress) => this.validation.validate(request, { signal, onProgress }),
+    itsWordnet,
   );
   protected readonly shown = computed(() => (this.isNarrowed() ? this.narrowed : this.overview));
   protected readonly chosen = computed(() =>

@@ -14,6 +14,7 @@ import { Role } from '@proto/access/v1/access';
 import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
 import { saveDownload } from '../../core/download';
 import { live } from '../../core/live';
+import { noEdit } from '../../core/news';
 import { randomKey } from '../../core/random-key';
 import { Session } from '../../core/session';
 import { Shortcuts } from '../../core/shortcuts';
@@ -91,6 +92,7 @@ export class ConcordancePage {
   protected readonly corpora = live(
     () => ({}),
     async (request, signal) => (await corpora.listCorpora(request, { signal })).corpora,
+    noEdit,
   );
   protected readonly request = computed((): LineRequest | undefined => {
     const [formula, synsetId] = [this.q() ?? '', readId(this.synset())];

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { RouterLink } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
 import { Catalog } from '../../core/catalog';
+import { noEdit } from '../../core/news';
 import { Session } from '../../core/session';
 import { FileDrop } from '../../core/ui/files/file-drop';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
@@ -47,5 +48,6 @@ export class CorporaPage {
   protected readonly list = liveAnnotation(
     () => ({ corpus: '' }),
     async (_all, signal) => (await corpora.listCorpora({}, { signal })).corpora,
+    noEdit,
   );
 }

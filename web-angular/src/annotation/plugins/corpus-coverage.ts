@@ -6,6 +6,7 @@ import type { GetCoverageResponse } from '@proto/annotation/v1/team';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { theWords } from '../../core/news';
 import { FigureLink } from '../../core/ui/figure-link';
 import { ShareBar } from '../../core/ui/share-bar';
 import { FailedState, LoadingState } from '../../core/ui/states';
@@ -60,6 +61,7 @@ export class CorpusCoverage {
       }
       return found;
     },
+    theWords,
   );
 
   protected retry(): void {

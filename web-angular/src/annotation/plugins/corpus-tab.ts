@@ -13,6 +13,7 @@ import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import { Operation } from '@proto/lexicon/v1/operation';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { Session } from '../../core/session';
 import { Icon } from '../../core/ui/icon';
 import { Pager } from '../../core/ui/pager';
@@ -78,7 +79,7 @@ export class CorpusTab {
   private readonly session = inject(Session);
   private readonly commits = inject(Commits);
   private readonly toasts = inject(Toasts);
-  private readonly view = live(this.synsetId, synsetView);
+  private readonly view = live(this.synsetId, synsetView, itsSynsets);
   protected readonly icons = { mdiCheck, mdiTextBoxSearchOutline };
   protected readonly pageSize = PAGE_SIZE;
   protected readonly counted = counted;

@@ -3,6 +3,7 @@ import { RouterLink } from '@angular/router';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import type { Agreement, GetAgreementResponse } from '@proto/annotation/v1/team';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { type Tab, Tabs } from '../../core/ui/tabs';
 import { teams } from '../clients';
@@ -87,6 +88,7 @@ export class AgreementTab {
         ? { corpus: this.open.id(), documentId: this.documentId(), pageSize: LISTED }
         : undefined,
     (request, signal, onProgress) => teams.getAgreement(request, { signal, onProgress }),
+    itsWordnet,
   );
   protected readonly pairs = computed(() =>
     (this.agreement.value()?.overall?.pairs ?? []).map((pair) => ({

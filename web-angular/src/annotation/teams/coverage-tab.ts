@@ -10,6 +10,7 @@ import { RouterLink } from '@angular/router';
 import { isolated } from '@libs/wordnet/text';
 import type { MissingLemma } from '@proto/annotation/v1/team';
 import { live } from '../../core/live';
+import { theWords } from '../../core/news';
 import { Session } from '../../core/session';
 import { Pager } from '../../core/ui/pager';
 import { PosBadge } from '../../core/ui/pos-badge';
@@ -84,6 +85,7 @@ export class CoverageTab {
       ...(await teams.getCoverage(request, { signal, onProgress })),
       offset: request.offset,
     }),
+    theWords,
   );
   protected readonly rows = computed(() => {
     const { lemmas = [], offset = 0 } = this.coverage.value() ?? {};

@@ -3,6 +3,7 @@ import { RouterLink } from '@angular/router';
 import { mdiCheck } from '@mdi/js';
 import type { AnnotatorProgress } from '@proto/annotation/v1/team';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { Icon } from '../../core/ui/icon';
 import { Pager } from '../../core/ui/pager';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
@@ -72,6 +73,7 @@ export class ProgressTab {
         : undefined,
     async ({ corpus }, signal, onProgress) =>
       (await teams.getProgress({ corpus }, { signal, onProgress })).annotators,
+    itsWordnet,
   );
   /** The documents that are anyone's, each with a cell for every annotator. */
   protected readonly rows = computed(() => {

@@ -30,6 +30,7 @@ export class Undoing {
   private readonly state = live(
     () => (this.session.has(Role.EDITOR) ? this.session.name() : undefined),
     (_name, signal) => history.getUndoState({}, { signal }),
+    ({ authors }, _state, name) => authors.has(name) && 'now',
   );
   private turns = Promise.resolve();
   /** Presses that were made before the last question were made without knowing of it. */

@@ -12,6 +12,7 @@ import type { Synset } from '@proto/lexicon/v1/model';
 import { WordnetServiceDefinition } from '@proto/query/v1/wordnet';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { AT } from '../../core/past';
 import { Dialog } from '../../core/ui/dialog';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
@@ -50,6 +51,7 @@ export class CompareDialog implements PaneNavigation {
       const { results, summaries } = await wordnets.compare(request, { signal });
       return { ...results[0], synsets: results[0].shortestPath.map((name) => summaries[name]) };
     },
+    itsWordnet,
   );
 
   go(place: Place): void {

@@ -74,6 +74,8 @@ export class Discussion {
       }
       return { synset, comments, earlier: total - comments.length };
     },
+    ({ discussed, synsets }, _answer, { synset }) =>
+      (discussed.has(synset) || synsets.has(synset)) && 'now',
   );
   /** The last synset's comments are never shown under this one. */
   protected readonly shown = computed(() => {

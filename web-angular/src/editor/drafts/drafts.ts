@@ -13,6 +13,7 @@ import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { Subject } from 'rxjs';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { randomKey } from '../../core/random-key';
 import { Session } from '../../core/session';
 import { Confirm } from '../../core/ui/confirm';
@@ -52,6 +53,7 @@ export class Drafts {
   private readonly stored = live(
     () => this.storedId() || undefined,
     (id, signal) => api(ViewServiceDefinition).getSynsetView({ id }, { signal }),
+    itsSynsets,
   );
   private readonly storedLinks = computed(() => {
     const { synset, links = [] } = this.stored.value() ?? {};

@@ -16,6 +16,7 @@ import type { Synset } from '@proto/lexicon/v1/model';
 import { api } from '../../core/api';
 import { Frames } from '../../core/frames';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { SynsetLabel } from '../../core/ui/synset-label';
 import { Toasts } from '../../core/ui/toasts';
 import { PaneNavigation } from '../places/place';
@@ -86,6 +87,7 @@ export class CommitChanges {
   private readonly otherNames = live(
     () => linkEnds(this.shown()).filter((id) => !this.names().has(id)),
     fetchNames,
+    itsSynsets,
   );
 
   protected readonly inPane = this.pane !== null;

@@ -76,6 +76,7 @@ export class CommitList {
   protected readonly page = live(
     () => ({ ...this.filter(), before: this.before(), pageSize: PAGE_SIZE }),
     (request, signal) => history.getHistory(request, { signal }),
+    ({ synsets }, _page, { synset }) => (synset ? synsets.has(synset) : synsets.size > 0) && 'now',
   );
   protected readonly filtered = computed(
     () => this.before() > 0 || Object.values(this.filter()).some(Boolean),

@@ -3,6 +3,7 @@ import { Router } from '@angular/router';
 import { mdiClose } from '@mdi/js';
 import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { Icon } from '../../core/ui/icon';
 import { readId } from '../workspace/address';
 import { CommitList } from './commit-list';
@@ -97,7 +98,11 @@ export class HistoryPage {
     return [...this.catalog.wordnets(), ...gone];
   });
 
-  private readonly names = live(() => [this.filter().synset].filter(Boolean), fetchNames);
+  private readonly names = live(
+    () => [this.filter().synset].filter(Boolean),
+    fetchNames,
+    itsSynsets,
+  );
   protected readonly synsetName = computed(() => {
     const { synset } = this.filter();
     return this.names.value()?.get(synset) ?? `synset ${synset}`;

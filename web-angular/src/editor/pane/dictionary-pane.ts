@@ -47,7 +47,7 @@ import { type NewSynsetOptions, newDraft } from '../drafts/new-draft';
 import { Presence } from '../drafts/presence';
 import { SynsetForm } from '../form/synset-form';
 import { PaneNavigation, type Place } from '../places/place';
-import { type PaneContent, shownAt, type SynsetView } from '../places/shown-synset';
+import { paneConcern, type PaneContent, shownAt, type SynsetView } from '../places/shown-synset';
 import { RestructureDialog } from '../restructuring/restructure-dialog';
 import { DIALOG_EDITS, type DialogEdit } from '../restructuring/restructurings';
 import { SenseOrderDialog } from '../senses/sense-order-dialog';
@@ -149,6 +149,7 @@ export class DictionaryPane implements PaneNavigation {
   protected readonly shown: Live<PaneContent> = live(
     () => (this.place().id > 0 ? this.place() : undefined),
     (place, signal) => shownAt(place, this.past, this.shown.value(), signal),
+    paneConcern,
   );
   protected readonly synset = computed(() => this.shown.value()?.view?.synset);
   private readonly shownId = computed(() => this.synset()?.id);

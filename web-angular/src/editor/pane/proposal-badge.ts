@@ -4,6 +4,7 @@ import { Role } from '@proto/access/v1/access';
 import { ReviewServiceDefinition } from '@proto/lexicon/v1/review';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { theProposals } from '../../core/news';
 import { Session } from '../../core/session';
 import { counted } from '../../core/wording';
 
@@ -39,6 +40,7 @@ export class ProposalBadge {
       (this.session.accounts() && this.session.has(Role.ANNOTATOR) && this.synsetId()) || undefined,
     (synset, signal) =>
       api(ReviewServiceDefinition).listProposals({ synset, pageSize: 1 }, { signal }),
+    theProposals,
   );
   protected readonly waiting = computed(() => {
     const { proposals = [], total = 0 } = this.found.value() ?? {};

@@ -3,6 +3,7 @@ import { wordKey } from '@libs/wordnet/text';
 import { WordnetServiceDefinition } from '@proto/query/v1/wordnet';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { noEdit } from '../../core/news';
 import { AT } from '../../core/past';
 
 const wordnets = api(WordnetServiceDefinition);
@@ -46,5 +47,6 @@ export class OtherLemmas {
       const [{ lemmas }] = (await wordnets.lookup(request, { signal })).results;
       return lemmas.filter((lemma) => lemma !== wordKey(request.forms[0]));
     },
+    noEdit,
   );
 }

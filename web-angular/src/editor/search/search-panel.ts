@@ -15,11 +15,13 @@ import {
   viewChild,
 } from '@angular/core';
 import { mdiBookmarkMultipleOutline } from '@mdi/js';
+import { wordKey } from '@libs/wordnet/text';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { type Hit, Match } from '@proto/query/v1/summary';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
+import { itsSynsets, itsWordnet } from '../../core/news';
 import { AT } from '../../core/past';
 import { FormulaBox } from '../../core/ui/formula-box';
 import { Icon } from '../../core/ui/icon';
@@ -109,6 +111,12 @@ export class SearchPanel {
     async (query, signal) => {
       const page = { pageSize: PAGE_SIZE, offset: (query.page - 1) * PAGE_SIZE, at: this.at };
       return { query, ...(await queries.search({ ...requestOf(query), ...page }, { signal })) };
+    },
+    (news, answer, query) => {
+      // The senses of a word are the only results whose changes an event tells for sure.
+      if (answer.match !== Match.EXACT || answer.words.length === 0)
+        return itsWordnet(news, answer, query);
+      return news.words.has(wordKey(query.text)) ? 'now' : itsSynsets(news, answer.hits);
     },
   );
   /** The faulty text with the service's suggestion put in. */

@@ -16,6 +16,7 @@ import { mdiMagnify } from '@mdi/js';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { theWords } from '../../core/news';
 import { AT } from '../../core/past';
 import { randomKey } from '../../core/random-key';
 import { Icon } from '../../core/ui/icon';
@@ -110,6 +111,7 @@ export class WordBox {
         ? { prefix: this.prefix(), wordnet: this.wordnet(), limit: COMPLETIONS, at: this.at }
         : undefined,
     (request, signal) => queries.completeWord(request, { signal }),
+    theWords,
   );
   protected readonly words = computed(() => {
     const words = (this.prefix() && this.completions.value()?.words) || [];

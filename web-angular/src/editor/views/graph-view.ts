@@ -19,6 +19,7 @@ import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { saveFile } from '../../core/download';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { AT } from '../../core/past';
 import { randomKey } from '../../core/random-key';
 import { Icon } from '../../core/ui/icon';
@@ -69,6 +70,7 @@ export class GraphView {
       at: this.at,
     }),
     (request, signal) => views.getNeighbourhood(request, { signal }),
+    (news, shown) => itsSynsets(news, shown) || (news.ilis.size > 0 && 'later'),
   );
   protected readonly choices = computed(() => [
     ...new Set([...(this.neighbourhood.value()?.relations ?? []), ...this.relations()]),

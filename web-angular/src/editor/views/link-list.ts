@@ -12,6 +12,7 @@ import { mdiChevronRight } from '@mdi/js';
 import { NoteKind } from '@proto/lexicon/v1/model';
 import type { LinkView } from '@proto/query/v1/view';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { AT } from '../../core/past';
 import { Icon } from '../../core/ui/icon';
 import { PosBadge } from '../../core/ui/pos-badge';
@@ -41,6 +42,7 @@ export class LinkList {
       return typeof of === 'number' ? of : undefined;
     },
     (id, signal) => synsetViewAt(this.at, id, signal),
+    itsSynsets,
   );
   protected readonly view = computed(() => {
     const of = this.of();

@@ -13,6 +13,7 @@ import { type TreeNode, ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { AT } from '../../core/past';
 import { FailedState, LoadingState } from '../../core/ui/states';
 import { CompareDialog } from '../comparing/compare-dialog';
@@ -52,6 +53,7 @@ export class TreeView {
   protected readonly tree = live(
     () => ({ id: this.view().synset.id, relation: this.followed(), at: this.at }),
     (request, signal) => views.getTree(request, { signal }),
+    itsSynsets,
   );
   protected readonly path = computed(() =>
     treePath(this.tree.value()?.nodes ?? [], this.choices()),

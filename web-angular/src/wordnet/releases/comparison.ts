@@ -22,6 +22,7 @@ import { api } from '../../core/api';
 import { saveDownload } from '../../core/download';
 import { Frames } from '../../core/frames';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { Pager } from '../../core/ui/pager';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { SynsetLabel } from '../../core/ui/synset-label';
@@ -121,6 +122,7 @@ export class Comparison {
       this.last = { request, page: await fetchPage(request, { signal, onProgress }) };
       return this.last.page;
     },
+    itsWordnet,
   );
   /** The rows of each synset of the page. */
   protected readonly rows = computed(() => {

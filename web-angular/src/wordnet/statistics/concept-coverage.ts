@@ -15,6 +15,7 @@ import {
 } from '@proto/query/v1/statistics';
 import { api } from '../../core/api';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { randomKey } from '../../core/random-key';
 import { FigureLink } from '../../core/ui/figure-link';
 import { ShareBar } from '../../core/ui/share-bar';
@@ -84,6 +85,7 @@ export class ConceptCoverage {
         { ...this.chosen(), wordnet },
         { signal },
       ),
+    itsWordnet,
   );
   protected readonly rows = computed(() => {
     const { covered, missing } = this.coverage.value() ?? {};

@@ -5,6 +5,7 @@ import { StatisticsServiceDefinition } from '@proto/query/v1/statistics';
 import { api } from '../../core/api';
 import { STATISTICS_PANEL } from '../../core/editor-plugins';
 import { live } from '../../core/live';
+import { itsWordnet } from '../../core/news';
 import { EmptyState, FailedState, LoadingState } from '../../core/ui/states';
 import { OpenWordnet } from '../open-wordnet';
 import { ConceptCoverage } from './concept-coverage';
@@ -78,6 +79,7 @@ export class StatisticsTab {
     () => ({ wordnet: this.open.id() }),
     (request, signal, onProgress) =>
       api(StatisticsServiceDefinition).getStatistics(request, { signal, onProgress }),
+    itsWordnet,
   );
   protected readonly months = computed(() =>
     (this.statistics.value()?.months ?? [])

@@ -15,6 +15,7 @@ import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import type { Wordnet } from '@proto/lexicon/v1/model';
 import { MISSING_WORDS, type MissingWord } from '../../core/editor-plugins';
 import { live } from '../../core/live';
+import { theWords } from '../../core/news';
 import { FailedState, LoadingState } from '../../core/ui/states';
 import { languageName } from '../../core/wording';
 import type { Lookup } from './choice';
@@ -73,7 +74,7 @@ export class CorpusWords {
   private readonly picked = signal<MissingWord | undefined>(undefined);
 
   protected readonly languageName = languageName;
-  protected readonly words = live(() => this.wordnet().id, this.missingWords);
+  protected readonly words = live(() => this.wordnet().id, this.missingWords, theWords);
   /** Once the picked word has its synset, the most frequent one is next. */
   protected readonly chosen = computed(() => {
     const [all, picked] = [this.words.value(), this.picked()];

@@ -14,6 +14,7 @@ import { AccountServiceDefinition } from '@proto/gateway/v1/account';
 import { api } from '../../../core/api';
 import { Attempt } from '../../../core/attempt';
 import { live } from '../../../core/live';
+import { noEdit } from '../../../core/news';
 import { wordedWarnings } from '../../../core/reasons';
 import { Session } from '../../../core/session';
 import { Dialog } from '../../../core/ui/dialog';
@@ -94,6 +95,7 @@ export class AssignDialog {
     () => this.session.accounts() || undefined,
     async (_wanted, signal) =>
       (await api(AccountServiceDefinition).listAnnotators({}, { signal })).annotators,
+    noEdit,
   );
   protected readonly attempt = new Attempt();
   /** The doubts about an assignment that has been stored. The form stays, to mend a name. */

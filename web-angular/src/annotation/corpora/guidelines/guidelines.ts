@@ -4,6 +4,7 @@ import { fold, normaliseWord } from '@libs/wordnet/text';
 import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { GetGuidelinesResponse, Guideline } from '@proto/annotation/v1/corpus';
 import { type Live, live } from '../../../core/live';
+import { noEdit } from '../../../core/news';
 import { ServerEvents } from '../../../core/server-events';
 import { corpora, withDeadline } from '../../clients';
 
@@ -19,7 +20,11 @@ export class Guidelines {
   );
 
   constructor(readonly corpus: () => string) {
-    this.answer = live(corpus, (id, signal) => corpora.getGuidelines({ corpus: id }, { signal }));
+    this.answer = live(
+      corpus,
+      (id, signal) => corpora.getGuidelines({ corpus: id }, { signal }),
+      noEdit,
+    );
     inject(ServerEvents)
       .on('annotation.change', ChangeEvent)
       .pipe(takeUntilDestroyed())

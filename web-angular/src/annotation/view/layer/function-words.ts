@@ -6,6 +6,7 @@ import type { Change } from '@proto/annotation/v1/annotation';
 import { Reason, type Sentence } from '@proto/annotation/v1/model';
 import { auditTime, filter, merge } from 'rxjs';
 import { live } from '../../../core/live';
+import { theWords } from '../../../core/news';
 import { annotations } from '../../clients';
 import { Saves } from '../../saving/saves';
 import { OpenText } from './open-text';
@@ -20,6 +21,7 @@ export class FunctionWords {
   private readonly found = live(
     () => (this.text.corpus() ? { corpus: this.text.corpusId } : undefined),
     (request, signal) => annotations.listFunctionWords(request, { signal }),
+    theWords,
   );
   private readonly forms = computed(() => new Set(this.found.value()?.forms));
 

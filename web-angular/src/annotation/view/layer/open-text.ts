@@ -1,12 +1,13 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
-import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { ActivatedRoute } from '@angular/router';
 import { startsWait } from '@libs/corpus/unit-edits';
 import type { Change } from '@proto/annotation/v1/annotation';
 import { ChangeEvent, ChangeKind } from '@proto/annotation/v1/change';
 import type { Corpus, Document, Sentence, Tally } from '@proto/annotation/v1/model';
 import type { GetDocumentResponse } from '@proto/annotation/v1/text';
-import { auditTime, debounceTime, filter, merge, type Observable, skip, Subject } from 'rxjs';
+import { auditTime, debounceTime, filter, merge, type Observable, Subject } from 'rxjs';
+import { itsSynsets, type News } from '../../../core/news';
 import { ServerEvents } from '../../../core/server-events';
 import { texts, withDeadline } from '../../clients';
 import { Guidelines } from '../../corpora/guidelines/guidelines';
@@ -59,7 +60,7 @@ export class OpenText {
 
   constructor() {
     const events = inject(ServerEvents);
-    const lexicon = toObservable(events.lexiconVersion).pipe(skip(1));
+    const lexicon = events.news.pipe(filter((news) => this.isConcerned(news)));
     const waits = this.saves.answered.pipe(filter(({ save }) => save.changes.some(startsWait)));
     this.settled = merge(lexicon, waits).pipe(debounceTime(SETTLE_MS));
     merge(lexicon, this.settled)
@@ -89,6 +90,16 @@ export class OpenText {
     merge(this.touched, this.documentsChanged)
       .pipe(auditTime(TALLY_MS), takeUntilDestroyed())
       .subscribe(() => void this.recount());
+  }
+
+  /** A new word may make a unit or a stop, and an edited synset may take its judgements along. */
+  private isConcerned(news: News): boolean {
+    if (news.anything || news.proposals) return true;
+    if (!news.wordnets.has(this.corpus()?.wordnet ?? '')) return false;
+    const senses = this.cache.ids
+      .flatMap((id) => this.cache.get(id, [])?.units ?? [])
+      .map(({ judgement }) => judgement?.senses);
+    return news.words.size > 0 || itsSynsets(news, senses) !== false;
   }
 
   /** A sentence with the waiting changes made; undefined until it has been loaded. */

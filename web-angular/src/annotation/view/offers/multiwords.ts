@@ -3,6 +3,7 @@ import { toObservable } from '@angular/core/rxjs-interop';
 import { overlap } from '@libs/corpus/tokens';
 import { filter, firstValueFrom } from 'rxjs';
 import { live } from '../../../core/live';
+import { theWords } from '../../../core/news';
 import { annotations } from '../../clients';
 import { areUngrouped } from '@libs/corpus/unit-edits';
 import { Cursor } from '../cursor/cursor';
@@ -28,6 +29,7 @@ export class Multiwords {
     },
     (sentenceIds, signal) =>
       annotations.proposeMultiwords({ sentenceIds, gold: this.text.gold }, { signal }),
+    theWords,
   );
   private readonly loaded = toObservable(this.found.loading).pipe(
     filter(() => !this.found.loading()),

@@ -1,7 +1,8 @@
 import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { startsWait } from '@libs/corpus/unit-edits';
-import { catchError, debounceTime, defer, EMPTY, merge, skip, Subject, switchMap } from 'rxjs';
+import { catchError, debounceTime, defer, EMPTY, merge, Subject, switchMap } from 'rxjs';
+import { itsSynsets } from '../../../core/news';
 import { ServerEvents } from '../../../core/server-events';
 import { annotations, withDeadline } from '../../clients';
 import { Saves } from '../../saving/saves';
@@ -74,9 +75,14 @@ export class Offers {
     effect(() => {
       if (this.undescribed()) untracked(() => this.refresh());
     });
-    toObservable(inject(ServerEvents).lexiconVersion)
-      .pipe(skip(1), takeUntilDestroyed())
-      .subscribe(() => this.refresh());
+    inject(ServerEvents)
+      .news.pipe(takeUntilDestroyed())
+      .subscribe((news) => {
+        const mayAdd = news.words.size > 0 && news.wordnets.has(this.text.corpus()?.wordnet ?? '');
+        if (news.anything || news.proposals || mayAdd || itsSynsets(news, this.current()))
+          this.refresh();
+        else this.cache.outdate();
+      });
     // Proposed senses come and go a moment after the lexicon's event.
     this.text.settled.pipe(takeUntilDestroyed()).subscribe(() => this.refresh());
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save }) => {

@@ -2,6 +2,7 @@ import { computed, signal } from '@angular/core';
 import { alternatives } from '@libs/platform/files/formats';
 import type { ExportFormat, ImportFormat } from '@proto/files/v1/files';
 import { live } from '../../live';
+import { noEdit } from '../../news';
 
 export interface FormatLists {
   readonly imports: readonly ImportFormat[];
@@ -15,6 +16,7 @@ export abstract class Formats {
   readonly request = live(
     () => (this.lists() ? undefined : {}),
     async (_request, signal) => this.lists.set(await this.list(signal)),
+    noEdit,
   );
   readonly exports = computed(() => this.lists()?.exports ?? []);
   /** What a drop zone says that it takes. */
