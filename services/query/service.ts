@@ -37,8 +37,8 @@ export const startQuery: StartService = (context) => {
     history: context.connect(HistoryServiceDefinition),
     lexicon: context.connect(LexiconServiceDefinition),
   });
-  const warmUp = new WarmUp(log);
-  const replica = new Replica(feed, log, (snapshot) => warmUp.consider(snapshot));
+  let warmUp: WarmUp | undefined;
+  const replica = new Replica(feed, log, (snapshot) => warmUp?.consider(snapshot));
   const tagCounts = new TagCountFeed(context.connect(TagCountServiceDefinition), log);
   const authorship = new AuthorshipFeed(context.connect(AuthorshipServiceDefinition), log);
   const authorshipAt: AuthorshipSource = (revision) => authorship.at(revision);
@@ -78,9 +78,14 @@ export const startQuery: StartService = (context) => {
       tagCounts.follow();
       return Promise.resolve({ lexicon: replica.revision, annotation: tagCounts.sequence });
     },
+    warmUp() {
+      warmUp = new WarmUp(engine.evaluator, log);
+      warmUp.consider(replica.snapshot);
+      replica.follow();
+    },
     async stop() {
       past.stop();
-      warmUp.stop();
+      warmUp?.stop();
       await Promise.all([replica.stop(), tagCounts.stop(), authorship.stop()]);
     },
   });

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '@libs/platform/logger';
+import type { Evaluator } from './formulas/evaluator';
+import { rehearsalOf } from './formulas/rehearsal';
 import { INDEXES, type IndexName } from './graph/indexes/indexes';
 import { stepsOf } from './graph/relations/named-steps';
 import type { Snapshot } from './graph/snapshot';
@@ -8,28 +10,52 @@ import { Hierarchy } from './wordnet/hierarchy';
 
 /** Less than this is indexed in a few milliseconds by whoever asks first. */
 const MANY_NODES = 20_000;
-/** A command that is over sooner than this pays nothing. */
-const FIRST_LULL_MS = 200;
+/** After other work, more is likely to follow. */
+const LONG_LULL_MS = 100;
 const LULL_MS = 8;
 /** The share of a lull in which the process may have been at work. */
 const IDLE_SHARE = 0.5;
 
 const SEARCHED_TEXTS: readonly IndexName[] = ['word', 'definition', 'note'];
+/** What searches and formulas need most comes first. */
+const MOST_NEEDED: readonly IndexName[] = [
+  'word',
+  'form',
+  'unmarked',
+  'pos',
+  'sense',
+  'ili',
+  'retiredIli',
+  'definition',
+];
+const REHEARSALS = 6;
+
+type Preparation = (pacer: Pacer) => Promise<unknown>;
+
+function indexing(snapshot: Snapshot, name: IndexName): Preparation {
+  return async (pacer) => {
+    const index = await snapshot.prepareIndex(name, pacer);
+    if (SEARCHED_TEXTS.includes(name)) await index.values.decode(pacer);
+  };
+}
 
 /** All that a first request would otherwise have to build, in pieces. */
-function* preparations(snapshot: Snapshot, pacer: Pacer): Generator<() => Promise<unknown>> {
-  for (const name of Object.keys(INDEXES) as IndexName[]) {
-    yield async () => {
-      const index = await snapshot.prepareIndex(name, pacer);
-      if (SEARCHED_TEXTS.includes(name)) await index.values.decode(pacer);
-    };
-  }
-  yield async () => {
-    for (const name of ['literal', ...snapshot.log.links.relations.names]) {
-      (await stepsOf(snapshot, name, false, pacer)).pairs?.();
+function* preparations(snapshot: Snapshot, evaluator: Evaluator): Generator<Preparation> {
+  for (const name of MOST_NEEDED) yield indexing(snapshot, name);
+  yield async (pacer) => {
+    for (const name of snapshot.catalog.relationNames) {
+      if (name !== 'ili') (await stepsOf(snapshot, name, false, pacer)).pairs?.();
       if (pacer.due) await pacer.pause();
     }
   };
+  for (let round = 0; round < REHEARSALS; round++) {
+    yield async ({ signal }) => {
+      for (const formula of rehearsalOf(snapshot, (round + 0.5) / REHEARSALS)) {
+        await evaluator.select(snapshot, formula, { signal, timed: false });
+      }
+    };
+  }
+  for (const name of Object.keys(INDEXES) as IndexName[]) yield indexing(snapshot, name);
   for (const wordnet of snapshot.catalog.wordnets.keys())
     yield () => Hierarchy.of(snapshot, wordnet);
 }
@@ -39,7 +65,10 @@ export class WarmUp {
   private running = new AbortController();
   private prepared?: Pick<Snapshot, 'log' | 'nodeCount'>;
 
-  constructor(private readonly log: Logger) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly log: Logger,
+  ) {}
 
   consider(snapshot: Snapshot): void {
     const { log, nodeCount } = snapshot;
@@ -58,9 +87,9 @@ export class WarmUp {
   }
 
   private async run(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
-    await lull(FIRST_LULL_MS, signal);
-    for (const prepare of preparations(snapshot, new Pacer(signal))) {
-      await prepare();
+    await lull(LONG_LULL_MS, signal);
+    for (const prepare of preparations(snapshot, this.evaluator)) {
+      await prepare(new Pacer(signal));
       await lull(LULL_MS, signal);
     }
   }
@@ -68,7 +97,7 @@ export class WarmUp {
 
 /** Waits until the process has had little to do for some time. */
 async function lull(ms: number, signal: AbortSignal): Promise<void> {
-  for (let wait = ms; ; wait = FIRST_LULL_MS) {
+  for (let wait = ms; ; wait = LONG_LULL_MS) {
     const before = performance.eventLoopUtilization();
     await sleep(wait, undefined, { signal, ref: false });
     if (performance.eventLoopUtilization(before).utilization < IDLE_SHARE) return;

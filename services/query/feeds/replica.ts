@@ -21,6 +21,10 @@ export class Replica {
     private readonly onSnapshot?: (snapshot: Snapshot) => void,
   ) {}
 
+  get snapshot(): Snapshot {
+    return this.graph.snapshot;
+  }
+
   get revision(): number {
     return this.graph.snapshot.revision;
   }
