@@ -18,7 +18,9 @@ export function listsIn(message: DescMessage): DescField[][] {
 function itemOf(field: DescField) {
   if (field.fieldKind === 'map' && !field.message) return { json: '0', packed: false };
   if (field.listKind === 'message') return { json: '{}', packed: false };
-  if (field.scalar === ScalarType.STRING) return { json: '""', packed: false };
+  if (field.scalar === ScalarType.STRING || field.scalar === ScalarType.BYTES) {
+    return { json: '""', packed: false };
+  }
   if (field.listKind && VARINTS.includes(field.scalar)) return { json: '0', packed: true };
   throw new Error(`No flood is known for ${field}.`);
 }

@@ -17,7 +17,8 @@ function itemsIn(
   start: number,
   end: number,
 ): number {
-  const whole = field.fieldKind === 'map' || field.message || field.scalar === ScalarType.STRING;
+  const delimited = field.scalar === ScalarType.STRING || field.scalar === ScalarType.BYTES;
+  const whole = field.fieldKind === 'map' || field.message || delimited;
   if (whole || start === end) return 1;
   // The rest are packed varints, each of which ends in a byte without the high bit.
   if (bytes[end - 1] >= 0x80) throw new Error(`${field.jsonName} is cut off`);
