@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { directionOf } from '@libs/text/direction';
 import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
-import { directionOf } from '../text-direction';
 import { viewLink, type ViewMode } from '../view-link';
 import { sentenceOf } from './lines';
 

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { positionOf } from '@libs/corpus/tokens';
+import { directionOf } from '@libs/text/direction';
 import type { Sentence } from '@proto/annotation/v1/model';
-import { directionOf } from '../../text-direction';
 import { Cursor } from '../cursor/cursor';
 import { OpenText } from '../layer/open-text';
 

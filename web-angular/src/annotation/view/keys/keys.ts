@@ -1,8 +1,8 @@
 import { inject, Injectable } from '@angular/core';
+import { isRightToLeft } from '@libs/text/direction';
 import { Reason } from '@proto/annotation/v1/model';
 import { type Shortcut, Shortcuts } from '../../../core/shortcuts';
 import { Toasts } from '../../../core/ui/toasts';
-import { isRightToLeft } from '../../text-direction';
 import { Cursor } from '../cursor/cursor';
 import { Decisions } from '../deciding/decisions';
 import { UndoHistory } from '../deciding/undo-history';

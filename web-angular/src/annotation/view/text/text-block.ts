@@ -10,7 +10,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { directionOf } from '../../text-direction';
+import { directionOf } from '@libs/text/direction';
 import { Cursor } from '../cursor/cursor';
 import { OpenText } from '../layer/open-text';
 import type { Block } from './blocks';
