@@ -14,6 +14,7 @@ import { addImport } from './commands/import';
 import { addJobs } from './commands/jobs';
 import { addMorphology } from './commands/morphology';
 import { addProposal } from './commands/proposal';
+import { addPublish } from './commands/publish';
 import { addRelease } from './commands/release';
 import { addSearch } from './commands/search';
 import { addServe } from './commands/serve';
@@ -70,6 +71,7 @@ function createProgram(): Command {
   addValidate(program);
   addRelease(program);
   addDiff(program);
+  addPublish(program);
   addStats(program);
   addMorphology(program);
   addCorpus(program);

@@ -30,9 +30,16 @@ function folderLines(folder: string, { files, written, removed }: SavedFolder): 
   ].map(plain);
 }
 
+interface Options {
+  format: string;
+  at?: string;
+  output?: string;
+  address?: string;
+}
+
 async function run(
   wordnet: string,
-  { format, at, output }: { format: string; at?: string; output?: string },
+  { format, at, output, address }: Options,
   command: Command,
 ): Promise<void> {
   const layout = requireWritten(WORDNET_FORMATS, format).folder;
@@ -45,7 +52,7 @@ async function run(
   if (toFolder) requireFolder(output);
   await withWorkbench(command, async (workbench) => {
     const transfer = workbench.client(TransferServiceDefinition);
-    const download = await transfer.exportWordnet({ wordnet, format, at });
+    const download = await transfer.exportWordnet({ wordnet, format, at, address });
     const { warnings } = download;
     if (toFolder) {
       const saved = await saveFolder(download, output, layout);
@@ -70,6 +77,7 @@ export function addExport(program: Command): void {
         .makeOptionMandatory(),
     )
     .option('--at <when>', 'the version of a release, or r and the number of a revision')
+    .option('--address <url>', 'in Turtle, use the addresses that it has when published there')
     .option('-o, --output <path>', 'the file or folder to write (default: standard output)')
     .addHelpText('after', folderHelp(folders) + EXAMPLES)
     .action(run);

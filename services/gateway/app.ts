@@ -1,6 +1,6 @@
 import { HydraError } from '@libs/platform/errors';
 import type { Logger } from '@libs/platform/logger';
-import type { Caller } from '@libs/platform/rpc/caller';
+import { type Caller, mustSignIn } from '@libs/platform/rpc/caller';
 import type { Binding } from '@libs/platform/rpc/server';
 import type { Settings } from '@libs/platform/settings';
 import express, { type Express, type Request, type Router } from 'express';
@@ -22,6 +22,8 @@ export interface AppParts {
   readonly doorkeeper: Doorkeeper;
   readonly admission: Admission;
   readonly signIn: Router;
+  /** The pages of the published wordnet. */
+  readonly site: Router;
   readonly events: EventStream;
   readonly health: () => Promise<Health>;
 }
@@ -49,6 +51,8 @@ export function createApp(parts: AppParts): Express {
   app.use(parts.signIn);
   app.get('/api/events', async (request, response) => {
     const caller = await identify(request);
+    // Events tell of all wordnets and corpora, and of who is at work on them.
+    if (caller.publication !== undefined) throw mustSignIn();
     await admission.admitRequest(request, response, caller);
     events.add(response, caller);
   });
@@ -60,6 +64,7 @@ export function createApp(parts: AppParts): Express {
     requireSignedIn(await identify(request));
     response.type(metrics.contentType).send(await metrics.render(await health(), events.size));
   });
+  app.use(parts.site);
   app.use(webAppRoutes());
   app.use(({ method, path }) => {
     throw new HydraError('not_found', `There is no route ${method} ${path}.`);

@@ -6,6 +6,8 @@ import { RpcServer } from '@libs/platform/rpc/server';
 import { bearerToken, decodeHeader, textOf, USER_KEY } from '@libs/platform/rpc/wire';
 import { addressOf, type Settings } from '@libs/platform/settings';
 import { statusOf } from '@libs/platform/status';
+import { PublicationServiceDefinition } from '@proto/lexicon/v1/publication';
+import { PublishedServiceDefinition } from '@proto/query/v1/published';
 import { SERVICES } from '@proto/services';
 import { StoreServiceDefinition } from '@proto/store/v1/store';
 import { startAccess } from './accounts/access';
@@ -20,6 +22,7 @@ import { checkHealth, type Health } from './monitoring/health';
 import { presenceBinding } from './presence';
 import { Admission } from './shares/admission';
 import { OpenJobs } from './shares/open-jobs';
+import { siteRoutes } from './site/routes';
 import { MIGRATIONS } from './storage/migrations';
 import type { Tables } from './storage/tables';
 
@@ -88,7 +91,13 @@ export async function startGateway(
   grpc.serve(bindings);
 
   const events = new EventStream(bus, access.watch);
-  const app = createApp({ settings, log, bindings, doorkeeper, admission, signIn, events, health });
+  const site = siteRoutes({
+    ...{ settings, log, doorkeeper, admission, publication: access.publication },
+    published: context.connect(PublishedServiceDefinition),
+    lexicon: context.connect(PublicationServiceDefinition),
+  });
+  const parts = { settings, log, bindings, doorkeeper, admission, signIn, site, events, health };
+  const app = createApp(parts);
   const http = await listen(app, settings.host, settings.port);
   const stop = async (): Promise<void> => {
     events.endAll();

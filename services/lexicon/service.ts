@@ -23,6 +23,7 @@ import { wordnetWork } from './importing/wordnet-work';
 import { morphologyBinding } from './morphology/handlers';
 import { announceProposal } from './proposals/announcing';
 import { reviewBinding } from './proposals/handlers';
+import { publicationBinding } from './publication/handlers';
 import { releaseBinding } from './releases/handlers';
 import { revertHandlers } from './reverting/handlers';
 import { sheetBinding } from './sheets/import';
@@ -53,6 +54,7 @@ export const startLexicon: StartService = async (context) => {
   await abandonOrphans(editions);
   const announcer = new CatchUp('announcing commits', outbox(database, bus), log);
   const sweeper = new CatchUp('sweeping', (signal) => sweep(editions, signal), log);
+  const stopping = new AbortController();
   const deps: Dependencies = {
     database,
     settings,
@@ -75,6 +77,7 @@ export const startLexicon: StartService = async (context) => {
       reviewBinding(deps),
       sheetBinding(deps),
       releaseBinding(deps),
+      publicationBinding(deps, stopping.signal),
       translationBinding(deps),
       bind(TransferServiceDefinition, {
         importWordnet: (requests, call) => importWordnet(deps, requests, call),
@@ -84,6 +87,7 @@ export const startLexicon: StartService = async (context) => {
     ],
     positions: async () => ({ lexicon: await readCounter(database.read, COUNTERS.revision) }),
     async stop() {
+      stopping.abort(new HydraError('unavailable', 'The service is shutting down.'));
       await Promise.all([announcer.stop(), sweeper.stop()]);
     },
   };

@@ -6,6 +6,7 @@ import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { HistoryServiceDefinition } from '@proto/lexicon/v1/history';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import { MorphologyServiceDefinition } from '@proto/lexicon/v1/morphology';
+import { PublicationServiceDefinition } from '@proto/lexicon/v1/publication';
 import { ReleaseServiceDefinition } from '@proto/lexicon/v1/release';
 import { TranslationServiceDefinition } from '@proto/lexicon/v1/translation';
 import type { AuthorshipSource } from './authorship/authorship';
@@ -20,6 +21,8 @@ import { Morphologies } from './lemmas/morphologies';
 import { WordUseFeed } from './lemmas/word-use';
 import { pastBinding, withPast } from './past/handlers';
 import { Past } from './past/past';
+import { publishedBinding } from './published/handlers';
+import { Published } from './published/published';
 import { queryBinding } from './search/handlers';
 import { senseBinding } from './senses/handlers';
 import { statisticsBinding } from './statistics/handlers';
@@ -42,13 +45,18 @@ export const startQuery: StartService = (context) => {
   const tagCounts = new TagCountFeed(context.connect(TagCountServiceDefinition), log);
   const authorship = new AuthorshipFeed(context.connect(AuthorshipServiceDefinition), log);
   const authorshipAt: AuthorshipSource = (revision) => authorship.at(revision);
-  const followers = { 'lexicon.commit': [replica, authorship], 'annotation.change': [tagCounts] };
+  const morphologies = context.connect(MorphologyServiceDefinition);
+  const publications = context.connect(PublicationServiceDefinition);
+  const published = new Published({ settings, log, feed, publications, morphologies });
+  const followers = {
+    'lexicon.commit': [replica, authorship, published],
+    'annotation.change': [tagCounts],
+  };
   for (const [topic, feeds] of Object.entries(followers)) {
     const poke = (): void => feeds.forEach((each) => each.poke());
     bus.subscribe({ topic, onEvent: poke, onConnected: poke });
   }
 
-  const morphologies = context.connect(MorphologyServiceDefinition);
   const wordUse = new WordUseFeed(context.connect(WordUseServiceDefinition));
   const newLemmatisers = (): Lemmatisers =>
     new Lemmatisers(new Morphologies(morphologies), wordUse);
@@ -59,13 +67,15 @@ export const startQuery: StartService = (context) => {
     corpusCounts: (corpus) => tagCounts.ofCorpus(corpus),
     snapshotAt: (minRevision, wordnet) => replica.snapshotAt(minRevision, wordnet),
   };
-  const past = new Past(engine, feed, context.connect(ReleaseServiceDefinition), newLemmatisers);
+  const releases = context.connect(ReleaseServiceDefinition);
+  const past = new Past(engine, feed, releases, newLemmatisers, published);
   const readers = [queryBinding, viewBinding, senseBinding, validationBinding, wordnetBinding];
   return Promise.resolve({
     bindings: [
       ...readers.map((of) => withPast(of, engine, past)),
       withPast((each) => statisticsBinding(each, authorshipAt), engine, past),
       pastBinding(past),
+      publishedBinding(published, publications),
       conceptBinding(
         engine,
         () => tagCounts.current(),
@@ -82,11 +92,12 @@ export const startQuery: StartService = (context) => {
       warmUp = new WarmUp(engine.evaluator, log);
       warmUp.consider(replica.snapshot);
       replica.follow();
+      published.follow();
     },
     async stop() {
       past.stop();
       warmUp?.stop();
-      await Promise.all([replica.stop(), tagCounts.stop(), authorship.stop()]);
+      await Promise.all([replica.stop(), tagCounts.stop(), authorship.stop(), published.stop()]);
     },
   });
 };

@@ -11,6 +11,8 @@ export interface Caller {
   readonly role: Role;
   /** The wordnets that an editor may change, or that an annotator contributes to. */
   readonly wordnets: readonly string[];
+  /** Set for a visitor who gets only the published wordnet: the `stamp` of that publication. */
+  readonly publication?: string;
 }
 
 /** What an account may be, from the least to the most. */
@@ -28,14 +30,40 @@ export const ANONYMOUS = 'anonymous';
 /** Someone who has not signed in. Nobody can sign work with this name, so no private work is theirs. */
 export const VISITOR: Caller = { name: 'Anonymous', role: Role.READER, wordnets: [] };
 
+/** Has no role, so that a check which knows nothing of publications refuses them. */
+export function publishedVisitor(publication: string): Caller {
+  return { ...VISITOR, role: Role.UNSPECIFIED, publication };
+}
+
 export const SERVICE_CALLER: Caller = { name: 'hydra', role: Role.SERVICE, wordnets: [] };
 
-/** The wire tag of the `hydra.access.v1.role` option, under which ts-proto keeps its value. */
-const ROLE_OPTION_TAG = String(51000 << 3);
+/** The numbers of the options in `hydra.access.v1`. */
+const ROLE_OPTION = 51000;
+const PUBLISHED_OPTION = 51010;
+
+/** ts-proto keeps an option's value under its wire tag. */
+function optionOf(method: MethodDefinition, number: number): number | undefined {
+  const values = property(property(method.options, '_unknownFields'), String(number << 3));
+  return (values as Uint8Array[] | undefined)?.[0]?.[0];
+}
 
 export function requiredRole(method: MethodDefinition): Role {
-  const values = property(property(method.options, '_unknownFields'), ROLE_OPTION_TAG);
-  return (values as Uint8Array[] | undefined)?.[0]?.[0] ?? Role.UNSPECIFIED;
+  return optionOf(method, ROLE_OPTION) ?? Role.UNSPECIFIED;
+}
+
+/** Whether the visitors of a published wordnet may call it. */
+export function isPublished(method: MethodDefinition): boolean {
+  return optionOf(method, PUBLISHED_OPTION) === 1;
+}
+
+export function mustSignIn(): HydraError {
+  return new HydraError('unauthenticated', 'Sign in first, or send a token.');
+}
+
+/** Refuses a caller to whom a method's proto does not open it. */
+export function requireAccess(caller: Caller, method: MethodDefinition): void {
+  if (caller.publication === undefined) return requireRole(caller, requiredRole(method));
+  if (!isPublished(method)) throw mustSignIn();
 }
 
 export function roleName(role: Role): string {

@@ -6,7 +6,7 @@ import { HydraError } from '../errors';
 import type { Logger } from '../logger';
 import { addressOf, type Settings } from '../settings';
 import type { Arrival, Call } from './call';
-import { type Caller, requiredRole, requireRole } from './caller';
+import { type Caller, requireAccess } from './caller';
 import {
   type Init,
   type MethodDefinition,
@@ -147,12 +147,11 @@ export class RpcServer {
     const { jobs, admit } = this.options;
     const method = service.methods[key];
     const path = methodPath(service, served);
-    const role = requiredRole(method);
     let opened: Gate | undefined;
     const gate = (): Gate => (opened ??= gateOf(service, method, this.options.limits));
     this.receptions.set(path, () => ({
       bytes: gate().bytes,
-      admit: async (metadata) => requireRole(await this.options.authenticate(metadata), role),
+      admit: async (metadata) => requireAccess(await this.options.authenticate(metadata), method),
     }));
 
     const run = async (
@@ -169,7 +168,7 @@ export class RpcServer {
       let leave: (() => void) | undefined;
       try {
         const caller = await this.options.authenticate(incoming.metadata);
-        requireRole(caller, role);
+        requireAccess(caller, method);
         const handlers = this.bindings.get(service)?.handlers;
         if (!handlers) throw new HydraError('unavailable', `${service.fullName} is starting.`);
         const { signal } = cancellation;

@@ -12,6 +12,7 @@ export const USER_KEY = 'hydra-user';
 export const REQUEST_ID_KEY = 'x-request-id';
 const ROLE_KEY = 'hydra-role';
 const WORDNETS_KEY = 'hydra-wordnets';
+const PUBLICATION_KEY = 'hydra-publication';
 const DETAILS_KEY = 'hydra-details-bin';
 const REASON_KEY = 'hydra-reason-bin';
 
@@ -86,6 +87,7 @@ export function isSameSecret(a: string, b: string): boolean {
 export function writeCaller(metadata: grpc.Metadata, caller: Caller): void {
   metadata.set(USER_KEY, encodeURIComponent(caller.name));
   metadata.set(ROLE_KEY, String(caller.role));
+  if (caller.publication) metadata.set(PUBLICATION_KEY, caller.publication);
   if (caller.wordnets.length > 0) {
     metadata.set(WORDNETS_KEY, caller.wordnets.map(encodeURIComponent).join());
   }
@@ -100,10 +102,12 @@ export function readCaller(metadata: grpc.Metadata, serviceToken: string | undef
     );
   }
   const role = Number(textOf(metadata, ROLE_KEY) || Role.ADMINISTRATOR);
+  const publication = textOf(metadata, PUBLICATION_KEY);
   return {
     name: decodeHeader(textOf(metadata, USER_KEY)) || ANONYMOUS,
     role: role in Role && role <= Number(Role.SERVICE) ? role : Role.UNSPECIFIED,
     wordnets: textOf(metadata, WORDNETS_KEY).split(',').filter(Boolean).map(decodeHeader),
+    ...(publication && { publication }),
   };
 }
 

@@ -2,10 +2,12 @@ import type { Database } from '@libs/platform/database/database';
 import type { Binding } from '@libs/platform/rpc/server';
 import type { ServiceContext } from '@libs/platform/service';
 import type { Settings } from '@libs/platform/settings';
+import { PublicationServiceDefinition } from '@proto/lexicon/v1/publication';
 import type { Router } from 'express';
 import type { Tables } from '../storage/tables';
 import { Accounts } from './accounts';
 import { Credentials } from './credentials';
+import { CurrentPublication } from './current-publication';
 import { Doorkeeper } from './doorkeeper';
 import { accountBindings } from './handlers';
 import { PasswordDesk } from './password-desk';
@@ -19,6 +21,7 @@ import { WordnetFollower } from './wordnet-follower';
 export interface Access {
   readonly accounts: Accounts;
   readonly doorkeeper: Doorkeeper;
+  readonly publication: CurrentPublication;
   readonly watch: RightsWatch;
   readonly signIn: Router;
   /** The methods for accounts and sessions. */
@@ -38,12 +41,14 @@ export function startAccess(
   const passwords = new PasswordDesk();
   const accounts = new Accounts(store, passwords);
   const credentials = new Credentials(store);
-  const doorkeeper = new Doorkeeper(settings, accounts, credentials, folderToken);
+  const publication = new CurrentPublication(context.connect(PublicationServiceDefinition));
+  const doorkeeper = new Doorkeeper(settings, accounts, credentials, publication, folderToken);
   const watch = new RightsWatch(doorkeeper, () => store.version());
   const follower = new WordnetFollower(context, store);
   return {
     accounts,
     doorkeeper,
+    publication,
     watch,
     signIn: signInRoutes(accounts, credentials, doorkeeper),
     bindings: accountBindings(accounts, credentials, doorkeeper),

@@ -1,5 +1,11 @@
 import { HydraError } from '@libs/platform/errors';
-import { ANONYMOUS, type Caller, VISITOR } from '@libs/platform/rpc/caller';
+import {
+  ANONYMOUS,
+  type Caller,
+  mustSignIn,
+  publishedVisitor,
+  VISITOR,
+} from '@libs/platform/rpc/caller';
 import { isVisitor } from '@libs/platform/rpc/jobs/work';
 import { isSameSecret } from '@libs/platform/rpc/wire';
 import { isLoopback, type Settings } from '@libs/platform/settings';
@@ -7,6 +13,7 @@ import { Role } from '@proto/access/v1/access';
 import type { Account } from '@proto/gateway/v1/account';
 import type { Accounts } from './accounts';
 import type { Credentials } from './credentials';
+import type { CurrentPublication } from './current-publication';
 import { checkName } from './names';
 
 /** What a request shows of its sender. Anything may be empty. */
@@ -43,9 +50,9 @@ function asCaller({ name, signature = name, role: own, wordnets }: Account): Cal
   return { name: signature, account: name, role, wordnets };
 }
 
-/** A visitor has the reader role, but no account to act for. */
+/** A visitor may have the reader role, but has no account to act for. */
 export function requireSignedIn(caller: Caller): void {
-  if (isVisitor(caller)) throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
+  if (isVisitor(caller)) throw mustSignIn();
 }
 
 /** Decides who a request is from. It asks the database each time, so a revocation holds at once. */
@@ -54,6 +61,7 @@ export class Doorkeeper {
     private readonly settings: Settings,
     private readonly accounts: Accounts,
     private readonly credentials: Credentials,
+    private readonly publication: CurrentPublication,
     /** Lets in the command line of whoever can read the data folder. */
     private readonly folderToken?: string,
   ) {}
@@ -97,6 +105,9 @@ export class Doorkeeper {
     const person = session ? await this.credentials.holder('session', session) : undefined;
     if (person) return asCaller(person);
     if (this.settings.publicRead) return { ...VISITOR };
-    throw new HydraError('unauthenticated', 'Sign in first, or send a token.');
+    // The team can sign in even if the lexicon has not been heard from.
+    const published = await this.publication.get().catch(() => undefined);
+    if (published) return publishedVisitor(published.stamp);
+    throw mustSignIn();
   }
 }

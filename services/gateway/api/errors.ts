@@ -26,7 +26,7 @@ const STATUS_OF_REASON = new Map<string | undefined, number>([
 ]);
 
 /** Express and its body parser mark what is the client's fault with a status. */
-function errorOf(thrown: unknown): HydraError {
+export function errorOf(thrown: unknown): HydraError {
   const status = Number(property(thrown, 'status'));
   if (thrown instanceof HydraError || !(status >= 400 && status < 500))
     return HydraError.from(thrown);
@@ -38,6 +38,10 @@ function errorOf(thrown: unknown): HydraError {
   return new HydraError('invalid_argument', `The request cannot be read: ${cause}.`);
 }
 
+export function httpStatusOf({ reason, code }: HydraError): number {
+  return STATUS_OF_REASON.get(reason) ?? HTTP_STATUS[code] ?? 500;
+}
+
 export function answerErrors(log: Logger): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters
   return (thrown: unknown, request, response, _next) => {
@@ -46,8 +50,6 @@ export function answerErrors(log: Logger): ErrorRequestHandler {
     // A download that has begun can only be marked as broken by cutting it off.
     if (response.headersSent) return void response.destroy();
     response.set(retryHeaders(error));
-    response
-      .status(STATUS_OF_REASON.get(error.reason) ?? HTTP_STATUS[error.code] ?? 500)
-      .json(error);
+    response.status(httpStatusOf(error)).json(error);
   };
 }

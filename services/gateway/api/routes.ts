@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { HydraError } from '@libs/platform/errors';
-import { type Caller, requiredRole, requireRole } from '@libs/platform/rpc/caller';
+import { type Caller, requireAccess } from '@libs/platform/rpc/caller';
 import {
   type MethodDefinition,
   methodPath,
@@ -114,7 +114,7 @@ export function apiRoutes(options: ApiOptions): Router {
     let code = 'ok';
     try {
       const caller = await options.identify(request);
-      requireRole(caller, requiredRole(route.method));
+      requireAccess(caller, route.method);
       await options.admission.admitRequest(request, response, caller, route);
       await answer(route, request, response, { caller, requestId, signal: cancellation.signal });
     } catch (error) {

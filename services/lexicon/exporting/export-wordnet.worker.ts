@@ -55,7 +55,8 @@ async function readWordnet(
   return { ...head, relations, synsets, deleted, unnamed, incoming, metadata };
 }
 
-defineWorker<ExportJob, Download>(async ({ settings, wordnet, at, format, path }, report) => {
+defineWorker<ExportJob, Download>(async (job, report) => {
+  const { settings, wordnet, at, format, path, address } = job;
   reportProgress('Reading');
   const database = connectDatabase<Tables>(settings, 'lexicon');
   const { incoming, metadata, ...data } = await inSnapshot(database, (db) =>
@@ -63,7 +64,10 @@ defineWorker<ExportJob, Download>(async ({ settings, wordnet, at, format, path }
   ).finally(() => database.close());
   reportProgress('Writing');
   const stem = at && `${wordnet}-${at}`;
-  const written = await writeWordnet(data, format, path, { stem, metadata });
+  const written = await writeWordnet({ ...data, server: address }, format, path, {
+    stem,
+    metadata,
+  });
   const left = incoming ? [`Left out: ${counted(incoming, 'link')} from other wordnets.`] : [];
   report({ ...written, warnings: [...written.warnings, ...left] });
 });

@@ -25,6 +25,8 @@ export interface WordnetData extends WordnetHead {
   deleted?: readonly RetiredName[];
   /** For a writer: it is as of a revision before senses were given keys, and is written as then. */
   unnamed?: boolean;
+  /** For Turtle: the server whose published addresses are to be the IRIs; empty for relative ones. */
+  server?: string;
   /** For a writer that `needsNames`: those made for this export, by object id. A key may be empty. */
   madeNames?: ReadonlyMap<number, string>;
 }

@@ -62,3 +62,15 @@ export async function writeWordnet(
     ],
   };
 }
+
+/** The wordnet's text in pieces, in a format that is one file and holds all its metadata. */
+export async function wordnetText(
+  wordnet: WordnetData,
+  format: string,
+  metadata: Metadata,
+): Promise<Iterable<string>> {
+  const writer = await requireWritten(WORDNET_FORMATS, format).load();
+  if ('files' in writer) throw new Error(`The format ${format} is several files.`);
+  const extra = withGivenFrames(withMetadata(wordnet.extra, metadata), wordnet.synsets);
+  return writer.write({ ...wordnet, extra }, new Losses());
+}

@@ -157,4 +157,23 @@ export const MIGRATIONS: Migrations = {
   },
 
   '010-spent-names': indexSpentNames,
+
+  async '011-publication'(schema) {
+    await schema.counters('publication');
+    await createTable(
+      schema,
+      'publication',
+      { id: 'integer' },
+      {
+        ...{ wordnet: 'key', origin: 'integer', version: 'key', revision: 'integer' },
+        ...{ address: 'text', remarks: 'integer', stamp: 'key' },
+      },
+    );
+    await createTable(
+      schema,
+      'downloads',
+      { revision: 'integer', format: 'key', piece: 'integer' },
+      { size: 'integer', bytes: 'bytes' },
+    );
+  },
 };

@@ -22,6 +22,19 @@ export interface Tables {
   departures: { wordnet: string; revision: number; origin: number };
   /** Each release of the wordnet with that origin, and the commit that made it. */
   releases: { origin: number; version: string; revision: number };
+  /** At most one row. Its `wordnet` is empty once withdrawn, and its `revision` 0 without a release. */
+  publication: {
+    id: number;
+    wordnet: string;
+    origin: number;
+    version: string;
+    revision: number;
+    address: string;
+    remarks: number;
+    stamp: string;
+  };
+  /** The file of the published release with that revision, in pieces. `size` is the whole file's. */
+  downloads: { revision: number; format: string; piece: number; size: number; bytes: Uint8Array };
   proposals: {
     id: number;
     /** A `ProposalState`. */
@@ -103,6 +116,8 @@ export const COUNTERS = {
   edition: 'edition',
   proposal: 'proposal',
   published: 'published',
+  /** Only a lock, for the writers of the publication and its downloads, who need no other. */
+  publication: 'publication',
   /** The last revision that was made before new objects were given ids and keys. */
   unnamed: 'unnamed',
 } as const;

@@ -32,16 +32,21 @@ class Backlog {
   readonly replaced = new Set<string>();
   catalogChanged = false;
 
-  constructor(public revision: number) {}
+  constructor(
+    public revision: number,
+    private readonly wanted: (wordnet: string) => boolean,
+  ) {}
 
   add(commit: Commit): void {
     this.revision = commit.revision;
-    for (const { id, after } of commit.changes) this.synsets.set(id, after);
+    for (const { id, after } of commit.changes) {
+      if (!after || this.wanted(after.wordnet)) this.synsets.set(id, after);
+    }
     if (commit.kind !== CommitKind.EDIT || commit.catalogChanges.length > 0) {
       this.catalogChanged = true;
     }
     if (commit.kind === CommitKind.IMPORT || commit.kind === CommitKind.WORDNET_DELETED) {
-      for (const wordnet of commit.wordnets) this.replaced.add(wordnet);
+      for (const wordnet of commit.wordnets.filter(this.wanted)) this.replaced.add(wordnet);
     }
   }
 
@@ -59,24 +64,33 @@ function catalogOf({ wordnets, relations, checks }: CatalogMessage): Catalog {
 
 /** Fetches from the lexicon what takes the graph from one whole revision to another. */
 export class LexiconFeed {
-  constructor(private readonly clients: LexiconClients) {}
+  constructor(
+    private readonly clients: LexiconClients,
+    /** The wordnets whose synsets it fetches; none for all. The catalog is always whole. */
+    private readonly wordnets: string[] = [],
+  ) {}
+
+  only(wordnet: string): LexiconFeed {
+    return new LexiconFeed(this.clients, [wordnet]);
+  }
 
   /** The whole store, in place of the wordnets held now. */
   async everything(held: readonly string[], signal: AbortSignal): Promise<Update> {
-    const { catalog, records } = await this.stream([], signal);
+    const { catalog, records } = await this.stream(this.wordnets, signal);
     const { revision } = catalog;
     return { revision, catalog: catalogOf(catalog), clearedWordnets: held, records };
   }
 
   /** The whole store as it was at a revision, for an empty graph. */
   async at(revision: number, signal: AbortSignal): Promise<Update> {
-    const { catalog, records } = await this.stream([], signal, revision);
+    const { catalog, records } = await this.stream(this.wordnets, signal, revision);
     return { revision, catalog: catalogOf(catalog), records };
   }
 
   /** The update since a revision: `undefined` if nothing is new, `behind` after a restore to an older one. */
   async since(revision: number, signal: AbortSignal): Promise<Update | 'behind' | undefined> {
-    const backlog = new Backlog(revision);
+    const { wordnets } = this;
+    const backlog = new Backlog(revision, (id) => wordnets.length === 0 || wordnets.includes(id));
     if ((await this.read(backlog, undefined, signal)) < revision) return 'behind';
     if (backlog.revision === revision) return undefined;
 

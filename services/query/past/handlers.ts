@@ -4,7 +4,10 @@ import { PastServiceDefinition } from '@proto/query/v1/past';
 import type { Engine } from '../engine';
 import type { Past } from './past';
 
-/** Binds a service so that a request with `at` meets the same handler, on an engine of that time. */
+/**
+ * Binds a service so that a request with `at` meets the same handler, on an engine of that time. So
+ * does every request of a published wordnet's visitor, on an engine that has nothing else.
+ */
 export function withPast(
   bindingOf: (engine: Engine) => Binding,
   present: Engine,
@@ -19,8 +22,8 @@ export function withPast(
     yield* (await responses()) as AsyncIterable<unknown>;
   }
   function handle(name: string, request: unknown, call: Call): unknown {
-    const at = property(request, 'at') as string | undefined;
-    if (!at) return handlers[name](request, call);
+    const at = (property(request, 'at') as string | undefined) ?? '';
+    if (!at && call.caller.publication === undefined) return handlers[name](request, call);
     const fromPast = (): Promise<unknown> => answer(name, at, request, call);
     return service.methods[name].responseStream ? stream(fromPast) : fromPast();
   }

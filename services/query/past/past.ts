@@ -26,12 +26,15 @@ export class Past {
     private readonly releases: Client<ReleaseServiceDefinition>,
     /** Lemmatisers keep what they have learnt of one graph only. */
     private readonly newLemmatisers: () => Lemmatisers,
+    /** All that the visitors of a published wordnet may open. */
+    private readonly published: { open(call: Call, at: string): Promise<Engine> },
   ) {
     this.held = new HeldRevisions(present.settings.maxPastRevisions);
   }
 
   /** The lexicon is asked each time: a new wordnet may have a deleted one's id, and its versions. */
   async open(at: string, call: Call): Promise<PastEngine> {
+    if (call.caller.publication !== undefined) return this.published.open(call, at);
     const options = { signal: call.signal, timeoutMs: TIMEOUT_MS };
     const { revision, time } = await this.releases.findRevision({ at }, options);
     // After an older backup has been restored, other commits get the same numbers.

@@ -13,9 +13,9 @@ export interface Work {
 
 const works = new WeakMap<AbortSignal, Work>();
 
-/** Someone without an account, on a server with `--public-read`. */
+/** Someone without an account, on a server with `--public-read` or a published wordnet. */
 export function isVisitor({ name, role }: Caller): boolean {
-  return name.toLowerCase() === ANONYMOUS && role === Role.READER;
+  return name.toLowerCase() === ANONYMOUS && role <= Role.READER;
 }
 
 export function attribute(signal: AbortSignal, work: Work): void {

@@ -35,7 +35,7 @@ const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
 /** What an IRI cannot hold. n3 writes an IRI as it is given. */
 const NOT_IN_IRI = /[\s<>"{}|^`\\\p{C}\ufff0-\uffff]|%(?![\da-f]{2})/giu;
 
-function iri(text: string): NamedNode {
+export function iri(text: string): NamedNode {
   const escaped = (sign: string): string => Buffer.from(sign).toString('hex').replace(/../g, '%$&');
   return DataFactory.namedNode(text.replace(NOT_IN_IRI, (sign) => escaped(sign).toUpperCase()));
 }
@@ -43,11 +43,6 @@ function iri(text: string): NamedNode {
 export function term(name: Name): NamedNode {
   const colon = name.indexOf(':');
   return iri(PREFIXES[name.slice(0, colon) as keyof typeof PREFIXES] + name.slice(colon + 1));
-}
-
-/** The object with this WN-LMF id, which has no sign that means something in an IRI. */
-export function local(id: string): NamedNode {
-  return iri(`#${id}`);
 }
 
 /** Undefined for what is not an address on the web. */

@@ -3,6 +3,7 @@ import { ciliOf } from '@libs/wordnet/cili';
 import { METADATA_FIELDS } from '@libs/wordnet/metadata';
 import { isOwnInverse, RelationTable } from '@libs/wordnet/relations';
 import { type Link, type Note, NoteKind } from '@proto/lexicon/v1/model';
+import type { NamedNode } from 'n3';
 import { type Extra, type Leftover, parseExtra } from '../extra';
 import { idPart, LEXICON_DEFAULTS, posToLmf } from '../lmf/conventions';
 import { SENSE_RELATIONS, SYNSET_RELATIONS } from '../lmf/dtd';
@@ -19,10 +20,10 @@ import { frameTexts } from '../writing/frames';
 import { LOST } from '../writing/loss-kinds';
 import { noteIds } from '../writing/note-ids';
 import type { WordnetWriter } from '../writing/writer';
+import { type Iris, irisOf } from './iris';
 import { Leftovers } from './leftovers';
 import {
   address,
-  local,
   type Name,
   type Property,
   Statements,
@@ -38,7 +39,7 @@ const PARTS_OF_SPEECH: Readonly<Record<string, string>> = {
   ...{ t: 'named_entity', c: 'conjunction', p: 'adposition', x: 'other_pos', u: 'unknown_pos' },
 };
 
-/** OntoLex in Turtle, as the Global WordNet Association describes it. Ids are those of WN-LMF. */
+/** OntoLex in Turtle, as the Global WordNet Association describes it. */
 export const turtleWriter: WordnetWriter = {
   metadata: METADATA_FIELDS,
   write: (wordnet, losses) => new Lexicon(wordnet, losses).pieces(),
@@ -50,10 +51,11 @@ const isInVocabulary = (relation: string): boolean =>
 class Lexicon {
   private readonly extra: Extra;
   private readonly layout: Layout;
+  private readonly iris: Iris;
   private readonly out: Statements;
   private readonly leftovers: Leftovers;
   private readonly relations: RelationTable;
-  private readonly frames = new Map<string, ReturnType<typeof local>>();
+  private readonly frames = new Map<string, NamedNode>();
   private notes?: ReadonlySet<number>;
 
   constructor(
@@ -62,7 +64,9 @@ class Lexicon {
   ) {
     this.extra = parseExtra(wordnet.extra);
     this.layout = layOutLexicon(wordnet, this.extra);
-    this.out = new Statements(address(this.extra.lmf?.attributes?.url));
+    this.iris = irisOf(wordnet, this.layout);
+    const url = wordnet.server === undefined ? this.extra.lmf?.attributes?.url : undefined;
+    this.out = new Statements(address(url));
     this.leftovers = new Leftovers(this.out, wordnet.language, losses);
     this.relations = new RelationTable(wordnet.relations);
   }
@@ -73,7 +77,7 @@ class Lexicon {
     for (const entry of layout.entries) {
       this.entry(entry);
       for (const sense of entry.senses) this.sense(sense);
-      out.about(local(layout.lexiconId), [['lime:entry', local(entry.id)]]);
+      out.about(this.iris.lexicon, [['lime:entry', this.iris.entry(entry)]]);
       yield out.take();
     }
     for (const part of layout.parts.values()) {
@@ -89,7 +93,7 @@ class Lexicon {
     const { out, layout, extra } = this;
     const { label, language, licence } = this.wordnet;
     const attributes = { ...LEXICON_DEFAULTS, ...extra.lmf?.attributes };
-    out.about(local(layout.lexiconId), [
+    out.about(this.iris.lexicon, [
       ['rdf:type', term('lime:Lexicon')],
       ['rdfs:label', text(label, language)],
       ['dc:language', text(language)],
@@ -98,7 +102,7 @@ class Lexicon {
       ...this.leftovers.of({ ...extra, lmf: { ...extra.lmf, attributes } }, ['languageCode']),
     ]);
     for (const [id, frame] of frameTexts(extra)) {
-      const node = local(layout.ids.take(idPart(id)));
+      const node = this.iris.shared(layout.ids.take(idPart(id)));
       this.frames.set(id, node);
       out.about(node, [
         ['rdf:type', term('synsem:SyntacticFrame')],
@@ -107,14 +111,16 @@ class Lexicon {
     }
   }
 
-  private entry({ id, pos, model: { literal, extra }, senses }: LaidOutEntry): void {
+  private entry(entry: LaidOutEntry): void {
+    const { pos, senses } = entry;
+    const { literal, extra } = entry.model;
     const form = (written: string, leftover?: Leftover): Value =>
       this.out.blank([
         ['ontolex:writtenRep', text(written, this.wordnet.language)],
         ...this.leftovers.properties(leftover),
       ]);
     const frames = new Set(senses.flatMap((sense) => sense.extra.frames ?? []));
-    this.out.about(local(id), [
+    this.out.about(this.iris.entry(entry), [
       ['rdf:type', term('ontolex:LexicalEntry')],
       ['ontolex:canonicalForm', form(literal.word, extra.lemma)],
       ...literal.forms.map((other): Property => {
@@ -122,13 +128,15 @@ class Lexicon {
         return ['ontolex:otherForm', form(other.text, element)];
       }),
       ['wn:partOfSpeech', term(`wn:${PARTS_OF_SPEECH[pos]}`)],
-      ...senses.map((sense): Property => ['ontolex:sense', local(sense.id)]),
+      ...senses.map((sense): Property => ['ontolex:sense', this.iris.part(sense)]),
       ...[...frames].map((frame): Property => ['synsem:synBehavior', this.frames.get(frame)]),
       ...this.leftovers.properties(extra.entry),
     ]);
   }
 
-  private sense({ id, literal, extra, parent }: LaidOutSense): void {
+  private sense(part: LaidOutSense): void {
+    const { literal, extra } = part;
+    const [node, concept] = [this.iris.part(part), this.iris.part(part.parent)];
     const { key, sense, count, lemma, adjposition } = literal;
     const numbered = /^[1-9]\d*$/.test(sense);
     const frames = (extra.frames ?? []).map((frame) => this.frames.get(frame));
@@ -138,11 +146,11 @@ class Lexicon {
       'Adjective positions, left out': adjposition,
       'Verb frames that the wordnet does not define, left out': frames.includes(undefined),
     });
-    this.out.about(local(id), [
+    this.out.about(node, [
       ['rdf:type', term('ontolex:LexicalSense')],
       // The association's Turtle has the first, and its JSON-LD the second.
-      ['ontolex:reference', local(parent.id)],
-      ['ontolex:isLexicalizedSenseOf', local(parent.id)],
+      ['ontolex:reference', concept],
+      ['ontolex:isLexicalizedSenseOf', concept],
       ['dc:identifier', text(key)],
       ['wn:n', numbered ? typed(sense, 'integer') : undefined],
       [
@@ -153,15 +161,16 @@ class Lexicon {
       ...this.leftovers.of(extra, ['entry', 'lemma', 'frames', 'lexId']),
     ]);
     // The vocabulary has this property lead from the frame to the sense.
-    for (const frame of frames) if (frame) this.out.about(frame, [['wn:senseSubcat', local(id)]]);
+    for (const frame of frames) if (frame) this.out.about(frame, [['wn:senseSubcat', node]]);
   }
 
-  private synset({ id, synset }: LaidOutPart): void {
-    const { out, layout, leftovers } = this;
+  private synset(part: LaidOutPart): void {
+    const { out, layout, leftovers, iris } = this;
+    const { synset } = part;
     const extra = parseExtra(synset.extra);
     const pos = synset.satellite && synset.pos === 'a' ? 's' : posToLmf(synset.pos);
     const ili = ciliOf(synset.ili);
-    const members = synset.literals.map((literal) => local(layout.parts.get(literal.id)?.id ?? ''));
+    const members = synset.literals.map(({ id }) => iris.part(layout.parts.get(id) as LaidOutPart));
     this.losses.addEach({
       'ILIs that have no CILI number, left out': synset.ili && !ili,
       'Base concept sets, left out': synset.bcs,
@@ -169,9 +178,9 @@ class Lexicon {
         pos === 'x' && synset.pos !== 'x',
     });
     this.losses.add(LOST.danglingLinks, synset.danglingLinks.length);
-    out.about(local(id), [
+    out.about(iris.part(part), [
       ['rdf:type', term('ontolex:LexicalConcept')],
-      ['skos:inScheme', local(layout.lexiconId)],
+      ['skos:inScheme', this.iris.lexicon],
       ['wn:partOfSpeech', term(`wn:${PARTS_OF_SPEECH[pos]}`)],
       ['wn:ili', ili ? term(`ili:${ili}`) : undefined],
       ['wn:lexfile', text(synset.lexfile)],
@@ -202,7 +211,7 @@ class Lexicon {
       const known = to !== undefined || this.isNote(link.target);
       return this.losses.add(known ? LOST.noteLinks : LOST.foreignLinks);
     }
-    const [source, target] = [local(from.id), local(to.id)];
+    const [source, target] = [this.iris.part(from), this.iris.part(to)];
     const named = isInVocabulary(link.relation);
     const { stated = [], ...rest } = parseExtra(link.extra);
     const category: Name = named ? `wn:${link.relation}` : 'wn:other';
