@@ -14,6 +14,7 @@ import type { Wordnet } from '@proto/lexicon/v1/model';
 import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
+import { livePublication } from '../core/publication';
 import { Session } from '../core/session';
 import { ExportDialog, type Exporter } from '../core/ui/files/export-dialog';
 import { EmptyState, FailedState, LoadingState } from '../core/ui/states';
@@ -48,12 +49,17 @@ import { WordnetFormats } from './wordnet-formats';
       font-size: var(--reading);
       font-weight: 500;
     }
-    th a {
+    th a:not(.badge) {
       color: inherit;
+    }
+    th a {
       text-decoration: none;
     }
     th a:hover {
       text-decoration: underline;
+    }
+    th .badge {
+      margin-inline-start: 8px;
     }
     th code {
       margin-inline-start: 6px;
@@ -82,6 +88,7 @@ export class WordnetsPage {
   private readonly consent = inject(WordnetConsent);
   private readonly toasts = inject(Toasts);
   protected readonly administers = computed(() => this.session.has(Role.ADMINISTRATOR));
+  protected readonly published = livePublication();
   protected readonly editing = signal<{ wordnet?: Wordnet } | undefined>(undefined);
   protected readonly exporting = signal<Wordnet | undefined>(undefined);
   /** The id of the wordnet whose morphologies are shown. */

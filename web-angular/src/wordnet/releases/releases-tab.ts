@@ -15,6 +15,7 @@ import { WordnetDialog } from '../../wordnets/wordnet-dialog';
 import { WordnetFormats } from '../../wordnets/wordnet-formats';
 import { OpenWordnet } from '../open-wordnet';
 import { BEGINNING, Comparison, type ComparisonChoice } from './comparison';
+import { PublicationCard } from './publication-card';
 import { ReleaseDialog } from './release-dialog';
 
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' });
@@ -28,6 +29,7 @@ const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' });
     ExportDialog,
     FailedState,
     LoadingState,
+    PublicationCard,
     ReleaseDialog,
     RouterLink,
     WordnetDialog,
