@@ -28,12 +28,17 @@ function rolesOf(file) {
 
 /**
  * @param {string} file
- * @returns {string[]} The methods that change nothing, and so answer GET.
+ * @returns {string[][]} Each method with each way in which it may be called besides by its role and POST.
  */
-function readsOf(file) {
-  return [...methodsOf(readDescriptors(file))]
-    .filter(([, { idempotency }]) => idempotency === MethodOptions_IdempotencyLevel.NO_SIDE_EFFECTS)
-    .map(([name]) => name);
+function openingsOf(file) {
+  const descriptors = readDescriptors(file);
+  const published = descriptors.getExtension('hydra.access.v1.published');
+  return [...methodsOf(descriptors)].flatMap(([name, method]) => [
+    ...(method.idempotency === MethodOptions_IdempotencyLevel.NO_SIDE_EFFECTS
+      ? [[name, 'GET']]
+      : []),
+    ...(published && getOption(method, published) ? [[name, 'the public']] : []),
+  ]);
 }
 
 /**
@@ -45,16 +50,16 @@ function readsOf(file) {
  */
 function breaks(project, earlier, later) {
   const [before, after] = [rolesOf(earlier), rolesOf(later)];
-  const reads = new Set(readsOf(later));
+  const openings = new Set(openingsOf(later).map(String));
   return [
     ...buf(project, ['breaking', later, '--against', earlier, '--config', 'buf.yaml']),
     // buf does not compare options of our own.
     ...[...before]
       .filter(([method, role]) => (after.get(method) ?? role) > role)
       .map(([method]) => `${method} needs a higher role than it did.`),
-    ...readsOf(earlier)
-      .filter((method) => after.has(method) && !reads.has(method))
-      .map((method) => `${method} no longer answers GET.`),
+    ...openingsOf(earlier)
+      .filter((opening) => after.has(opening[0]) && !openings.has(String(opening)))
+      .map(([method, way]) => `${method} no longer answers ${way}.`),
   ];
 }
 

@@ -16,6 +16,7 @@ service PetService {
   rpc Groom(Pet) returns (Pet) { option (hydra.access.v1.role) = ROLE_READER; }
   rpc Walk(Pet) returns (Pet);
   rpc Watch(Pet) returns (Pet) { option idempotency_level = NO_SIDE_EFFECTS; }
+  rpc Show(Pet) returns (Pet) { option (hydra.access.v1.published) = true; }
 }`;
 const ADDITION: [string, string] = ['string name = 1;', 'string name = 1; int32 age = 3;'];
 
@@ -44,6 +45,7 @@ it('names each break, and never accepts one', () => {
     ['home_town = 2', 'home_town = 2 [json_name = "town"]'],
     ['rpc Walk(Pet) returns (Pet);', ''],
     ['KIND_CAT', 'KIND_FELINE'],
+    ['= true', '= false'],
     ['NO_SIDE_EFFECTS', 'IDEMPOTENT'],
     ['ROLE_ANNOTATOR', 'ROLE_EDITOR'],
     ['option (hydra.access.v1.role) = ROLE_READER;', ''],
@@ -57,6 +59,7 @@ it('names each break, and never accepts one', () => {
     /Feed needs a higher role/,
     /Groom needs a higher role/,
     /Watch no longer answers GET/,
+    /Show no longer answers the public/,
   ]) {
     expect(faults).toContainEqual(expect.stringMatching(fault));
   }

@@ -93,6 +93,7 @@ export const startQuery: StartService = (context) => {
       warmUp.consider(replica.snapshot);
       replica.follow();
       published.follow();
+      published.follow();
     },
     async stop() {
       past.stop();

@@ -126,7 +126,7 @@ describe('a bad request', () => {
   });
 
   it('is refused if it is not JSON, or for an unknown or internal method', async () => {
-    expect(await post(ANNOUNCE, { 'content-type': 'text/plain' })).toMatchObject({ status: 400 });
+    expect(await post(ANNOUNCE, { 'content-type': 'text/plain' })).toMatchObject({ status: 415 });
     expect(await post('/api/hydra.query.v1.QueryService/Nothing')).toMatchObject({ status: 404 });
     expect(await post('/api/hydra.store.v1.StoreService/DumpTables')).toMatchObject({
       status: 404,

@@ -11,7 +11,7 @@ import { outgoingLinks } from '../graph/relations/links';
 import type { Lemmatisers } from '../lemmas/lemmatisers';
 import { isGuess } from '../lemmas/readings';
 import { synsetsNamed } from '../search/by-name';
-import { MultiwordFinder } from '../senses/multiwords';
+import { multiwordReadings } from '../senses/multiwords';
 import { synsetView } from '../views/synset-view';
 import { nearWords } from '../words/spelling';
 import { inSenseOrder, Vocabulary } from '../words/vocabulary';
@@ -54,9 +54,7 @@ export async function wordEntry(
   }
 
   let readings = lemmatiser.readingsOf({ form: text });
-  if (readings.length === 0 && key.includes(' ')) {
-    readings = (await MultiwordFinder.open(lemmatiser, pacer)).readingsOf(text);
-  }
+  if (readings.length === 0) readings = await multiwordReadings(lemmatiser, key, pacer);
   const literals = readings
     .filter((reading) => !isGuess(reading) || (exact.length === 0 && reading.likelihood >= LIKELY))
     .sort((a, b) => b.likelihood - a.likelihood)

@@ -16,7 +16,7 @@ import { live } from '../../core/live';
 import { itsSynsets } from '../../core/news';
 import { AT } from '../../core/past';
 import { FailedState, LoadingState } from '../../core/ui/states';
-import { CompareDialog } from '../comparing/compare-dialog';
+import { CompareDialog } from './compare-dialog';
 import { relationsFrom } from '../links/link-choices';
 import type { SynsetView } from '../places/shown-synset';
 import { SynsetLink } from './synset-link';

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { NgTemplateOutlet } from '@angular/common';
 import type { SynsetSummary } from '@proto/query/v1/summary';
-import { SynsetLink } from '../views/synset-link';
+import { SynsetLink } from './synset-link';
 
 /** A path as a fork: the common hypernym on top, and a branch down from it to each end. */
 @Component({
