@@ -38,6 +38,9 @@ const CORRECTIONS: Record<string, Record<string, RegExp>> = {
   },
 };
 
+/** The releases that gave a new synset no id of its own. */
+const BEFORE_NAMING = ['d8850e8', 'cd5f981', 'a2387bd'];
+
 /** CoNLL-U allows no space in a `sent_id`, where releases wrote those of the document's name. */
 function withValidSentenceIds(answer) {
   const text = answer.text?.replace(/(?<=^# sent_id = ).*/gm, (id) => id.replaceAll(' ', '_'));
@@ -146,9 +149,13 @@ function recordingOf(release: string, storage: Storage) {
 
   async function expectAnswer(player: Player, { step, answer: recorded }) {
     const answer = lessCorrections(step, withValidSentenceIds(recorded));
-    const given = lessCorrections(step, lessNewNames(player.repeatable(await player.play(step))));
+    const played = player.repeatable(await player.play(step));
+    const given = lessCorrections(
+      step,
+      BEFORE_NAMING.includes(path.basename(release)) ? lessNewNames(played) : played,
+    );
     dropNewChecks(given, answer);
-    given.warnings &&= given.warnings.replace(NEW_WARNINGS, '');
+    for (const each of [given, answer]) each.warnings &&= each.warnings.replace(NEW_WARNINGS, '');
     const asked = step.args?.join(' ') ?? `${step.route} ${JSON.stringify(step.body)}`;
     expect({ [asked]: given }).toMatchObject({ [asked]: answer });
     // An answer may gain new fields, but an old one that it left out must stay out.

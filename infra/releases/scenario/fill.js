@@ -1,6 +1,7 @@
 // The first part of the scenario: it puts a little of everything into an empty store.
 const { choose, judge, sentencesOf } = require('./annotating');
 const { addReleases } = require('./releasing');
+const { addReviews } = require('./reviewing');
 const { ENGLISH, fixtures, STORY } = require('./samples');
 
 /**
@@ -257,6 +258,7 @@ async function fill(release) {
   await addTeamCorpus(release, synsets, tokens);
   const revisions = await edit(release, synsets, tokens);
   if (release.has('CreateRelease')) await addReleases(release);
+  if (release.has('MoveCorpus')) await addReviews(release, { synsets, tokens });
   const keyed = release.exchanges.filter(({ step }) => 'body' in step && 'key' in step.body);
   return { token: String(release.token), tokens, synsets, revisions, keyed };
 }

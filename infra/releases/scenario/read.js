@@ -2,6 +2,7 @@
 // It leaves out the order of candidates and their confidence, which a release may improve.
 const { sentencesOf } = require('./annotating');
 const { readReleases } = require('./releasing');
+const { readReviews } = require('./reviewing');
 
 /**
  * @typedef {import('../transcriber').Transcriber} Transcriber
@@ -150,6 +151,7 @@ async function read(release, contents) {
     await part(release, contents);
   }
   if (release.has('CreateRelease')) await readReleases(release);
+  if (release.has('MoveCorpus')) await readReviews(release, contents);
 }
 
 module.exports = { read };

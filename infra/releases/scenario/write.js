@@ -2,6 +2,7 @@
 const { choose, judge, sentencesOf } = require('./annotating');
 const { FORMS, PASSWORD } = require('./fill');
 const { releaseAgain } = require('./releasing');
+const { reviewAgain } = require('./reviewing');
 const { fixtures } = require('./samples');
 
 /**
@@ -147,6 +148,7 @@ async function write(release, contents) {
   await annotate(release, contents);
   await importAgain(release, exported);
   await runCommands(release, contents);
+  if (release.has('MoveCorpus')) await reviewAgain(release);
 }
 
 module.exports = { write };
