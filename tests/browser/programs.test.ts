@@ -56,8 +56,8 @@ describeInBrowser('what programs ask, in the pages', () => {
     await lists(page, '{spell:1; write:2}', '{write:1; compose:1}');
   });
 
-  it('shows each method of the API and tries it, with nothing from elsewhere', async () => {
-    const page = await editor.openAddress('/api');
+  it('shows each method of the API and tries it, with no sign-in and nothing from elsewhere', async () => {
+    const page = await editor.openAddress('/api', '');
     await page.getByRole('searchbox', { name: 'Find a method' }).fill('similar pairs');
     await page.getByRole('link', { name: 'Compare' }).click();
     await page.getByRole('heading', { name: 'Compare', exact: true }).waitFor();

@@ -129,8 +129,8 @@ export function frontPage(site: Site, answer: GetPublishedWordnetResponse): Page
     <h2>For programs</h2>
     <p>
       Each word and synset answers with JSON, WN-LMF or Turtle too, as the
-      <code>Accept</code> header asks. There is also an
-      <a href="/openapi.json" rel="nofollow">API</a> for search, hypernyms and similarity.
+      <code>Accept</code> header asks. There is also an <a href="/api" rel="nofollow">API</a> for
+      search, hypernyms and similarity.
     </p>`;
   return { title: label, description, body, ownSearch: true };
 }

@@ -6,7 +6,7 @@ import {
   inject,
   signal,
 } from '@angular/core';
-import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { isActive, Router, RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { mdiAccountCircleOutline, mdiKeyboardOutline } from '@mdi/js';
 import { Role } from '@proto/access/v1/access';
 import { announceNewRights } from '../accounts/rights-news';
@@ -46,6 +46,11 @@ export class Shell {
   protected readonly mustSignIn = computed(() => {
     const { state, name, accounts } = this.session;
     return state() === 'signed-out' || (state() === 'ready' && !name() && !accounts());
+  });
+  /** The API's description holds nothing of the store, so anyone may read it. */
+  protected readonly isOpenPage = isActive('/api', inject(Router), {
+    paths: 'exact',
+    queryParams: 'ignored',
   });
   protected readonly showingKeys = signal(false);
   protected readonly navigation = computed(() =>
