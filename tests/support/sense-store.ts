@@ -53,7 +53,7 @@ export async function createSenses(workbench: Workbench) {
 }
 
 /** CoNLL-U for documents' sentences, in which a star marks each noun: `The bank* fell`. */
-export function conlluOf(documents: Record<string, string[]>) {
+function conlluOf(documents: Record<string, string[]>) {
   const row = (word: string, index: number) => {
     const form = word.replace(/\*$/, '');
     return [index + 1, form, form, form === word ? 'DET' : 'NOUN', ...'______'].join('\t');

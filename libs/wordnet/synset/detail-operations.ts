@@ -10,7 +10,7 @@ import type { Part } from './parts';
 type Action = NonNullable<Init<Operation>['action']>;
 
 /** Without the rows that a form has left blank. What came blank stays. */
-export function typedItems<Item extends { text: string }>(
+function typedItems<Item extends { text: string }>(
   wanted: readonly Item[],
   stored: readonly Item[] = [],
 ): Item[] {

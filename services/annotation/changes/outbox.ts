@@ -1,7 +1,7 @@
 import type { EventBus } from '@libs/platform/events/bus';
 import type { Store } from '../storage/tables';
 
-export const CHANGE_TOPIC = 'annotation.change';
+const CHANGE_TOPIC = 'annotation.change';
 
 const PUBLISHED_AT_ONCE = 200;
 

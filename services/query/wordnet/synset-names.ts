@@ -12,7 +12,7 @@ import { namedIfIndexed } from '../senses/sense-names';
 import { summaryOf } from '../views/summaries';
 
 /** Every index in which a name may be looked up. */
-export const NAME_INDEXES: readonly IndexName[] = [
+const NAME_INDEXES: readonly IndexName[] = [
   'word',
   'ili',
   'id',

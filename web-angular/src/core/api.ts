@@ -4,7 +4,7 @@ import { ownerOf, type ServiceDefinition } from '@libs/platform/rpc/definition';
 import { reworded } from './reasons';
 
 /** The highest revision of the lexicon that this tab has seen. */
-export class SeenRevision {
+class SeenRevision {
   private highest = 0;
 
   get value(): number {

@@ -8,7 +8,7 @@ import { readCorpus } from '../read-corpus';
 import type { ReadDocument } from '../reading/reader';
 import { writeCorpus } from '../write-corpus';
 
-export const LIMITS = { maxFileBytes: 2 ** 30, maxXmlDepth: 64, maxTextLength: 20_000 };
+const LIMITS = { maxFileBytes: 2 ** 30, maxXmlDepth: 64, maxTextLength: 20_000 };
 
 export async function readFiles(files: UploadedFile[], options: Partial<ReadOptions> = {}) {
   const defaults = { language: 'en', encoding: '', limits: LIMITS, onProgress: () => undefined };

@@ -9,7 +9,7 @@ export const Kind = { NONE: 0, SYNSET: 1, LITERAL: 2, USAGE: 3, SNOTE: 4, LNOTE:
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
 /** The version at which a node dies that is still alive. */
-export const NEVER = 2 ** 31 - 1;
+const NEVER = 2 ** 31 - 1;
 
 const MIN_PAGE_BYTES = 2 ** 12;
 const MAX_PAGE_BYTES = 2 ** 22;

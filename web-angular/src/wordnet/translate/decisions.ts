@@ -26,7 +26,7 @@ export interface Decision extends Translation {
   readonly failure?: HydraError;
 }
 
-export function isUnsaved({ state }: Decision): boolean {
+function isUnsaved({ state }: Decision): boolean {
   return state === 'saving' || state === 'failed';
 }
 
