@@ -11,6 +11,7 @@ import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
 import { releaseRows } from './rows/releases';
 import { sheetRows } from './rows/sheets';
+import { startingRows } from './rows/starting';
 import { throughputRows } from './rows/throughput';
 import { yamlRows } from './rows/yaml';
 import { ScratchServer } from './scratch-server';
@@ -25,6 +26,7 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
     return loadingRows(file);
   },
   yaml: yamlRows,
+  starting: startingRows,
   annotating: annotatingRows,
   throughput: throughputRows,
   browser: browserRows,

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { lull } from '@libs/platform/idle';
 import type { Logger } from '@libs/platform/logger';
 import type { Evaluator } from './formulas/evaluator';
 import { rehearsalOf } from './formulas/rehearsal';
@@ -10,11 +10,8 @@ import { Hierarchy } from './wordnet/hierarchy';
 
 /** Less than this is indexed in a few milliseconds by whoever asks first. */
 const MANY_NODES = 20_000;
-/** After other work, more is likely to follow. */
-const LONG_LULL_MS = 100;
+const FIRST_LULL_MS = 50;
 const LULL_MS = 8;
-/** The share of a lull in which the process may have been at work. */
-const IDLE_SHARE = 0.5;
 
 const SEARCHED_TEXTS: readonly IndexName[] = ['word', 'definition', 'note'];
 /** What searches and formulas need most comes first. */
@@ -87,19 +84,10 @@ export class WarmUp {
   }
 
   private async run(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
-    await lull(LONG_LULL_MS, signal);
+    await lull(FIRST_LULL_MS, signal);
     for (const prepare of preparations(snapshot, this.evaluator)) {
       await prepare(new Pacer(signal));
       await lull(LULL_MS, signal);
     }
-  }
-}
-
-/** Waits until the process has had little to do for some time. */
-async function lull(ms: number, signal: AbortSignal): Promise<void> {
-  for (let wait = ms; ; wait = LONG_LULL_MS) {
-    const before = performance.eventLoopUtilization();
-    await sleep(wait, undefined, { signal, ref: false });
-    if (performance.eventLoopUtilization(before).utilization < IDLE_SHARE) return;
   }
 }

@@ -40,8 +40,14 @@ export class TimeShares {
   private readonly addresses = new WeakMap<Caller, string>();
   /** The last two parties to make a call that someone waits for, the latest first. */
   private present: { name: string; time: number }[] = [];
+  private lastCall = -Infinity;
 
   constructor(private readonly clock: Clock) {}
+
+  /** The milliseconds since a person or a program last called. */
+  get sinceLastCall(): number {
+    return this.clock.now() - this.lastCall;
+  }
 
   /** Gives a visitor a share of their own. Only the gateway can tell visitors apart. */
   tellApart(visitor: Caller, address: string): void {
@@ -52,6 +58,7 @@ export class TimeShares {
   async arrive(party: Party, isJob: boolean): Promise<void> {
     const { name, role } = party.caller;
     if (role === Role.SERVICE) return;
+    this.lastCall = this.clock.now();
     if (!isJob) {
       const others = this.present.filter((each) => each.name !== name);
       this.present = [{ name, time: this.clock.now() }, ...others.slice(0, 1)];
