@@ -1,12 +1,12 @@
-import { SaxesParser } from 'saxes';
 import { overLimit, type Settings } from '../settings';
 import { excerpt, type InputFile, unreadableAt } from './input-file';
 import { drain, MAX_PIECE_LENGTH, readText, type TextOptions } from './text';
+import { type Attributes, XmlTokens } from './xml-tokens';
 
 export interface XmlElement {
   /** The element's name as written, with any prefix. */
   readonly name: string;
-  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly attributes: Attributes;
   readonly attributeCount: number;
   /** The line on which its start tag ends. */
   readonly line: number;
@@ -25,6 +25,8 @@ export interface XmlVisitor {
   close(element: XmlElement): void;
   /** Hears the text that no element keeps, white space included. */
   dropped?(text: string, line: number): void;
+  /** Whether white space that starts an element's text may be left out, but for `xml:space`. */
+  readonly trims?: boolean;
 }
 
 export interface XmlOptions extends TextOptions {
@@ -49,7 +51,6 @@ export async function* streamXml(
   options: XmlOptions,
   visitor: XmlVisitor,
 ): AsyncGenerator<void> {
-  const parser = new SaxesParser({ fragment: true, xmlns: false });
   const { maxXmlDepth } = options.limits;
   const open: XmlElement[] = [];
   /** The depth of the element that is being read whole; 0 for none. */
@@ -57,53 +58,44 @@ export async function* streamXml(
   let takesText = false;
   let [lastTagLine, sinceVisit, ended] = [1, 0, false];
 
-  let attributeCount = 0;
-
-  parser.on('attribute', () => attributeCount++);
-  parser.on('opentag', ({ name, attributes }) => {
-    lastTagLine = parser.line;
-    const element = {
-      name,
-      attributes,
-      attributeCount,
-      line: lastTagLine,
-      text: '',
-      children: NO_CHILDREN,
-    };
-    attributeCount = 0;
-    if (wholeDepth > 0) {
-      const parent = open[open.length - 1];
-      if (parent.children === NO_CHILDREN) parent.children = [element];
-      else (parent.children as XmlElement[]).push(element);
-    }
-    if (open.push(element) > maxXmlDepth) {
-      const what = `${file.name}:${lastTagLine}: Elements are nested too many levels deep`;
-      throw overLimit(options.limits, 'maxXmlDepth', what);
-    }
-    takesText = true;
-    if (wholeDepth > 0) return;
-    sinceVisit = 0;
-    if (visitor.open(element)) wholeDepth = open.length;
-  });
-  parser.on('closetag', () => {
-    lastTagLine = parser.line;
-    if (open.length === wholeDepth) wholeDepth = 0;
-    const element = open.pop();
-    takesText = wholeDepth > 0;
-    if (element && wholeDepth === 0) visitor.close(element);
-  });
-  const addText = (text: string): void => {
-    if (takesText) open[open.length - 1].text += text;
-    else visitor.dropped?.(text, lastTagLine);
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('error', ({ message }) => {
-    if (HARMLESS.test(message)) return;
-    const fault = excerpt(message.replace(/^\d+:\d+: /, ''));
-    // The parser notices a bare `&` only at the next `;`, which may be far on.
-    const line = fault.includes('entity') ? lastTagLine : parser.line;
-    throw unreadableAt({ file: file.name, line }, explain(fault, ended));
+  const parser: XmlTokens = new XmlTokens({
+    open(name, attributes, attributeCount) {
+      const line = (lastTagLine = parser.line);
+      const element = { name, attributes, attributeCount, line, text: '', children: NO_CHILDREN };
+      if (wholeDepth > 0) {
+        const parent = open[open.length - 1];
+        if (parent.children === NO_CHILDREN) parent.children = [element];
+        else (parent.children as XmlElement[]).push(element);
+      }
+      if (open.push(element) > maxXmlDepth) {
+        const what = `${file.name}:${lastTagLine}: Elements are nested too many levels deep`;
+        throw overLimit(options.limits, 'maxXmlDepth', what);
+      }
+      takesText = true;
+      if (wholeDepth > 0) return;
+      sinceVisit = 0;
+      if (visitor.open(element)) wholeDepth = open.length;
+    },
+    close() {
+      lastTagLine = parser.line;
+      if (open.length === wholeDepth) wholeDepth = 0;
+      const element = open.pop();
+      takesText = wholeDepth > 0;
+      if (element && wholeDepth === 0) visitor.close(element);
+    },
+    text(text, blank) {
+      if (!takesText) return visitor.dropped?.(text, lastTagLine);
+      const element = open[open.length - 1];
+      const leading = blank && visitor.trims && element.text === '';
+      if (!leading || element.attributes['xml:space'] !== undefined) element.text += text;
+    },
+    error(message) {
+      if (HARMLESS.test(message)) return;
+      const fault = excerpt(message.replace(/^\d+:\d+: /, ''));
+      // The parser notices a bare `&` only at the next `;`, which may be far on.
+      const line = fault.includes('entity') ? lastTagLine : parser.line;
+      throw unreadableAt({ file: file.name, line }, explain(fault, ended));
+    },
   });
 
   for await (const text of readText(file, options)) {
