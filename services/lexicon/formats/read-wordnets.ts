@@ -18,7 +18,7 @@ import { copyRelations } from './reading/copy-relations';
 import { FLAWS } from './reading/flaw-kinds';
 import { readIliMap } from './reading/ili-map';
 import { UnreadMarkup } from './reading/unread';
-import type { ReadOptions, ReadResult, ReadWordnet } from './wordnet-data';
+import { type PackedWordnet, type ReadOptions, type ReadResult, unpacked } from './wordnet-data';
 
 /**
  * Reads every wordnet in the files, which may be packed. Files in no known format are skipped, as
@@ -34,7 +34,7 @@ export async function readWordnets(
   const recognised = await recognise(files, flaws);
   const iliMap = options.iliMap && (await readIliMap(options.iliMap, options));
   const onBytes = byteProgress('Reading', [...recognised.values()].flat(), options.onProgress);
-  const wordnets: ReadWordnet[] = [];
+  const wordnets: PackedWordnet[] = [];
   const context = { ...options, iliMap, flaws, unread: new UnreadMarkup(flaws), onBytes };
   for (const [reader, own] of recognised) wordnets.push(...(await reader.read(own, context)));
   if (wordnets.length === 0) {
@@ -47,7 +47,11 @@ export async function readWordnets(
   settleNames(wordnets, options, given[0].name);
   if (options.relationsFrom) {
     const model = await options.stored.synsets(options.relationsFrom);
-    for (const { synsets } of wordnets) copyRelations(model, synsets);
+    for (const wordnet of wordnets) {
+      const { synsets } = unpacked(wordnet);
+      copyRelations(model, synsets);
+      wordnet.synsets = synsets;
+    }
   }
   return { wordnets, flaws: flaws.list() };
 }
@@ -99,7 +103,11 @@ async function recognise(
 }
 
 /** Settles languages, ids and labels. Among several wordnets, `--lang` only fills in. */
-function settleNames(wordnets: readonly ReadWordnet[], options: ReadOptions, source: string): void {
+function settleNames(
+  wordnets: readonly PackedWordnet[],
+  options: ReadOptions,
+  source: string,
+): void {
   const given = canonicalLanguage(options.language ?? '');
   const taken = new Set<string>();
   for (const wordnet of wordnets) {

@@ -36,6 +36,16 @@ export interface ReadWordnet extends WordnetData {
   objectCount: number;
 }
 
+/** The same, with synsets that may be made anew at each pass, so that they never all take memory. */
+export interface PackedWordnet extends Omit<ReadWordnet, 'synsets'> {
+  synsets: Iterable<Synset> & { readonly length: number };
+}
+
+/** With synsets that can be changed. */
+export function unpacked(wordnet: PackedWordnet): ReadWordnet {
+  return { ...wordnet, synsets: [...wordnet.synsets] };
+}
+
 /** What a reader may need of the store: the base of an extension, or relations to copy. */
 export interface StoredWordnets {
   /** The relations that the store defines. */
@@ -62,6 +72,6 @@ export interface ReadOptions {
 
 export interface ReadResult {
   /** At least one. */
-  readonly wordnets: ReadWordnet[];
+  readonly wordnets: PackedWordnet[];
   readonly flaws: Flaw[];
 }

@@ -1,10 +1,15 @@
 import { idsOf } from '@libs/wordnet/synset/parts';
 import type { Synset } from '@proto/lexicon/v1/model';
-import type { ReadWordnet } from '../formats/wordnet-data';
+import { appended } from '../formats/reading/columns';
+import type { PackedWordnet } from '../formats/wordnet-data';
 import type { Matches } from './matching';
 
-/** Gives a wordnet's objects their ids in the store: the matched ones, else those after `base`. */
-export function renumber(wordnet: ReadWordnet, matches: Matches, base: number): void {
+/** Yields a wordnet's synsets with their ids in the store: the matched ones, else those after `base`. */
+export function* renumbered(
+  wordnet: PackedWordnet,
+  matches: Matches,
+  base: number,
+): Generator<Synset> {
   const ids = new Int32Array(wordnet.objectCount + 1);
   for (let id = 1, last = base; id < ids.length; id++) ids[id] = matches.get(id) ?? ++last;
   for (const synset of wordnet.synsets) {
@@ -20,6 +25,7 @@ export function renumber(wordnet: ReadWordnet, matches: Matches, base: number): 
       link.target = ids[link.target];
     }
     for (const link of synset.danglingLinks) link.source = ids[link.source];
+    yield synset;
   }
 }
 
@@ -34,7 +40,7 @@ export function keepCrossLinks(earlier: readonly Synset[], next: readonly Synset
   const homes = new Map(next.flatMap((synset) => idsOf(synset).map((id) => [id, synset] as const)));
   return crossing.flatMap((link) => {
     const home = homes.get(link.source);
-    home?.links.push(link);
+    if (home) home.links = appended(home.links, link);
     return home?.id ?? [];
   });
 }

@@ -6,15 +6,15 @@ import { type Database, inSnapshot } from '@libs/platform/database/database';
 import type { Progress } from '@proto/files/v1/files';
 import { NoteKind, type Synset, Wordnet } from '@proto/lexicon/v1/model';
 import { metadataIn } from '../formats/metadata';
-import type { ReadWordnet } from '../formats/wordnet-data';
+import { type PackedWordnet, unpacked } from '../formats/wordnet-data';
 import { claimEditions, reserveIds, stageEdition } from '../storage/editions';
-import { insertLookups, lookupRows } from '../storage/lookups';
-import { addCrossings, insertSynsets, synsetRow } from '../storage/synsets';
+import { insertLookups, NewLookups } from '../storage/lookups';
+import { addCrossings, insertSynsets, type SynsetRow, SynsetRows } from '../storage/synsets';
 import { COUNTERS, type Tables, type Writer } from '../storage/tables';
 import { senseChangesBetween } from '../working-copy/sense-changes';
 import type { ImportJob, StagedWordnet, StagedWordnets } from './job';
 import { type Matches, matchObjects } from './matching';
-import { keepCrossLinks, renumber } from './numbering';
+import { keepCrossLinks, renumbered } from './numbering';
 import { type EarlierRelease, readIncoming } from './reading';
 
 const BATCH_ROWS = 4_096;
@@ -44,15 +44,18 @@ export async function stageImport(
 async function stageWordnet(
   database: Database<Tables>,
   job: string,
-  wordnet: ReadWordnet,
+  packed: PackedWordnet,
   release: EarlierRelease | undefined,
   onStored: (count: number) => void,
   followsOthers: boolean,
 ): Promise<StagedWordnet> {
-  const { synsets } = wordnet;
   const earlier = release?.synsets;
-  const matches: Matches = earlier ? matchObjects(synsets, earlier) : new Map<number, number>();
-  const keptSynsetCount = synsets.filter(({ id }) => matches.has(id)).length;
+  // A next release is compared with the earlier one as a whole.
+  const whole = earlier && unpacked(packed);
+  const wordnet = whole ?? packed;
+  const next = whole?.synsets ?? [];
+  const matches: Matches = earlier ? matchObjects(next, earlier) : new Map<number, number>();
+  const keptSynsetCount = next.filter(({ id }) => matches.has(id)).length;
   const { base, edition } = await database.write(async (tx) => {
     await advanceCounter(tx, COUNTERS.revision, 0);
     // A new edition would hide that the job's earlier ones have been given up.
@@ -62,42 +65,52 @@ async function stageWordnet(
       edition: await stageEdition(tx, job, wordnet.extra),
     };
   });
-  renumber(wordnet, matches, base);
-  const crossings = earlier ? keepCrossLinks(earlier, synsets) : [];
+  let synsets: Iterable<Synset> = renumbered(wordnet, matches, base);
+  if (earlier) synsets = [...synsets];
+  const crossings = earlier ? keepCrossLinks(earlier, next) : [];
 
   const write = (work: (tx: Writer) => Promise<void>): Promise<void> =>
     database.write(async (tx) => {
       await claimEditions(tx, job, 'staged');
       await work(tx);
     });
-  for (const batch of batches(synsets, BATCH_ROWS)) {
-    const rows = batch.map((synset) => synsetRow(edition, synset));
+  async function store(rows: readonly SynsetRow[]): Promise<void> {
+    if (rows.length === 0) return;
     await write((tx) => insertSynsets(tx, rows));
-    onStored(batch.length);
+    onStored(rows.length);
   }
-  for (const rows of batches(lookupRows(edition, synsets), BATCH_ROWS / 4)) {
-    await write((tx) => insertLookups(tx, rows));
+  const lookups = new NewLookups();
+  const counts = { literalCount: 0, definitionCount: 0, usageCount: 0, linkCount: 0 };
+  const rows = new SynsetRows(edition);
+  for (const synset of synsets) {
+    lookups.add(synset);
+    counts.literalCount += synset.literals.length;
+    counts.definitionCount += synset.definitions.length;
+    counts.linkCount += synset.links.length;
+    for (const { kind } of synset.notes) if (kind === NoteKind.USAGE) counts.usageCount++;
+    if (rows.add(synset) === BATCH_ROWS) await store(rows.take());
+  }
+  await store(rows.take());
+  for (const batch of batches(lookups.rows(edition), BATCH_ROWS / 4)) {
+    await write((tx) => insertLookups(tx, batch));
   }
   if (crossings.length > 0) await write((tx) => addCrossings(tx, new Set(crossings)));
 
-  const sum = (size: (synset: Synset) => number): number =>
-    synsets.reduce((total, synset) => total + size(synset), 0);
+  const { literalCount, ...otherCounts } = counts;
   return {
     wordnet: Wordnet.fromPartial({
       ...wordnet,
       ...metadataIn(wordnet.extra),
-      synsetCount: synsets.length,
-      literalCount: sum(({ literals }) => literals.length),
+      synsetCount: wordnet.synsets.length,
+      literalCount,
     }),
     edition,
-    definitionCount: sum(({ definitions }) => definitions.length),
-    usageCount: sum(({ notes }) => notes.filter(({ kind }) => kind === NoteKind.USAGE).length),
-    linkCount: sum(({ links }) => links.length),
+    ...otherCounts,
     replaced: earlier !== undefined,
     keptSynsetCount,
     removedSynsetCount: (earlier?.length ?? 0) - keptSynsetCount,
     overwrittenEditCount: release?.editCount ?? 0,
-    senseChanges: earlier ? senseChangesBetween(earlier, synsets) : [],
-    reverseSenseChanges: earlier ? senseChangesBetween(synsets, earlier) : [],
+    senseChanges: earlier ? senseChangesBetween(earlier, next) : [],
+    reverseSenseChanges: earlier ? senseChangesBetween(next, earlier) : [],
   };
 }

@@ -4,9 +4,9 @@ import { scratchStore } from '@libs/platform/testing/scratch';
 import { readSettings } from '@libs/platform/settings';
 import { Synset } from '@proto/lexicon/v1/model';
 import { KEYS } from './lookup-keys';
-import { insertLookups, lookupRows, Lookups } from './lookups';
+import { insertLookups, NewLookups, Lookups } from './lookups';
 import { MIGRATIONS } from './migrations';
-import { insertSynsets, synsetRow } from './synsets';
+import { insertSynsets, SynsetRows } from './synsets';
 import type { Tables } from './tables';
 
 describeEachStorage('a store from before sense keys and source ids were indexed', (storage) => {
@@ -28,11 +28,11 @@ describeEachStorage('a store from before sense keys and source ids were indexed'
       await database.write(async (tx) => {
         const edition = { id: 1, state: 'published', job: '', heartbeat: 0, extra: '' } as const;
         await tx.insertInto('editions').values(edition).execute();
-        await insertSynsets(
-          tx,
-          synsets(true).map((each) => synsetRow(1, each)),
-        );
-        await insertLookups(tx, lookupRows(1, synsets(false)));
+        const [rows, lookups] = [new SynsetRows(1), new NewLookups()];
+        for (const each of synsets(true)) rows.add(each);
+        for (const each of synsets(false)) lookups.add(each);
+        await insertSynsets(tx, rows.take());
+        await insertLookups(tx, lookups.rows(1));
       });
       await database.close();
       database = await openDatabase<Tables>(settings, 'lexicon', MIGRATIONS);

@@ -45,13 +45,46 @@ function forEachPair(entries: Uint8Array, visit: (key: Key, synset: number) => v
   }
 }
 
-/** The whole index of a new edition. */
-export function lookupRows(edition: number, synsets: readonly Synset[]): LookupRow[] {
-  const buckets = Array.from({ length: BUCKETS }, (): Pairs => []);
-  for (const synset of synsets) {
-    forEachKey(synset, (key) => buckets[bucketOf(key)].push(key, synset.id));
+/** Pairs that are to be added to an index. */
+export class NewLookups {
+  private pairs = new Int32Array(256);
+  private length = 0;
+
+  add(synset: Synset): void {
+    forEachKey(synset, (key) => this.addPair(key, synset.id));
   }
-  return buckets.flatMap((pairs, bucket) => (pairs.length ? [[edition, bucket, pack(pairs)]] : []));
+
+  addPair(key: Key, synset: number): void {
+    if (this.length === this.pairs.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.pairs);
+      this.pairs = larger;
+    }
+    this.pairs[this.length++] = key;
+    this.pairs[this.length++] = synset;
+  }
+
+  /** By bucket, each with its pairs in the order in which they came. */
+  rows(edition: number): LookupRow[] {
+    const { pairs, length } = this;
+    const ends = new Int32Array(BUCKETS);
+    for (let at = 0; at < length; at += 2) ends[bucketOf(pairs[at])] += PAIR_BYTES;
+    const bytes = new Uint8Array(length * 4);
+    const rows: LookupRow[] = [];
+    for (let bucket = 0, start = 0; bucket < BUCKETS; bucket++) {
+      const size = ends[bucket];
+      if (size > 0) rows.push([edition, bucket, bytes.subarray(start, start + size)]);
+      ends[bucket] = start;
+      start += size;
+    }
+    const view = viewOf(bytes);
+    for (let at = 0; at < length; at += 2) {
+      const end = (ends[bucketOf(pairs[at])] += PAIR_BYTES);
+      view.setInt32(end - PAIR_BYTES, pairs[at], true);
+      view.setInt32(end - PAIR_BYTES / 2, pairs[at + 1], true);
+    }
+    return rows;
+  }
 }
 
 export function insertLookups(tx: Writer, rows: readonly LookupRow[]): Promise<void> {

@@ -4,7 +4,7 @@ import { describeEachStorage } from '@libs/platform/testing/servers';
 import { KEYED } from '../testing/keyed-lmf';
 import { type TestLexicon, useLexicon } from '../testing/lexicon';
 import { StoredCatalog } from './catalog';
-import { insertLookups, lookupRows } from './lookups';
+import { insertLookups, NewLookups } from './lookups';
 import { indexSpentNames, isUnnamed } from './spent-names';
 import type { Tables } from './tables';
 
@@ -25,7 +25,9 @@ describeEachStorage('a store whose index forgot the names that went out of use',
       await database.write(async (tx) => {
         const edition = (await StoredCatalog.read(tx)).editionOf(id);
         await tx.deleteFrom('lookups').where('edition', '=', edition).execute();
-        await insertLookups(tx, lookupRows(edition, synsets));
+        const lookups = new NewLookups();
+        for (const each of synsets) lookups.add(each);
+        await insertLookups(tx, lookups.rows(edition));
         if (id === 'after') await indexSpentNames(await schemaOf(tx, storage));
       });
       expect(await isUnnamed(database.read, commit.revision)).toBe(id === 'after');

@@ -1,4 +1,4 @@
-import { BinaryWriter } from '@bufbuild/protobuf/wire';
+import { BinaryReader, BinaryWriter } from '@bufbuild/protobuf/wire';
 import { batches, insertRows } from '@libs/platform/database/bulk';
 import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
@@ -18,8 +18,23 @@ export function encodeSynset(synset: Synset): Uint8Array {
   return Synset.encode(synset, writer).finish();
 }
 
-export function synsetRow(edition: number, synset: Synset): SynsetRow {
-  return [edition, synset.id, encodeSynset(synset)];
+/** Makes rows whose records share a buffer, since one for each costs more than the encoding. */
+export class SynsetRows {
+  private readonly writer = new BinaryWriter();
+  private readonly ids: number[] = [];
+
+  constructor(private readonly edition: number) {}
+
+  /** Returns how many rows are waiting. */
+  add(synset: Synset): number {
+    Synset.encode(synset, this.writer.fork()).join();
+    return this.ids.push(synset.id);
+  }
+
+  take(): SynsetRow[] {
+    const records = new BinaryReader(this.writer.finish());
+    return this.ids.splice(0).map((id) => [this.edition, id, records.bytes()]);
+  }
 }
 
 export function insertSynsets(tx: Writer, rows: readonly SynsetRow[]): Promise<void> {
@@ -109,6 +124,7 @@ export async function writeChanges(
   edition: number,
   changes: readonly SynsetChange[],
 ): Promise<void> {
+  const rows = new SynsetRows(edition);
   for (const batch of batches(changes)) {
     await pauseIfDue();
     const stored = batch.filter(({ before }) => before).map(({ id }) => id);
@@ -119,10 +135,8 @@ export async function writeChanges(
         .where('id', 'in', stored)
         .execute();
     }
-    await insertSynsets(
-      tx,
-      batch.flatMap(({ after }) => (after ? [synsetRow(edition, after)] : [])),
-    );
+    for (const { after } of batch) if (after) rows.add(after);
+    await insertSynsets(tx, rows.take());
   }
   await updateLookups(tx, edition, changes);
 }

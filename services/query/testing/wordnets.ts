@@ -103,7 +103,8 @@ export async function readSynsets(wordnet: string, files: string[], lastId = 0) 
     files.map((file) => ({ name: path.basename(file), path: file })),
     { scratch: tmpdir(), limits: SETTINGS, stored },
   );
-  for (const each of wordnets[0].synsets) {
+  const synsets = [...wordnets[0].synsets];
+  for (const each of synsets) {
     each.wordnet = wordnet;
     const parts = [
       ...each.notes,
@@ -113,7 +114,7 @@ export async function readSynsets(wordnet: string, files: string[], lastId = 0) 
     for (const link of each.links)
       [link.source, link.target] = [link.source + lastId, link.target + lastId];
   }
-  return wordnets[0].synsets;
+  return synsets;
 }
 
 export function readPwn30() {

@@ -7,7 +7,7 @@ import { readXml, rootName, type XmlElement } from '@libs/platform/files/xml-rea
 import { keep, parseExtra } from '../extra';
 import type { ReadContext, WordnetReader } from '../reading/context';
 import { FLAWS } from '../reading/flaw-kinds';
-import type { ReadWordnet, WordnetData, WordnetHead } from '../wordnet-data';
+import { type PackedWordnet, unpacked, type WordnetData, type WordnetHead } from '../wordnet-data';
 import { LEXICON_DEFAULTS } from './conventions';
 import { assemble } from './reading/assemble';
 import { attribute, LexiconDraft } from './reading/draft';
@@ -82,11 +82,13 @@ function readLexicons(
         current.take(element);
       }
     },
+    trims: true,
     dropped: (text, line) => context.unread.text(file.name, line, text),
   });
 }
 
 function readChild(lexicon: LexiconDraft, element: XmlElement): void {
+  lexicon.putAway();
   switch (element.name) {
     case 'LexicalEntry':
       return readEntry(lexicon, element);
@@ -97,7 +99,7 @@ function readChild(lexicon: LexiconDraft, element: XmlElement): void {
     case 'ExternalSynset':
       return readExternalSynset(lexicon, element);
     case 'SyntacticBehaviour':
-      return readFrame(lexicon, element, []);
+      return readFrame(lexicon, element);
     case 'Requires':
     case 'Extends': {
       // Version 1.4 renamed `id` to `ref`.
@@ -118,9 +120,9 @@ function readChild(lexicon: LexiconDraft, element: XmlElement): void {
  */
 async function extend(
   { file, element, children }: Extension,
-  justRead: readonly WordnetData[],
+  justRead: readonly PackedWordnet[],
   context: ReadContext,
-): Promise<ReadWordnet | undefined> {
+): Promise<PackedWordnet | undefined> {
   const wanted = children.find(({ name }) => name === 'Extends') ?? { ...element, attributes: {} };
   const id = attribute(wanted, 'ref') || attribute(wanted, 'id');
   const version = attribute(wanted, 'version');
@@ -144,7 +146,7 @@ async function extend(
 async function findBase(
   id: string,
   version: string,
-  justRead: readonly WordnetData[],
+  justRead: readonly PackedWordnet[],
   { stored }: ReadContext,
 ): Promise<WordnetData | undefined> {
   function isBase(wordnet: WordnetHead): boolean {
@@ -153,6 +155,6 @@ async function findBase(
     return sameVersion && (attributes?.id ?? wordnet.id) === id;
   }
   const [read, head] = [justRead.find(isBase), stored.wordnets.find(isBase)];
-  if (read) return { ...read, relations: [...stored.relations, ...read.relations] };
+  if (read) return { ...unpacked(read), relations: [...stored.relations, ...read.relations] };
   return head && { ...head, relations: stored.relations, synsets: await stored.synsets(head.id) };
 }

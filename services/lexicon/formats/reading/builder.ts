@@ -5,7 +5,7 @@ import { overLimit } from '@libs/platform/settings';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { normalise, normaliseWord } from '@libs/wordnet/text';
 import type { ReadWordnet, WordnetHead } from '../wordnet-data';
-import { appended, IntList, TextNumbers } from './columns';
+import { appended, IntList, NONE, TextNumbers } from './columns';
 import type { ReadContext } from './context';
 import { FLAWS } from './flaw-kinds';
 import { LinkCollector, type LinkResolver } from './links';
@@ -19,13 +19,12 @@ const KNOWN_POS = new Set([...PARTS_OF_SPEECH.keys(), 't', 'c', 'x', 'u', '']);
 
 /** Puts one wordnet together under the rules that hold for every format. */
 export class WordnetBuilder {
-  private readonly objects = new ObjectTable();
-  readonly synsets = this.objects.synsets;
+  readonly objects = new ObjectTable();
+  readonly synsets: Synset[] = [];
   /** Where each of `synsets` stands. */
   readonly places: Place[] = [];
   readonly links: LinkCollector;
   private readonly literalsOfLarge = new Map<string, Literal>();
-  private readonly widelySpaced: Literal[] = [];
 
   constructor(private readonly context: ReadContext) {
     this.links = new LinkCollector(this.objects, context);
@@ -47,7 +46,7 @@ export class WordnetBuilder {
     return text === '' ? '' : normalise(detached(this.checked(text, place)));
   }
 
-  /** A word as it is stored, but for runs of spaces inside it, which `finish` settles. */
+  /** A word as it is stored, but for runs of spaces inside it, which `settle` sees to. */
   word(written: string, place: Place): string {
     return this.text(
       /[\s_]/.test(written) ? written.replace(/[\s_]/g, ' ').trim() : written,
@@ -56,27 +55,32 @@ export class WordnetBuilder {
   }
 
   addSynset(sourceId: string, place: Place): Synset {
-    const synset: Synset = {
+    const synset = this.newSynset(sourceId, place);
+    this.synsets.push(synset);
+    this.places.push(place);
+    return synset;
+  }
+
+  /** For a reader that keeps all its synsets itself. It must `settle` them and link them. */
+  newSynset(sourceId: string, place: Place): Synset {
+    return {
       id: this.objects.add(Sort.SYNSET),
       wordnet: '',
       sourceId: this.text(sourceId, place),
       pos: '',
       satellite: false,
       ili: '',
-      definitions: [],
+      definitions: NONE,
       bcs: '',
       lexfile: '',
       gap: false,
-      literals: [],
-      notes: [],
-      links: [],
-      danglingLinks: [],
+      literals: NONE,
+      notes: NONE,
+      links: NONE,
+      danglingLinks: NONE,
       extra: '',
-      retiredNames: [],
+      retiredNames: NONE,
     };
-    this.synsets.push(synset);
-    this.places.push(place);
-    return synset;
   }
 
   /** A literal that is in no synset yet, and so has no id. `word` comes from `this.word`. */
@@ -90,8 +94,8 @@ export class WordnetBuilder {
       count: 0,
       sourceId: '',
       adjposition: '',
-      forms: [],
-      notes: [],
+      forms: NONE,
+      notes: NONE,
       extra: '',
     };
   }
@@ -128,7 +132,6 @@ export class WordnetBuilder {
     literal.id = this.objects.add(Sort.LITERAL, synset.id);
     synset.literals = appended(synset.literals, literal);
     if (synset.literals.length > FEW) this.literalsOfLarge.set(`${synset.id} ${word}`, literal);
-    if (word.includes('  ')) this.widelySpaced.push(literal);
     return literal;
   }
 
@@ -142,23 +145,30 @@ export class WordnetBuilder {
     synset.definitions = appended(synset.definitions, { text: this.text(text, place), extra });
   }
 
-  /** `resolver` is for formats that have links. */
-  finish(head: WordnetHead, resolver?: LinkResolver): ReadWordnet {
+  /** Call it once a synset has all its parts. */
+  settle({ sourceId, pos, literals, definitions, gap }: Synset, place: Place): void {
     const { flaws } = this.context;
-    if (resolver) this.links.finish(resolver);
     // A run of spaces is one space, unless the file tells two of a synset's words apart by it.
-    for (const literal of this.widelySpaced) {
-      const [{ literals }, word] = [this.objects.synsetOf(literal.id), normaliseWord(literal.word)];
+    for (const literal of literals) {
+      if (!literal.word.includes('  ')) continue;
+      const word = normaliseWord(literal.word);
       if (!literals.some((other) => other.word === word)) literal.word = word;
     }
-    this.synsets.forEach(({ sourceId, pos, literals, definitions, gap }, at) => {
-      if (!KNOWN_POS.has(pos))
-        flaws.add(FLAWS.unknownPos, this.places[at], `${pos} in ${sourceId}`);
-      if (literals.length === 0 && !gap) flaws.add(FLAWS.noLiteral, this.places[at], sourceId);
-      if (definitions.length === 0) flaws.add(FLAWS.noDefinition, this.places[at], sourceId);
+    if (!KNOWN_POS.has(pos)) flaws.add(FLAWS.unknownPos, place, `${pos} in ${sourceId}`);
+    if (literals.length === 0 && !gap) flaws.add(FLAWS.noLiteral, place, sourceId);
+    if (definitions.length === 0) flaws.add(FLAWS.noDefinition, place, sourceId);
+  }
+
+  /** `resolver` is for formats that have links. */
+  finish(head: WordnetHead, resolver?: LinkResolver): ReadWordnet {
+    const { synsets, places } = this;
+    const links = resolver && this.links.finish(resolver, (at) => synsets[at].sourceId);
+    synsets.forEach((synset, at) => {
+      links?.giveTo(synset, at);
+      this.settle(synset, places[at]);
     });
     const relations = this.links.relations.defined;
-    return { ...head, relations, synsets: this.synsets, objectCount: this.objects.count };
+    return { ...head, relations, synsets, objectCount: this.objects.count };
   }
 }
 

@@ -25,21 +25,52 @@ export class IntList {
   }
 }
 
+/** Lists of whole numbers, each under a whole number. */
+export class IntLists {
+  private readonly values = new IntList();
+  // Places in `values`, plus 1.
+  private readonly firsts = new IntList();
+  private readonly lasts = new IntList();
+  private readonly nexts = new IntList();
+
+  add(key: number, value: number): void {
+    this.values.push(value);
+    const [last, place] = [this.lasts.at(key), this.values.length];
+    if (last === 0) this.firsts.set(key, place);
+    else this.nexts.set(last, place);
+    this.lasts.set(key, place);
+  }
+
+  get(key: number): number[] {
+    const list: number[] = [];
+    for (let place = this.firsts.at(key); place !== 0; place = this.nexts.at(place)) {
+      list.push(this.values.at(place - 1));
+    }
+    return list;
+  }
+}
+
+/** The one empty list of all records that are being read. Lists grow through `appended`. */
+export const NONE = Object.freeze([]) as never[];
+
 /** The list with one more item. `push` would reserve room for 17, and most lists stay at 1 or 2. */
 export function appended<Item>(list: Item[] | undefined, item: Item): Item[] {
   if (!list?.length) return [item];
   if (list.length === 1) return [list[0], item];
+  if (list.length === 2) return [list[0], list[1], item];
   list.push(item);
   return list;
 }
 
 const { imul } = Math;
+const WIDE = 0xff;
 /** Unknown to whoever made the file, so that its ids cannot be chosen to collide. */
 const SEED = Math.floor(Math.random() * 2 ** 31);
 
 /** Numbers different texts from 0, in the order in which they are first met. */
 export class TextNumbers {
-  private characters = new Uint16Array(2 ** 10);
+  /** A byte for each UTF-16 unit below `WIDE`, and for any other `WIDE` and then its two. */
+  private characters = new Uint8Array(2 ** 10);
   /** Text `n` lies between `ends[n]` and `ends[n + 1]`. */
   private readonly ends = new IntList();
   /** Open addressing: pairs of a hash and its text's number plus 1. */
@@ -48,16 +79,22 @@ export class TextNumbers {
 
   numberOf(text: string): number {
     const start = this.ends.at(this.size);
-    const end = start + text.length;
-    if (end > this.characters.length) {
-      const larger = new Uint16Array(end * 2);
+    if (start + 3 * text.length > this.characters.length) {
+      const larger = new Uint8Array(2 * start + 3 * text.length);
       larger.set(this.characters);
       this.characters = larger;
     }
     const { characters, table } = this;
     let hash = SEED;
+    let end = start;
     for (let at = 0; at < text.length; at++) {
-      hash = imul(hash ^ (characters[start + at] = text.charCodeAt(at)), 0x9e3779b1);
+      const unit = text.charCodeAt(at);
+      if (unit >= WIDE) {
+        characters[end++] = WIDE;
+        characters[end++] = unit >> 8;
+      }
+      characters[end++] = unit;
+      hash = imul(hash ^ unit, 0x9e3779b1);
       hash ^= hash >>> 15;
     }
     let place = (hash << 1) & (table.length - 1);
@@ -74,7 +111,11 @@ export class TextNumbers {
 
   textOf(number: number): string {
     const [start, end] = [this.ends.at(number), this.ends.at(number + 1)];
-    return Buffer.from(this.characters.buffer, start * 2, (end - start) * 2).toString('utf16le');
+    return Buffer.from(this.characters.buffer, start, end - start)
+      .toString('latin1')
+      .replace(/\xff[^]{2}/g, (wide) =>
+        String.fromCharCode((wide.charCodeAt(1) << 8) | wide.charCodeAt(2)),
+      );
   }
 
   private equals(number: number, start: number, end: number): boolean {

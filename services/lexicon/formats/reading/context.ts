@@ -1,6 +1,6 @@
 import type { Flaws } from '@libs/platform/files/flaws';
 import type { InputFile } from '@libs/platform/files/input-file';
-import type { ReadOptions, ReadWordnet } from '../wordnet-data';
+import type { PackedWordnet, ReadOptions } from '../wordnet-data';
 import type { UnreadMarkup } from './unread';
 
 /** What the readers of one import share. It serves as the options of `readXml` and `forEachLine`. */
@@ -18,5 +18,5 @@ export interface WordnetReader {
   /** For a file that no reader recognises: what keeps it from being in this format, if it is close. */
   nearMiss?(head: string): string | undefined;
   /** Reads all the files that it recognised. A language that the file does not name is empty. */
-  read(files: readonly InputFile[], context: ReadContext): Promise<ReadWordnet[]>;
+  read(files: readonly InputFile[], context: ReadContext): Promise<PackedWordnet[]>;
 }

@@ -1,4 +1,4 @@
-import type { Link, Sort } from '@proto/lexicon/v1/model';
+import type { Sort } from '@proto/lexicon/v1/model';
 import type { FlawKind } from '@libs/platform/files/flaws';
 import type { Place } from '@libs/platform/files/input-file';
 import { detached } from '@libs/platform/files/text';
@@ -8,6 +8,7 @@ import { IntList } from './columns';
 import type { ReadContext } from './context';
 import { FileRelations } from './file-relations';
 import { FLAWS } from './flaw-kinds';
+import { LinkTable } from './link-table';
 import type { ObjectTable } from './objects';
 
 export interface LinkDetails {
@@ -44,6 +45,7 @@ export class LinkCollector {
   private readonly repeats = new IntList();
   /** A link's last statement, under the number of its first. */
   private readonly lastRepeats = new IntList();
+  private sourceIdAt: (place: number) => string = String;
 
   constructor(
     private readonly objects: ObjectTable,
@@ -70,12 +72,15 @@ export class LinkCollector {
     return statement;
   }
 
-  finish(resolver: LinkResolver): void {
+  /** `sourceIdAt` names a synset in a flaw, by its place among the synsets. */
+  finish(resolver: LinkResolver, sourceIdAt: (place: number) => string): LinkTable {
     const { objects } = this;
+    this.sourceIdAt = sourceIdAt;
+    const table = new LinkTable(this.directed.map(({ relation }) => relation.name));
     const count = this.lines.length;
     const [sources, targets] = [new Int32Array(count), new Int32Array(count)];
     // Each synset's statements form a list in the file's order, of their numbers plus 1.
-    const [heads, tails] = [0, 0].map(() => new Int32Array(objects.synsets.length));
+    const [heads, tails] = [0, 0].map(() => new Int32Array(objects.synsetCount));
     const next = new Int32Array(count);
     const dangling = new Map<string, { source: number; target: string; first: number }>();
     for (let statement = 0; statement < count; statement++) {
@@ -106,13 +111,13 @@ export class LinkCollector {
     for (const { source, target, first } of dangling.values()) {
       const link = { source, relation: this.nameOf(first), target, extra: '' };
       link.extra = this.extraOf(first, source, target, resolver);
-      objects.synsetOf(source).danglingLinks.push(link);
+      table.addDangling(objects.placeOf(source), link);
     }
 
     // For each target, the links to it so far form a list, the latest first.
     const latestTo = new Int32Array(objects.count + 1);
     const earlierTo = new Int32Array(count);
-    objects.synsets.forEach((synset, place) => {
+    for (let place = 0; place < objects.synsetCount; place++) {
       const firsts: number[] = [];
       for (let statement = heads[place] - 1; statement >= 0; statement = next[statement] - 1) {
         const [source, { relation }] = [sources[statement], this.relationOf(statement)];
@@ -130,14 +135,13 @@ export class LinkCollector {
           firsts.push(statement);
         }
       }
-      if (firsts.length === 0) return;
-      synset.links = firsts.map((first): Link => ({
-        source: sources[first],
-        relation: this.relationOf(first).relation.name,
-        target: targets[first],
-        extra: this.extraOf(first, sources[first], targets[first], resolver),
-      }));
-    });
+      for (const first of firsts) {
+        const extra = this.extraOf(first, sources[first], targets[first], resolver);
+        table.add(sources[first], this.relationCodes.at(first), targets[first], extra);
+      }
+      table.endSynset();
+    }
+    return table;
   }
 
   /** Goes through all statements of one link, and reports what is repeated or missing. */
@@ -191,7 +195,7 @@ export class LinkCollector {
     reversed = false,
   ): void {
     const ends = [source, target].map((end) =>
-      typeof end === 'string' ? end : this.objects.synsetOf(end).sourceId,
+      typeof end === 'string' ? end : this.sourceIdAt(this.objects.placeOf(end)),
     );
     const file = this.files.filter(({ from }) => from <= statement).at(-1)?.name ?? '';
     const place: Place = { file, line: this.lines.at(statement) };

@@ -1,10 +1,10 @@
-import type { Sort, Synset } from '@proto/lexicon/v1/model';
+import type { Sort } from '@proto/lexicon/v1/model';
 import { IntList } from './columns';
 
 /** Hands out the ids of one wordnet's objects, from 1, and knows each one's sort and synset. */
 export class ObjectTable {
-  readonly synsets: Synset[] = [];
   count = 0;
+  synsetCount = 0;
   private readonly sorts = new IntList();
   private readonly places = new IntList();
 
@@ -12,7 +12,7 @@ export class ObjectTable {
   add(sort: Sort, owner?: number): number {
     const id = ++this.count;
     this.sorts.set(id, sort);
-    this.places.set(id, owner === undefined ? this.synsets.length : this.places.at(owner));
+    this.places.set(id, owner === undefined ? this.synsetCount++ : this.places.at(owner));
     return id;
   }
 
@@ -20,12 +20,8 @@ export class ObjectTable {
     return this.sorts.at(id);
   }
 
-  /** The place of the object's synset in `synsets`. */
+  /** The place of the object's synset among the synsets. */
   placeOf(id: number): number {
     return this.places.at(id);
-  }
-
-  synsetOf(id: number): Synset {
-    return this.synsets[this.places.at(id)];
   }
 }

@@ -6,7 +6,7 @@ import { scratchFiles } from '@libs/platform/files/testing/scratch-files';
 import { readSettings } from '@libs/platform/settings';
 import { compareText } from '@libs/wordnet/text';
 import { readWordnets } from '../read-wordnets';
-import type { ReadOptions, StoredWordnets, WordnetData } from '../wordnet-data';
+import { type ReadOptions, type StoredWordnets, type WordnetData, unpacked } from '../wordnet-data';
 import { writeWordnet } from '../write-wordnet';
 
 export const scratch = scratchFiles();
@@ -22,7 +22,8 @@ export function storeOf(...wordnets: WordnetData[]): StoredWordnets {
 
 async function readFiles(files: { name: string; path: string }[], options: Partial<ReadOptions>) {
   const all = { scratch: scratch.folder, limits, stored: storeOf(), ...options };
-  const { wordnets, flaws } = await readWordnets(files, all);
+  const { wordnets: packed, flaws } = await readWordnets(files, all);
+  const wordnets = packed.map(unpacked);
   const counts = Object.fromEntries(flaws.map(({ code, count }) => [code, count]));
   return { wordnets, wordnet: wordnets[0], synsets: wordnets[0].synsets, flaws, counts };
 }

@@ -5,63 +5,13 @@ import type { XmlElement } from '@libs/platform/files/xml-reader';
 import { type Attributes, type Extra, extraText, keepAll, type KeptElement } from '../../extra';
 import { leftover, otherAttributes } from '../../extra';
 import { WordnetBuilder } from '../../reading/builder';
-import { IntList, TextNumbers } from '../../reading/columns';
+import { IntList, IntLists, TextNumbers } from '../../reading/columns';
 import type { ReadContext } from '../../reading/context';
 import { FLAWS } from '../../reading/flaw-kinds';
 
 import { type Annex, ANNEX_ATTRIBUTE, readAnnex } from '../annex';
 import { collapse } from '../conventions';
-import type { EntryHead } from '../entry-element';
-
-/** The number of an id. It exists from the first mention, which may be a reference. */
-export type Slot = number;
-
-export interface EntryDraft extends EntryHead, Place {
-  readonly slot: Slot;
-  /** Whether an export would make the same id again, so that it need not be stored. */
-  readonly madeId: boolean;
-  senses: SenseDraft[];
-}
-
-/** A `Sense` or `Synset` element. */
-export interface Part extends Place {
-  readonly slot: Slot;
-  readonly annex: Annex | undefined;
-  attributes: Attributes | undefined;
-  children: KeptElement[] | undefined;
-  /** The id of the part's object, once that has a place in the wordnet; else 0. */
-  objectId: number;
-}
-
-export interface SenseDraft extends Part {
-  readonly entry: EntryDraft;
-  readonly synset: Slot;
-  readonly literal: Literal;
-  frames: string[] | undefined;
-}
-
-export interface SynsetDraft extends Part {
-  readonly synset: Synset;
-  /** Where the attribute lists more than one. */
-  readonly members: Slot[] | undefined;
-  senses: SenseDraft[] | undefined;
-}
-
-/** Elements of one kind in the file's order, and the first that has each id. */
-class Drafts<Draft extends { readonly slot: Slot }> {
-  readonly all: Draft[] = [];
-  private readonly places = new IntList();
-
-  add(draft: Draft): void {
-    const count = this.all.push(draft);
-    if (this.places.at(draft.slot) === 0) this.places.set(draft.slot, count);
-  }
-
-  at(slot: Slot): Draft | undefined {
-    const place = this.places.at(slot);
-    return place === 0 ? undefined : this.all[place - 1];
-  }
-}
+import { Drafts, ENTRY, type Part, SENSE, type Slot, SYNSET_DRAFT } from './parts';
 
 export function attribute(element: XmlElement, name: string): string {
   return element.attributes[name]?.trim() ?? '';
@@ -83,11 +33,23 @@ const TEXT_ATTRIBUTES = ['xml:space'];
 export class LexiconDraft {
   readonly builder: WordnetBuilder;
   readonly ids = new TextNumbers();
-  readonly entries = new Drafts<EntryDraft>();
-  readonly senses = new Drafts<SenseDraft>();
-  readonly synsets = new Drafts<SynsetDraft>();
-  // By statement of a link.
-  readonly linkSources: Part[] = [];
+  readonly entries = new Drafts(ENTRY);
+  readonly senses = new Drafts(SENSE);
+  readonly synsets = new Drafts(SYNSET_DRAFT);
+  /** The indexes of each entry's senses. */
+  readonly sensesOfEntry = new IntLists();
+  /** By index of a sense. */
+  readonly synsetOfSense = new IntList();
+  /** The sense numbers that the file has which are no real ones: none, or 0. */
+  readonly oddNumbers = new Set<string>();
+  // What is found out while the synsets are filled, by index.
+  /** The parts of speech that synsets have from their first senses. */
+  readonly inferred = new Map<number, Pick<Synset, 'pos' | 'satellite'>>();
+  /** The senses whose word their synset already had. */
+  readonly repeatedSenses = new Set<number>();
+  readonly notesOfSense = new Map<number, number[]>();
+  // By statement of a link. A source is the index of a synset, or the complement of a sense's.
+  readonly linkSources = new IntList();
   readonly linkTargets = new IntList();
   /** The `SyntacticBehaviour` elements, by id. */
   readonly frames = new Map<string, KeptElement>();
@@ -115,6 +77,13 @@ export class LexiconDraft {
 
   get madeIds(): boolean {
     return this.annex?.madeIds === true;
+  }
+
+  /** Call it between the lexicon's children. */
+  putAway(): void {
+    this.entries.putAway();
+    this.senses.putAway();
+    this.synsets.putAway();
   }
 
   place({ line }: XmlElement): Place {
@@ -149,7 +118,7 @@ export class LexiconDraft {
     const details = annex ? { extra: extraText(annex.extra ?? {}) } : attributes && { attributes };
     const relation = annex?.relation ?? attribute(element, 'relType');
     this.builder.links.state(relation, this.file, element.line, details);
-    this.linkSources.push(from);
+    this.linkSources.push('literal' in from ? ~from.index : from.index);
     this.linkTargets.push(this.slot(element, 'target'));
   }
 

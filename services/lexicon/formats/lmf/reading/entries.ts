@@ -4,20 +4,18 @@ import { detached } from '@libs/platform/files/text';
 import type { XmlElement } from '@libs/platform/files/xml-reader';
 import { keep, keepAll, type Leftover, leftover, otherAttributes } from '../../extra';
 import { parseCount } from '../../reading/builder';
-import { appended } from '../../reading/columns';
 import { FLAWS } from '../../reading/flaw-kinds';
 import { readAnnex } from '../annex';
 import { FORM_KIND, isMadeEntryId, isSenseKey, isMadeSenseId } from '../conventions';
 import type { EntryForm } from '../entry-element';
-import { attribute, type EntryDraft, type LexiconDraft, type SenseDraft } from './draft';
-import { unreadAttributes } from './draft';
+import { attribute, type LexiconDraft, unreadAttributes } from './draft';
+import { type EntryDraft, NO_FORMS, type SenseDraft } from './parts';
 
 const ENTRY_ATTRIBUTES = ['id'];
 const LEMMA_ATTRIBUTES = ['writtenForm', 'partOfSpeech'];
 const SENSE_ATTRIBUTES = ['id', 'synset', 'n', 'adjposition', 'subcat', 'note'];
 const KEYED_SENSE_ATTRIBUTES = [...SENSE_ATTRIBUTES, 'dc:identifier'];
 const ENTRY_CHILDREN = ['Lemma', 'Form', 'Sense', 'SyntacticBehaviour'];
-const NO_FORMS: readonly EntryForm[] = [];
 
 export function readEntry(lexicon: LexiconDraft, element: XmlElement): void {
   const id = attribute(element, 'id');
@@ -28,6 +26,7 @@ export function readEntry(lexicon: LexiconDraft, element: XmlElement): void {
   const entry: EntryDraft = {
     file: lexicon.file,
     line: element.line,
+    index: lexicon.entries.length,
     slot: lexicon.define(element),
     madeId: id === '' || isMadeEntryId(id, lexicon.id, word, pos),
     word,
@@ -35,7 +34,6 @@ export function readEntry(lexicon: LexiconDraft, element: XmlElement): void {
     entry: leftover(otherAttributes(element, ENTRY_ATTRIBUTES), keepAll(unknown)),
     lemma: lemma && leftover(otherAttributes(lemma, LEMMA_ATTRIBUTES), keepAll(lemma.children)),
     forms: NO_FORMS,
-    senses: [],
   };
   lexicon.entries.add(entry);
   readEntryContent(lexicon, entry, element);
@@ -67,8 +65,8 @@ export function readExternalEntry(lexicon: LexiconDraft, element: XmlElement): v
   readEntryContent(lexicon, entry, element);
 }
 
-/** Frames become the lexicon's, as since WN-LMF 1.1. `all` are the senses of one that lists none. */
-export function readFrame(lexicon: LexiconDraft, element: XmlElement, all: SenseDraft[]): void {
+/** Frames become the lexicon's, as since WN-LMF 1.1. One that lists no senses is for its entry's. */
+export function readFrame(lexicon: LexiconDraft, element: XmlElement, entry?: EntryDraft): void {
   const text = attribute(element, 'subcategorizationFrame');
   const id = attribute(element, 'id') || lexicon.frameIdOf(text);
   if (!lexicon.frames.has(id)) {
@@ -81,7 +79,11 @@ export function readFrame(lexicon: LexiconDraft, element: XmlElement, all: Sense
     if (!sense) lexicon.context.flaws.add(FLAWS.missingSense, lexicon.place(element), one);
     return sense;
   });
-  for (const sense of senses ?? all) {
+  const all = (): SenseDraft[] =>
+    (entry ? lexicon.sensesOfEntry.get(entry.index) : []).map((index) =>
+      lexicon.senses.open(index),
+    );
+  for (const sense of senses ?? all()) {
     if (sense && !sense.frames?.includes(id)) (sense.frames ??= []).push(id);
   }
 }
@@ -97,7 +99,7 @@ function readEntryContent(lexicon: LexiconDraft, entry: EntryDraft, element: Xml
   for (const child of element.children) {
     if (child.name === 'Sense') readSense(lexicon, entry, attribute(element, 'id'), child);
     else if (child.name === 'Form') (forms ??= [...entry.forms]).push(readForm(lexicon, child));
-    else if (child.name === 'SyntacticBehaviour') readFrame(lexicon, child, entry.senses);
+    else if (child.name === 'SyntacticBehaviour') readFrame(lexicon, child, entry);
   }
   if (forms) entry.forms = forms;
 }
@@ -131,22 +133,23 @@ function readSense(
   const sense: SenseDraft = {
     file: lexicon.file,
     line: element.line,
+    index: lexicon.senses.length,
     slot: lexicon.define(element),
     annex,
     attributes: unreadAttributes(element, keyed ? KEYED_SENSE_ATTRIBUTES : SENSE_ATTRIBUTES, annex),
     children: undefined,
-    objectId: 0,
-    entry,
-    synset: lexicon.slot(element, 'synset'),
+    entry: entry.index,
     literal,
     frames: element.attributes.subcat?.match(/\S+/g)?.map(detached),
   };
   lexicon.senses.add(sense);
-  entry.senses = appended(entry.senses, sense);
+  lexicon.sensesOfEntry.add(entry.index, sense.index);
+  lexicon.synsetOfSense.push(lexicon.slot(element, 'synset'));
   const made =
     lexicon.madeIds && isMadeSenseId(id, lexicon.id, entryId, attribute(element, 'synset'));
   literal.sourceId = builder.text(annex?.sourceId ?? (made ? '' : id), sense);
   literal.sense = builder.text(attribute(element, 'n'), sense);
+  if (literal.sense === '' || literal.sense === '0') lexicon.oddNumbers.add(literal.sense);
   literal.key = builder.text(
     annex?.key ?? (keyed ? identifier : keyInId(id, lexicon.id, literal.word)),
     sense,

@@ -3,7 +3,7 @@ import { BUILT_IN_RELATIONS } from '@libs/wordnet/relations';
 import { IntList } from '../../reading/columns';
 import type { LinkResolver } from '../../reading/links';
 import { SENSE_RELATIONS, SYNSET_RELATIONS } from '../dtd';
-import type { LexiconDraft, SenseDraft, SynsetDraft } from './draft';
+import type { LexiconDraft } from './draft';
 
 /** A relation that is its own inverse is stored each way, so validation sees a missing reverse. */
 function pairsIn(names: ReadonlySet<string>): Set<string> {
@@ -20,26 +20,39 @@ const SENSE_PAIRS = pairsIn(SENSE_RELATIONS);
 export function resolveLinks(lexicon: LexiconDraft): LinkResolver {
   const { ids, linkSources, linkTargets, senses, synsets } = lexicon;
   const annexed: { source: number; target: number | string }[] = [];
-  const [senseIds, synsetIds] = [senses.all, synsets.all].map((parts) => {
-    const objectIds = new IntList();
-    for (const part of parts) {
-      if (objectIds.at(part.slot) === 0) objectIds.set(part.slot, part.objectId);
-      for (const link of part.annex?.links ?? []) {
+  /** The id of a sense's or synset's object, or of one of its notes. */
+  function idOf(parts: typeof senses | typeof synsets, index: number, note?: number): number {
+    if (index < 0) return 0;
+    if (note === undefined) return parts.objectIds.at(index);
+    if (parts === senses) return lexicon.notesOfSense.get(index)?.at(note) ?? 0;
+    return synsets.open(index).synset.notes.at(note)?.id ?? 0;
+  }
+  const [senseIds, synsetIds] = [senses, synsets].map((parts) => {
+    for (const index of parts.linking) {
+      const { annex, file, line } = parts.get(index);
+      for (const link of annex?.links ?? []) {
         const slot = ids.numberOf(link.target);
-        const to = link.dangling ? undefined : (synsets.at(slot) ?? senses.at(slot));
-        lexicon.builder.links.state(link.relation, part.file, part.line, { extra: link.extra });
-        annexed.push({
-          source: idOf(part, link.fromNote),
-          target: idOf(to, link.toNote) || link.target,
-        });
+        const among = synsets.has(slot) ? synsets : senses;
+        const target = link.dangling ? 0 : idOf(among, among.indexOf(slot), link.toNote);
+        lexicon.builder.links.state(link.relation, file, line, { extra: link.extra });
+        annexed.push({ source: idOf(parts, index, link.fromNote), target: target || link.target });
       }
     }
-    objectIds.set(ids.numberOf(''), 0);
-    return objectIds;
+    const bySlot = new IntList();
+    for (let index = 0; index < parts.length; index++) {
+      const slot = parts.slots.at(index);
+      if (bySlot.at(slot) === 0) bySlot.set(slot, parts.objectIds.at(index));
+    }
+    bySlot.set(ids.numberOf(''), 0);
+    return bySlot;
   });
   const count = linkSources.length;
   return {
-    source: (at) => (at < count ? linkSources[at].objectId : annexed[at - count].source),
+    source(at) {
+      if (at >= count) return annexed[at - count].source;
+      const part = linkSources.at(at);
+      return part < 0 ? idOf(senses, ~part) : idOf(synsets, part);
+    },
     target(at, sourceSort) {
       if (at >= count) return annexed[at - count].target;
       const slot = linkTargets.at(at);
@@ -54,9 +67,4 @@ export function resolveLinks(lexicon: LexiconDraft): LinkResolver {
       source !== Sort.NOTE &&
       (source === Sort.SYNSET ? SYNSET_PAIRS : SENSE_PAIRS).has(relation),
   };
-}
-
-function idOf(part: SenseDraft | SynsetDraft | undefined, note: number | undefined): number {
-  if (!part || note === undefined) return part?.objectId ?? 0;
-  return ('literal' in part ? part.literal : part.synset).notes.at(note)?.id ?? 0;
 }

@@ -6,7 +6,8 @@ import { FLAWS } from '../../reading/flaw-kinds';
 
 import { readAnnex } from '../annex';
 import { iliFromLmf, lexfileInSubject, posFromLmf, withoutPrefix } from '../conventions';
-import { attribute, type LexiconDraft, type SynsetDraft, unreadAttributes } from './draft';
+import { attribute, type LexiconDraft, unreadAttributes } from './draft';
+import type { SynsetDraft } from './parts';
 
 const SYNSET_ATTRIBUTES = [
   'id',
@@ -27,7 +28,7 @@ export function readSynset(lexicon: LexiconDraft, element: XmlElement): void {
   if (id === '') lexicon.context.flaws.add(FLAWS.noId, place, element.name);
 
   const sourceId = annex?.sourceId ?? (madeIds ? withoutPrefix(id, lexicon.id) : id);
-  const synset = builder.addSynset(sourceId, place);
+  const synset = builder.newSynset(sourceId, place);
   const [ili, pos] = [attribute(element, 'ili'), attribute(element, 'partOfSpeech')];
   const lexfile =
     attribute(element, 'lexfile') || lexfileInSubject(element.attributes['dc:subject']);
@@ -43,16 +44,15 @@ export function readSynset(lexicon: LexiconDraft, element: XmlElement): void {
   const draft: SynsetDraft = {
     file: place.file,
     line: place.line,
+    index: lexicon.synsets.length,
     slot: lexicon.define(element),
     annex,
     attributes: ili === 'in' ? { ...attributes, ili } : attributes,
     children: undefined,
-    objectId: synset.id,
     synset,
     members: members.includes(' ')
       ? members.split(' ').map((one) => lexicon.ids.numberOf(one))
-      : undefined,
-    senses: undefined,
+      : [],
   };
   lexicon.synsets.add(draft);
   readSynsetContent(lexicon, draft, element);
