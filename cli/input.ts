@@ -3,6 +3,7 @@ import { access, constants, readdir, readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { HydraError, messageOf, property } from '@libs/platform/errors';
+import { lendFile } from '@libs/platform/files/lent-files';
 import type { UploadFile } from '@libs/platform/http/client';
 import { InvalidArgumentError } from 'commander';
 
@@ -18,9 +19,22 @@ export async function readWholeText(file: string, named?: string): Promise<strin
   return decodeWhole(bytes, file === '-' ? 'Standard input' : file, named);
 }
 
+/** With its path, if it is a plain file. */
+interface LocalFile extends UploadFile {
+  readonly path?: string;
+}
+
+/** For an upload to services in this process, which can read the file where it lies. */
+export function lent(file: LocalFile): UploadFile {
+  const { name, purpose = 'file', content } = file;
+  if (!file.path) return file;
+  const ticket = lendFile({ path: file.path, size: content.size, purpose });
+  return { name, purpose: ticket, content: new Blob([]) };
+}
+
 /** A file, or all but the hidden files in a folder, ready to upload. */
-export function uploadFiles(given: string, purpose?: string): Promise<UploadFile[]> {
-  async function filesAt(file: string, name: string): Promise<UploadFile[]> {
+export function uploadFiles(given: string, purpose?: string): Promise<LocalFile[]> {
+  async function filesAt(file: string, name: string): Promise<LocalFile[]> {
     const found = file === '-' ? undefined : await stat(file);
     if (found?.isDirectory()) {
       const entries = (await readdir(file)).filter((entry) => !entry.startsWith('.')).sort();
@@ -30,7 +44,7 @@ export function uploadFiles(given: string, purpose?: string): Promise<UploadFile
     // A pipe has no size, so it cannot be sent without reading it first.
     if (!found?.isFile()) return [{ name, purpose, content: new Blob([await readInput(file)]) }];
     await access(file, constants.R_OK);
-    return [{ name, purpose, content: await openAsBlob(file) }];
+    return [{ name, purpose, content: await openAsBlob(file), path: file }];
   }
   const name = given === '-' ? 'input' : path.basename(path.resolve(given));
   return filesAt(given, name).catch(unreadable(given));

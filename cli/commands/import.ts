@@ -11,7 +11,7 @@ import { QueryServiceDefinition } from '@proto/query/v1/query';
 import type { Command } from 'commander';
 import { WORDNET_FORMATS } from '../../services/lexicon/formats/formats';
 import { filesBeside } from '../files-beside';
-import { uploadFiles } from '../input';
+import { lent, uploadFiles } from '../input';
 import { counted, plain, printFlaws, printResult, withProgress } from '../output';
 import { withWorkbench, type Workbench } from '../workbench/connect';
 
@@ -72,19 +72,23 @@ async function run(path: string, given: Options, command: Command): Promise<void
   if (!bundled && files.every(({ purpose }) => purpose)) {
     throw new HydraError('invalid_argument', `The folder ${path} has no files.`);
   }
-  await withWorkbench(command, async (workbench) => {
+  async function importInto(workbench: Workbench): Promise<void> {
     const responses = workbench
       .client(TransferServiceDefinition)
-      .importWordnet({ options: { ...options, bundled }, files });
+      .importWordnet({
+        options: { ...options, bundled },
+        files: workbench.temporary ? files.map(lent) : files,
+      });
     const { report = ImportReport.create() } = await withProgress(
       responses,
       ({ progress }) => progress,
     );
-    await untilSearchable(workbench, report.revision);
+    if (!workbench.temporary) await untilSearchable(workbench, report.revision);
     printFlaws(report.flaws);
     for (const warning of report.warnings) console.error(`warning: ${plain(warning)}`);
     printResult(command, ImportReport.toJSON(report), report.wordnets.map(reportLine));
-  });
+  }
+  await withWorkbench(command, importInto, { needs: ['lexicon'] });
 }
 
 export function addImport(program: Command): void {

@@ -31,7 +31,7 @@ export function addJobs(program: Command): void {
             jobs.map(lineOf),
           );
         },
-        { gatewayOnly: true },
+        { needs: [] },
       ),
     );
 }

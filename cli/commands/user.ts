@@ -25,7 +25,7 @@ function withAccounts<Result>(
   work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   return withWorkbench(command, (workbench) => work(workbench.client(AccountServiceDefinition)), {
-    gatewayOnly: true,
+    needs: [],
   });
 }
 

@@ -1,11 +1,13 @@
 import { userInfo } from 'node:os';
 import { HydraError } from '@libs/platform/errors';
+import type { ServiceName } from '@libs/platform/host';
 import { type Endpoint, type HttpClient, httpClient } from '@libs/platform/http/client';
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
 import { readSettings, type Settings } from '@libs/platform/settings';
 import type { Command } from 'commander';
 import { jobStatus } from '../job-status';
 import { claimFolder, FolderLock } from './data-folder';
+import { START } from './services';
 
 /** The options that every command takes. */
 export interface GlobalOptions {
@@ -17,6 +19,8 @@ export interface GlobalOptions {
 
 /** A running workbench, wherever it runs. */
 export interface Workbench {
+  /** Whether it was started for this command, and ends with it. */
+  readonly temporary?: boolean;
   client<Service extends ServiceDefinition>(service: Service): HttpClient<Service>;
 }
 
@@ -58,12 +62,12 @@ export function chosenServer({ server, data }: GlobalOptions): string | undefine
 
 /**
  * Runs a command against `--server`, else against the server that is running on the data folder,
- * else against a workbench started for this command alone.
+ * else against a workbench started for this command alone, with the services that it `needs`.
  */
 export async function withWorkbench<Result>(
   command: Command,
   work: (workbench: Workbench) => Promise<Result>,
-  { gatewayOnly = false } = {},
+  { needs }: { needs?: readonly ServiceName[] } = {},
 ): Promise<Result> {
   const options = command.optsWithGlobals<GlobalOptions>();
   const server = chosenServer(options);
@@ -74,8 +78,10 @@ export async function withWorkbench<Result>(
   if (!(claim instanceof FolderLock)) return work(workbenchAt(claim.url, claim.token));
   try {
     const { startEmbedded } = await import('./embedded');
-    const embedded = await startEmbedded(await privately(settings), gatewayOnly ? {} : undefined);
-    return await work(workbenchAt(embedded.url, embedded.token)).finally(() => embedded.stop());
+    const services = needs && Object.fromEntries(needs.map((name) => [name, START[name]]));
+    const embedded = await startEmbedded(await privately(settings), services);
+    const workbench = { ...workbenchAt(embedded.url, embedded.token), temporary: true };
+    return await work(workbench).finally(() => embedded.stop());
   } finally {
     claim.release();
   }

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { FileChunk, WarningReason } from '@proto/files/v1/files';
 import { type Explanation, HydraError } from '../errors';
+import { takeLentFile } from '../files/lent-files';
 import { overLimit, type Settings } from '../settings';
 
 /** An uploaded file. Its name is the sender's text and is never used as a path. */
@@ -45,13 +46,11 @@ export async function receiveUpload<Options>(
       const { name, purpose, data } = request.chunk;
       if (name) {
         await handle?.close();
-        const file = {
-          name,
-          purpose: purpose || 'file',
-          path: path.join(folder, `${files.length}`),
-        };
-        files.push(file);
-        handle = await open(file.path, 'wx');
+        const own = { purpose: purpose || 'file', path: path.join(folder, `${files.length}`) };
+        const { size: lentSize, ...file } = takeLentFile(purpose) ?? { ...own, size: 0 };
+        files.push({ name, ...file });
+        size += lentSize;
+        handle = await open(own.path, 'wx');
       }
       if (!handle) throw new HydraError('invalid_argument', "A file's first chunk needs a name.");
       size += data.length;
