@@ -18,6 +18,8 @@ const FILES = [
 
 const NEWLINE = 10;
 const SPACE = 32;
+const ZERO = 48;
+const OFFSET_DIGITS = 8;
 
 interface Part {
   readonly pos: string;
@@ -31,7 +33,9 @@ function readOffsets(file: string): Uint32Array {
   const bytes = readFileSync(path.join(pwn30Folder(), file));
   const offsets: number[] = [];
   for (let start = 0; start < bytes.length;) {
-    if (bytes[start] !== SPACE) offsets.push(Number(bytes.toString('latin1', start, start + 8)));
+    let offset = 0;
+    for (let at = start; at < start + OFFSET_DIGITS; at++) offset = 10 * offset + bytes[at] - ZERO;
+    if (bytes[start] !== SPACE) offsets.push(offset);
     start = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
   }
   return Uint32Array.from(offsets);

@@ -1,5 +1,5 @@
 const OFFSET_ILI = /^eng-?(\d\d)-(\d{8})-([nvasrb])$/;
-const CANONICAL_OFFSET = /^eng-\d\d-\d{8}-[nvab]$/;
+const CANONICAL = /^(?:i\d+|eng-\d\d-\d{8}-[nvab])$/;
 
 /**
  * One spelling for each way of writing an offset: `ENG30-00001740-r` is `eng-30-00001740-b`, and a
@@ -7,7 +7,7 @@ const CANONICAL_OFFSET = /^eng-\d\d-\d{8}-[nvab]$/;
  * CILI's numbers stay numbers: `iliKey` joins them to offsets.
  */
 export function canonicalIli(ili: string): string {
-  if (CANONICAL_OFFSET.test(ili)) return ili;
+  if (CANONICAL.test(ili)) return ili;
   const lower = ili.trim().toLowerCase();
   if (lower === 'in') return '';
   const match = OFFSET_ILI.exec(lower);

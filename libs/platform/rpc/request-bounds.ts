@@ -29,6 +29,7 @@ const STRETCHING: readonly Limit[] = [
   'maxDisambiguationLength',
 ];
 const DEFAULTS = readSettings({}, {});
+const BY_VARIABLE = new Map(SETTING_NAMES.map((name) => [variableOf(name), name]));
 
 export interface FieldBounds {
   readonly field: DescField;
@@ -51,7 +52,7 @@ export function declaredBytes(method: DescMethod): number {
 
 function limitOf(field: DescField): Limit {
   const variable = String(optionOf(field, 'hydra.limits.v1.limit')) || variableOf('maxListItems');
-  const name = SETTING_NAMES.find((each) => variableOf(each) === variable);
+  const name = BY_VARIABLE.get(variable);
   if (!name?.startsWith('max')) throw new Error(`${field.name} names no limit: ${variable}.`);
   return name as Limit;
 }

@@ -1,6 +1,6 @@
 import { Sort } from '@proto/lexicon/v1/model';
 import { senseNumberOf, sourceIdOf } from '../graph/records/fields';
-import { Kind } from '../graph/records/record-log';
+import { Kind, type RecordLog } from '../graph/records/record-log';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
 import { textOf } from '../views/summaries';
@@ -63,7 +63,8 @@ export function label(snapshot: Snapshot, node: number): string {
 export function labels(snapshot: Snapshot, nodes: readonly number[]): string {
   const names = nodes.slice(0, MAX_WORDS).map((node) => label(snapshot, node));
   if (nodes.length > MAX_WORDS) names.push(`${nodes.length - MAX_WORDS} more`);
-  return new Intl.ListFormat('en-GB').format(names);
+  const last = names.pop() ?? '';
+  return names.length > 0 ? `${names.join(', ')} and ${last}` : last;
 }
 
 /** Reports a fault from a check that visits one thing at a time. */
@@ -80,6 +81,24 @@ export function eachSynset(
       for (let at = start; at < end; at++) visit(snapshot, synsets[at], report);
     });
     return faults;
+  };
+}
+
+/** Spares a formula, and the index that it needs, where a quicker test finds no synset suspect. */
+export function onlyIfAny(
+  suspect: (log: RecordLog, synset: number) => boolean,
+  { formula, find }: Pick<Check, 'formula' | 'find'>,
+): Pick<Check, 'formula' | 'find'> {
+  return {
+    formula,
+    async find(scope) {
+      const { snapshot, synsets, pacer } = scope;
+      let any = false;
+      await pacer.ranges(synsets.length, (start, end) => {
+        for (let at = start; at < end && !any; at++) any = suspect(snapshot.log, synsets[at]);
+      });
+      return any ? find(scope) : [];
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import { isGap } from '../graph/records/fields';
-import { type Check, label, matching } from './check';
+import { mayHaveBlankExample, mayLackDefinition } from '../graph/records/skimming';
+import { type Check, label, matching, onlyIfAny } from './check';
 import { cycles } from './cycles';
 import { disagreeingHypernyms, impliedHypernyms } from './hypernyms';
 import {
@@ -76,9 +77,12 @@ export const CHECKS: readonly Check[] = [
     code: 'W306',
     title: 'Blank example',
     remedy: 'Write the example, or remove it.',
-    ...matching(
-      "<~usage>true & !note(#'\\S')",
-      (snapshot, node) => `${label(snapshot, snapshot.log.synsetOf(node))} has a blank example.`,
+    ...onlyIfAny(
+      mayHaveBlankExample,
+      matching(
+        "<~usage>true & !note(#'\\S')",
+        (snapshot, node) => `${label(snapshot, snapshot.log.synsetOf(node))} has a blank example.`,
+      ),
     ),
   },
   {
@@ -127,9 +131,12 @@ export const CHECKS: readonly Check[] = [
     code: 'W604',
     title: 'No definition',
     remedy: 'Write a definition.',
-    ...matching(
-      "$s & !definition(#'\\S')",
-      (snapshot, node) => `${label(snapshot, node)} has no definition.`,
+    ...onlyIfAny(
+      mayLackDefinition,
+      matching(
+        "$s & !definition(#'\\S')",
+        (snapshot, node) => `${label(snapshot, node)} has no definition.`,
+      ),
     ),
   },
   {

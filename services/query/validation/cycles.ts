@@ -1,5 +1,6 @@
 import { IntList } from '../graph/collections/int-list';
 import { LinkSteps } from '../graph/relations/link-steps';
+import { someLink } from '../graph/relations/links';
 import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
@@ -83,13 +84,30 @@ function explain(snapshot: Snapshot, relation: string, path: readonly number[]):
   return `The ${relation} links form a cycle: ${[...names, names[0]].join(' → ')}.`;
 }
 
+/** By the code of a relation, the synsets that have a link of it, some more than once. */
+async function sourcesOfLinks({ snapshot, synsets, pacer }: Scope): Promise<IntList[]> {
+  const { log } = snapshot;
+  const sources = log.links.relations.names.map(() => new IntList());
+  function keep(source: number, code: number): boolean {
+    sources[code].push(log.synsetOf(source));
+    return false;
+  }
+  await pacer.ranges(synsets.length, (start, end) => {
+    for (let at = start; at < end; at++) someLink(snapshot, synsets[at], keep);
+  });
+  return sources;
+}
+
 /** One cycle of each tangle, in each relation that may have none. Mending it reveals any other. */
-export async function cycles({ snapshot, synsets, pacer }: Scope): Promise<Fault[]> {
+export async function cycles(scope: Scope): Promise<Fault[]> {
+  const { snapshot, pacer } = scope;
+  const sources = await sourcesOfLinks(scope);
   const faults: Fault[] = [];
   for (const { name, acyclic } of snapshot.catalog.relations.relations) {
     const steps = new LinkSteps(snapshot, name, false);
-    if (!acyclic || steps.size === 0) continue;
-    for (const members of await tangles(snapshot.nodeCount, steps, synsets, pacer)) {
+    const starts: IntList | undefined = sources[snapshot.log.links.relations.find(name)];
+    if (!acyclic || !starts?.length) continue;
+    for (const members of await tangles(snapshot.nodeCount, steps, starts.view(), pacer)) {
       const nodes = shortestCycle(snapshot, steps, members);
       faults.push({ nodes, message: () => explain(snapshot, name, nodes) });
     }

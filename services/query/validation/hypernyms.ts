@@ -1,4 +1,5 @@
 // Checks of a hypernym against the rest of the hierarchy.
+import { IntList } from '../graph/collections/int-list';
 import { hypernymSteps, linkSteps, stepsOf } from '../graph/relations/named-steps';
 import { neighbours, type Steps } from '../graph/relations/steps';
 import type { Snapshot } from '../graph/snapshot';
@@ -26,7 +27,16 @@ export async function impliedHypernyms({ snapshot, synsets, pacer }: Scope): Pro
   const steps = linkSteps(snapshot, 'hypernym');
   const name = (node: number): string => label(snapshot, node);
   const faults: Fault[] = [];
-  await pacer.each(synsets, (synset) => {
+  const several: number[] = [];
+  const found = new IntList();
+  await pacer.ranges(synsets.length, (start, end) => {
+    for (let at = start; at < end; at++) {
+      found.length = 0;
+      steps.successors(synsets[at], found);
+      if (found.length > 1) several.push(synsets[at]);
+    }
+  });
+  await pacer.each(several, (synset) => {
     const hypernyms = neighbours(snapshot, steps, synset).filter((node) => node !== synset);
     for (const implied of hypernyms) {
       const through = hypernyms.find(

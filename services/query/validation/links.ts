@@ -3,38 +3,52 @@ import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { isOwnInverse } from '@libs/wordnet/relations';
 import { Sort } from '@proto/lexicon/v1/model';
 import { hasDanglingLinks } from '../graph/records/fields';
-import { incomingLinks, type NodeLink, outgoingLinks } from '../graph/relations/links';
+import { incomingLinks, type NodeLink, someLink } from '../graph/relations/links';
 import type { Snapshot } from '../graph/snapshot';
-import { type Check, eachSynset, excerpt, label } from './check';
+import { type Check, eachSynset, excerpt, type Fault, label } from './check';
 
+type LinkTest = (source: number, target: number) => boolean;
+
+/** `testOf` gives no test for a relation whose links are never at fault. */
 function faultyLinks(
-  faulty: (snapshot: Snapshot, link: NodeLink) => boolean,
+  testOf: (snapshot: Snapshot, relation: string) => LinkTest | undefined,
   explain: (source: string, target: string, link: NodeLink, snapshot: Snapshot) => string,
 ): Check['find'] {
-  return eachSynset((snapshot, synset, report) => {
-    for (const link of outgoingLinks(snapshot, synset)) {
-      if (!faulty(snapshot, link)) continue;
+  return async ({ snapshot, synsets, pacer }) => {
+    const { names } = snapshot.log.links.relations;
+    const tests = names.map((relation) => testOf(snapshot, relation));
+    const faults: Fault[] = [];
+    function report(link: NodeLink): void {
       const { source, target } = link;
-      report(source === target ? [source] : [source, target], () =>
-        explain(label(snapshot, source), label(snapshot, target), link, snapshot),
-      );
+      faults.push({
+        nodes: source === target ? [source] : [source, target],
+        message: () => explain(label(snapshot, source), label(snapshot, target), link, snapshot),
+      });
     }
-  });
+    function visit(source: number, code: number, target: number): boolean {
+      if (tests[code]?.(source, target)) report({ source, relation: names[code], target });
+      return false;
+    }
+    await pacer.ranges(synsets.length, (start, end) => {
+      for (let at = start; at < end; at++) someLink(snapshot, synsets[at], visit);
+    });
+    return faults;
+  };
 }
 
 export const linksToItself = faultyLinks(
-  (_snapshot, { source, target }) => source === target,
+  () => (source, target) => source === target,
   (source, _target, { relation }) => `${source} has a link "${relation}" to itself.`,
 );
 
 export const linksNotAllowed = faultyLinks(
-  (snapshot, { source, relation, target }) =>
-    !snapshot.catalog.relations
-      .find(relation)
-      ?.relation.ends.some(
-        (ends) =>
-          ends.source === snapshot.sortOf(source) && ends.target === snapshot.sortOf(target),
-      ),
+  (snapshot, relation) => {
+    const ends = snapshot.catalog.relations.find(relation)?.relation.ends ?? [];
+    return (source, target) => {
+      const [from, to] = [snapshot.sortOf(source), snapshot.sortOf(target)];
+      return !ends.some((each) => each.source === from && each.target === to);
+    };
+  },
   (source, target, link, snapshot) => {
     const [from, to] = [link.source, link.target].map((end) =>
       Sort[snapshot.sortOf(end)].toLowerCase(),
@@ -44,20 +58,26 @@ export const linksNotAllowed = faultyLinks(
 );
 
 export const missingReverses = faultyLinks(
-  (snapshot, { source, relation, target }) => {
+  (snapshot, relation) => {
     const found = snapshot.catalog.relations.find(relation);
-    if (!found || !isOwnInverse(found.relation)) return false;
-    return !outgoingLinks(snapshot, snapshot.log.synsetOf(target)).some(
-      (back) => back.source === target && back.target === source && back.relation === relation,
-    );
+    if (!found || !isOwnInverse(found.relation)) return undefined;
+    const own = snapshot.log.links.relations.find(relation);
+    return (source, target) =>
+      !someLink(
+        snapshot,
+        snapshot.log.synsetOf(target),
+        (from, code, to) => from === target && to === source && code === own,
+      );
   },
   (source, target, { relation }) =>
     `${source} has a link "${relation}" to ${target}, but none leads back.`,
 );
 
 export const hypernymsOfOtherPos = faultyLinks(
-  (snapshot, { source, relation, target }) =>
-    relation === 'hypernym' && snapshot.posOf(source) !== snapshot.posOf(target),
+  (snapshot, relation) =>
+    relation === 'hypernym'
+      ? (source, target) => snapshot.posOf(source) !== snapshot.posOf(target)
+      : undefined,
   (source, target, link, snapshot) => {
     const [own, other] = [link.source, link.target]
       .map((end) => snapshot.posOf(end))
@@ -79,7 +99,7 @@ export const danglingLinks = eachSynset((snapshot, synset, report) => {
 });
 
 export const unlinkedSynsets = eachSynset((snapshot, synset, report) => {
-  if (outgoingLinks(snapshot, synset).length > 0) return;
+  if (someLink(snapshot, synset, () => true)) return;
   if (incomingLinks(snapshot, synset).length > 0) return;
   report([synset], () => `${label(snapshot, synset)} has no link to or from anything.`);
 });

@@ -28,6 +28,23 @@ export function outgoingLinks(snapshot: Snapshot, synset: number): NodeLink[] {
   return found;
 }
 
+/** Whether `test` holds of any outgoing link. It gets the relation's code, and no object is made. */
+export function someLink(
+  snapshot: Snapshot,
+  synset: number,
+  test: (source: number, relation: number, target: number) => boolean,
+): boolean {
+  const { firstLink, record, links } = snapshot.log;
+  const end = firstLink.items[record.items[synset] + 1];
+  for (let link = firstLink.items[record.items[synset]]; link < end; link++) {
+    const target = snapshot.targetOf(link);
+    if (target !== 0 && test(links.source.items[link], links.relation.items[link], target)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /** The links that lead to a synset and its parts, by target and then by the source's id. */
 export function incomingLinks(snapshot: Snapshot, synset: number): NodeLink[] {
   const { links } = snapshot.log;
