@@ -73,12 +73,10 @@ async function run(path: string, given: Options, command: Command): Promise<void
     throw new HydraError('invalid_argument', `The folder ${path} has no files.`);
   }
   async function importInto(workbench: Workbench): Promise<void> {
-    const responses = workbench
-      .client(TransferServiceDefinition)
-      .importWordnet({
-        options: { ...options, bundled },
-        files: workbench.temporary ? files.map(lent) : files,
-      });
+    const responses = workbench.client(TransferServiceDefinition).importWordnet({
+      options: { ...options, bundled },
+      files: workbench.temporary ? files.map(lent) : files,
+    });
     const { report = ImportReport.create() } = await withProgress(
       responses,
       ({ progress }) => progress,
@@ -88,7 +86,7 @@ async function run(path: string, given: Options, command: Command): Promise<void
     for (const warning of report.warnings) console.error(`warning: ${plain(warning)}`);
     printResult(command, ImportReport.toJSON(report), report.wordnets.map(reportLine));
   }
-  await withWorkbench(command, importInto, { needs: ['lexicon'] });
+  await withWorkbench(command, importInto, { needs: ['lexicon'], worker: 'import-wordnet' });
 }
 
 export function addImport(program: Command): void {

@@ -24,6 +24,14 @@ export interface Workbench {
   client<Service extends ServiceDefinition>(service: Service): HttpClient<Service>;
 }
 
+/** What a workbench that is started for a command must have. */
+interface Needs {
+  /** The services besides the gateway; by default all. */
+  readonly needs?: readonly ServiceName[];
+  /** The worker that the command's job runs in. */
+  readonly worker?: string;
+}
+
 /** The name that work is signed with where no account says otherwise. */
 function userName(): string {
   try {
@@ -62,12 +70,12 @@ export function chosenServer({ server, data }: GlobalOptions): string | undefine
 
 /**
  * Runs a command against `--server`, else against the server that is running on the data folder,
- * else against a workbench started for this command alone, with the services that it `needs`.
+ * else against a workbench started for this command alone.
  */
 export async function withWorkbench<Result>(
   command: Command,
   work: (workbench: Workbench) => Promise<Result>,
-  { needs }: { needs?: readonly ServiceName[] } = {},
+  { needs, worker }: Needs = {},
 ): Promise<Result> {
   const options = command.optsWithGlobals<GlobalOptions>();
   const server = chosenServer(options);
@@ -77,6 +85,7 @@ export async function withWorkbench<Result>(
   const claim = await claimFolder(settings.data);
   if (!(claim instanceof FolderLock)) return work(workbenchAt(claim.url, claim.token));
   try {
+    if (worker) (await import('@libs/platform/workers')).expectJob(worker);
     const { startEmbedded } = await import('./embedded');
     const services = needs && Object.fromEntries(needs.map((name) => [name, START[name]]));
     const embedded = await startEmbedded(await privately(settings), services);

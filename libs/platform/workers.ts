@@ -47,6 +47,11 @@ function keepSpare(name: string, worker: Worker): void {
   spares.set(name, { worker, timer });
 }
 
+/** Starts the thread for a job that is about to come, so that it loads its code meanwhile. */
+export function expectJob(name: string): void {
+  if (!spares.has(name)) keepSpare(name, startWorker(name));
+}
+
 /**
  * Runs `services/**\/<name>.worker.ts` on a thread of its own and yields what it reports. The thread
  * ends, and its memory is freed, when the loop is left, the signal fires, or a large or failed job is over.

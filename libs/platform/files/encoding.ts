@@ -7,6 +7,8 @@ import { excerpt, type InputFile, unreadableAt } from './input-file';
 
 export const UTF8 = 'UTF-8';
 
+const [READ_BYTES, CHUNK_BYTES] = [2 ** 19, 2 ** 16];
+
 const MARKS: readonly [mark: string, encoding: string][] = [
   ['\xef\xbb\xbf', UTF8],
   ['\xff\xfe\0\0', 'UTF-32LE'],
@@ -110,8 +112,13 @@ async function isSurelyUtf8(file: InputFile): Promise<boolean> {
   return sequences >= 2;
 }
 
-export function chunksOf(file: InputFile): AsyncIterable<Buffer> {
-  return createReadStream(file.path, { highWaterMark: 2 ** 16 });
+/** Each read is a hand-over between threads, so reads are large. Small texts are cheaper to drop. */
+export async function* chunksOf(file: InputFile): AsyncGenerator<Buffer> {
+  const reads: AsyncIterable<Buffer> = createReadStream(file.path, { highWaterMark: READ_BYTES });
+  for await (const bytes of reads) {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES)
+      yield bytes.subarray(at, at + CHUNK_BYTES);
+  }
 }
 
 /** The file's bytes in chunks that do not end inside a UTF-8 sequence. */
