@@ -70,7 +70,11 @@ export function invalidRequest(error: unknown): HydraError {
     : new HydraError('invalid_argument', `The request is not valid: ${messageOf(error)}`);
 }
 
-export function decodeRequest(bounds: RequestBounds, codec: Codec, bytes: Uint8Array): unknown {
+export function decodeRequest(
+  bounds: RequestBounds,
+  codec: Pick<Codec, 'decode'>,
+  bytes: Uint8Array,
+): unknown {
   try {
     check(bounds, bytes);
     return codec.decode(bytes);

@@ -8,9 +8,11 @@ import { RequestBounds, USUAL_REQUEST_BYTES } from './request-bounds';
 export interface Gate {
   /** The largest message that it takes. */
   readonly bytes: number;
-  decode(bytes: Uint8Array): unknown;
+  decode(bytes: Uint8Array, onlyCheck?: boolean): unknown;
   checkAnswer(answer: unknown): void;
 }
+
+const AS_IT_IS = { decode: (bytes: Uint8Array): unknown => bytes };
 
 export function gateOf(
   service: ServiceDefinition,
@@ -19,13 +21,14 @@ export function gateOf(
 ): Gate {
   const { requestType } = method;
   if (!limits) {
-    const decode = (bytes: Uint8Array): unknown => requestType.decode(bytes);
+    const decode: Gate['decode'] = (bytes, onlyCheck) =>
+      onlyCheck ? bytes : requestType.decode(bytes);
     return { bytes: USUAL_REQUEST_BYTES, decode, checkAnswer: () => undefined };
   }
   const bounds = new RequestBounds(service, method, limits);
   return {
     bytes: bounds.bytes,
-    decode: (bytes) => decodeRequest(bounds, requestType, bytes),
+    decode: (bytes, onlyCheck) => decodeRequest(bounds, onlyCheck ? AS_IT_IS : requestType, bytes),
     checkAnswer: answerCheck(service, method, limits),
   };
 }

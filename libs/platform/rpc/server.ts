@@ -28,10 +28,8 @@ import * as wire from './wire';
 
 export type { Call };
 
-type Handler<Method extends MethodDefinition> = (
-  request: Method['requestStream'] extends true
-    ? AsyncIterable<RequestOf<Method>>
-    : RequestOf<Method>,
+type Handler<Method extends MethodDefinition, Request = RequestOf<Method>> = (
+  request: Method['requestStream'] extends true ? AsyncIterable<Request> : Request,
   call: Call,
 ) => Method['responseStream'] extends true
   ? AsyncIterable<Init<ResponseOf<Method>>> | Iterable<Init<ResponseOf<Method>>>
@@ -45,6 +43,8 @@ export type Handlers<Service extends ServiceDefinition> = {
 export interface Binding {
   readonly service: ServiceDefinition;
   readonly handlers: Readonly<Record<string, (request: unknown, call: Call) => unknown>>;
+  /** The method whose handler decodes its requests itself. */
+  readonly encoded?: string;
 }
 
 export function bind<Service extends ServiceDefinition>(
@@ -52,6 +52,20 @@ export function bind<Service extends ServiceDefinition>(
   handlers: Handlers<Service>,
 ): Binding {
   return { service, handlers: handlers as Binding['handlers'] };
+}
+
+/** As `bind`, but one method's handler gets its request as bytes, once they are known to be in bounds. */
+export function bindEncoded<
+  Service extends ServiceDefinition,
+  Name extends keyof Handlers<Service> & string,
+>(
+  service: Service,
+  encoded: Name,
+  handlers: NoInfer<
+    Omit<Handlers<Service>, Name> & Record<Name, Handler<Service['methods'][Name], Uint8Array>>
+  >,
+): Binding {
+  return { service, handlers, encoded };
 }
 
 export interface RpcServerOptions {
@@ -169,7 +183,7 @@ export class RpcServer {
       try {
         const caller = await this.options.authenticate(incoming.metadata);
         requireAccess(caller, method);
-        const handlers = this.bindings.get(service)?.handlers;
+        const { handlers, encoded } = this.bindings.get(service) ?? {};
         if (!handlers) throw new HydraError('unavailable', `${service.fullName} is starting.`);
         const { signal } = cancellation;
         const target = { service, method };
@@ -179,7 +193,9 @@ export class RpcServer {
         const patience = { signal, stallMs: this.stallMs(caller) };
         const request =
           'request' in incoming
-            ? timeShares.spend({ caller, signal }, () => gate().decode(incoming.request))
+            ? timeShares.spend({ caller, signal }, () =>
+                gate().decode(incoming.request, key === encoded),
+              )
             : decodeAll(gate(), readInTime(incoming, patience));
         const call = { caller, requestId, signal };
         const handle = async (request: unknown, call: Call): Promise<unknown> => {
