@@ -1,9 +1,10 @@
 import { on } from 'node:events';
 import { getPriority, setPriority } from 'node:os';
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { parentPort, Worker } from 'node:worker_threads';
+import { getHeapStatistics } from 'node:v8';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Progress } from '@proto/files/v1/files';
 import { HydraError, property } from './errors';
+import { limitHeapGrowth } from './heap';
 import { workOf } from './rpc/jobs/work';
 import { packageFile } from './package-files';
 
@@ -20,11 +21,11 @@ const NICENESS = 10;
 /** At most one idle thread for each kind of job. */
 const spares = new Map<string, { worker: Worker; timer: NodeJS.Timeout }>();
 
-function startWorker(name: string): Worker {
-  // By default a heap may grow fourfold between collections, which is most of a job's peak memory.
-  setFlagsFromString('--heap-growing-percent=20');
+/** A thread that is `alone` has no calls to give way to. */
+function startWorker(name: string, alone = false): Worker {
+  limitHeapGrowth();
   // It keeps Node's own heap limit: at a lower one, a large allocation would abort the whole process.
-  const worker = new Worker(packageFile('dist', 'workers', `${name}.js`));
+  const worker = new Worker(packageFile('dist', 'workers', `${name}.js`), { workerData: alone });
   // During a job, its loop hears of an error too. Between jobs, the exit that follows is enough.
   worker.on('error', () => undefined);
   return worker.once('exit', () => {
@@ -47,9 +48,9 @@ function keepSpare(name: string, worker: Worker): void {
   spares.set(name, { worker, timer });
 }
 
-/** Starts the thread for a job that is about to come, so that it loads its code meanwhile. */
+/** For a process that exists for one job: starts its thread, which loads its code meanwhile. */
 export function expectJob(name: string): void {
-  if (!spares.has(name)) keepSpare(name, startWorker(name));
+  if (!spares.has(name)) keepSpare(name, startWorker(name, true));
 }
 
 /**
@@ -98,7 +99,7 @@ export function reportProgress(stage: string, fraction = 0): void {
 /** Only Linux gives each thread a priority. Elsewhere this would lower the whole process's. */
 function giveWayToCalls(): void {
   try {
-    if (parentPort && process.platform === 'linux')
+    if (parentPort && workerData !== true && process.platform === 'linux')
       setPriority(Math.min(19, getPriority() + NICENESS));
   } catch {
     // A sandbox may forbid it.

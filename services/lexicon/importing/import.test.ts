@@ -4,7 +4,7 @@ import { describeEachStorage } from '@libs/platform/testing/servers';
 import { SenseChangeKind } from '@proto/lexicon/v1/commit';
 import { Synset } from '@proto/lexicon/v1/model';
 import { stageEdition } from '../storage/editions';
-import { insertSynsets, synsetRow } from '../storage/synsets';
+import { insertSynsets, SynsetRows } from '../storage/synsets';
 import type { Tables } from '../storage/tables';
 import {
   link,
@@ -91,11 +91,9 @@ describeEachStorage('importing', (storage) => {
     const before = await lex.dump();
     const edition = await database.write(async (tx) => {
       const id = await stageEdition(tx, 'killed', '');
-      const synsets = Array.from({ length: 2_500 }, (_, at) => Synset.create({ id: 10_000 + at }));
-      await insertSynsets(
-        tx,
-        synsets.map((synset) => synsetRow(id, synset)),
-      );
+      const rows = new SynsetRows(id);
+      for (let at = 0; at < 2_500; at++) rows.add(Synset.create({ id: 10_000 + at }));
+      await insertSynsets(tx, rows.take());
       await tx.updateTable('editions').set({ heartbeat: 0 }).where('id', '=', id).execute();
       return id;
     });

@@ -1,6 +1,5 @@
 import { idsOf } from '@libs/wordnet/synset/parts';
 import type { Synset } from '@proto/lexicon/v1/model';
-import { appended } from '../formats/reading/columns';
 import type { PackedWordnet } from '../formats/wordnet-data';
 import type { Matches } from './matching';
 
@@ -40,7 +39,7 @@ export function keepCrossLinks(earlier: readonly Synset[], next: readonly Synset
   const homes = new Map(next.flatMap((synset) => idsOf(synset).map((id) => [id, synset] as const)));
   return crossing.flatMap((link) => {
     const home = homes.get(link.source);
-    if (home) home.links = appended(home.links, link);
+    home?.links.push(link);
     return home?.id ?? [];
   });
 }

@@ -3,6 +3,7 @@
 import { batches } from '@libs/platform/database/bulk';
 import { advanceCounter } from '@libs/platform/database/counters';
 import { type Database, inSnapshot } from '@libs/platform/database/database';
+import { collectGarbage } from '@libs/platform/heap';
 import type { Progress } from '@proto/files/v1/files';
 import { NoteKind, type Synset, Wordnet } from '@proto/lexicon/v1/model';
 import { metadataIn } from '../formats/metadata';
@@ -18,6 +19,7 @@ import { keepCrossLinks, renumbered } from './numbering';
 import { type EarlierRelease, readIncoming } from './reading';
 
 const BATCH_ROWS = 4_096;
+const MANY_SYNSETS = 20_000;
 
 export async function stageImport(
   database: Database<Tables>,
@@ -26,6 +28,7 @@ export async function stageImport(
 ): Promise<StagedWordnets> {
   const incoming = await inSnapshot(database, (db) => readIncoming(db, job, onProgress));
   const total = incoming.wordnets.reduce((sum, { synsets }) => sum + synsets.length, 0);
+  if (total >= MANY_SYNSETS) collectGarbage();
   let stored = 0;
   const onStored = (count: number): void =>
     onProgress({ stage: 'Storing', fraction: (stored += count) / (total || 1) });

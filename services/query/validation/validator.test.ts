@@ -165,3 +165,18 @@ it("runs users' checks with the rest, except where they are turned off, and surv
   expect(bg.checks.filter(({ disabled }) => disabled)).toMatchObject([{ code: 'no example' }]);
   await expect(findings(synsets, { code: 'W999' })).rejects.toMatchObject({ code: 'not_found' });
 });
+
+it('finds repeated definitions in any case and script, and ILIs in any one spelling', async () => {
+  const definitions = ['Same', 'sAME', 'Котка', 'котка', '\u212aelvin', 'kelvin', 'other'];
+  const defined = definitions.map((definition, at) => synset(10 * (at + 1), ['a'], { definition }));
+  const objects = async (synsets: Synset[], code: string) =>
+    (await findings(synsets, { code })).found.map((each) => each.objects);
+  expect(await objects(defined, 'W307')).toEqual([
+    [10, 20],
+    [30, 40],
+    [50, 60],
+  ]);
+  const ilis = ['eng-30-00001740-r', 'eng30-00001740-b', 'eng-30-00001740-n'];
+  const spelled = ilis.map((ili, at) => synset(10 * (at + 1), ['a'], { ili }));
+  expect(await objects(spelled, 'W302')).toEqual([[10, 20]]);
+});

@@ -5,7 +5,7 @@ import { overLimit } from '@libs/platform/settings';
 import { PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import { normalise, normaliseWord } from '@libs/wordnet/text';
 import type { ReadWordnet, WordnetHead } from '../wordnet-data';
-import { appended, IntList, NONE, TextNumbers } from './columns';
+import { appended, IntList, TextNumbers } from './columns';
 import type { ReadContext } from './context';
 import { FLAWS } from './flaw-kinds';
 import { LinkCollector, type LinkResolver } from './links';
@@ -70,16 +70,16 @@ export class WordnetBuilder {
       pos: '',
       satellite: false,
       ili: '',
-      definitions: NONE,
+      definitions: [],
       bcs: '',
       lexfile: '',
       gap: false,
-      literals: NONE,
-      notes: NONE,
-      links: NONE,
-      danglingLinks: NONE,
+      literals: [],
+      notes: [],
+      links: [],
+      danglingLinks: [],
       extra: '',
-      retiredNames: NONE,
+      retiredNames: [],
     };
   }
 
@@ -94,8 +94,8 @@ export class WordnetBuilder {
       count: 0,
       sourceId: '',
       adjposition: '',
-      forms: NONE,
-      notes: NONE,
+      forms: [],
+      notes: [],
       extra: '',
     };
   }

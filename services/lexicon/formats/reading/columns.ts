@@ -50,9 +50,6 @@ export class IntLists {
   }
 }
 
-/** The one empty list of all records that are being read. Lists grow through `appended`. */
-export const NONE = Object.freeze([]) as never[];
-
 /** The list with one more item. `push` would reserve room for 17, and most lists stay at 1 or 2. */
 export function appended<Item>(list: Item[] | undefined, item: Item): Item[] {
   if (!list?.length) return [item];

@@ -1,6 +1,5 @@
 import type { Synset } from '@proto/lexicon/v1/model';
 import { iliKey } from '@libs/wordnet/cili';
-import { appended } from './columns';
 
 /**
  * Gives `synsets` each link between two synsets of `model` whose ends both have an equivalent among
@@ -20,6 +19,6 @@ export function copyRelations(model: readonly Synset[], synsets: readonly Synset
     const present = from.links.some(
       (other) => other.source === from.id && other.relation === relation && other.target === to.id,
     );
-    if (!present) from.links = appended(from.links, link);
+    if (!present) from.links.push(link);
   }
 }

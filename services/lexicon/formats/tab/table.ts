@@ -3,7 +3,6 @@ import { ciliOf } from '@libs/wordnet/cili';
 import { canonicalPos } from '@libs/wordnet/pos';
 import { type Extra, extraText, type KeptElement } from '../extra';
 import { parseCount, SensePositions, WordnetBuilder } from '../reading/builder';
-import { appended } from '../reading/columns';
 import type { ReadContext } from '../reading/context';
 import { FLAWS } from '../reading/flaw-kinds';
 import { offsetKey } from '../reading/ili-map';
@@ -114,7 +113,7 @@ export class TabWordnet {
     const text = this.builder.word(row.values[0], row);
     this.reportSurplus(row, row.values.slice(1));
     const kind = this.builder.text(row.type.slice('lemma:'.length), row);
-    if (literal && text !== '') literal.forms = appended(literal.forms, { text, kind, extra: '' });
+    if (literal && text !== '') literal.forms.push({ text, kind, extra: '' });
     else this.context.flaws.add(literal ? FLAWS.faultyRow : FLAWS.strayRow, row, row.id);
   }
 

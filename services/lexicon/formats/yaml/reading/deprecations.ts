@@ -1,7 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { NameKind, RetiredName, type Synset } from '@proto/lexicon/v1/model';
 import { unreadableAt } from '@libs/platform/files/input-file';
-import { appended } from '../../reading/columns';
 import { FLAWS } from '../../reading/flaw-kinds';
 import { bareId, DEPRECATION_COLUMNS, OFFSET_ID } from '../conventions';
 import type { YamlDraft } from './draft';
@@ -74,8 +73,7 @@ function retire(successor: Synset, name: Partial<RetiredName>): void {
   const known = successor.retiredNames.some(
     (other) => other.kind === name.kind && other.name === name.name,
   );
-  if (known) return;
-  successor.retiredNames = appended(successor.retiredNames, RetiredName.fromPartial(name));
+  if (!known) successor.retiredNames.push(RetiredName.fromPartial(name));
 }
 
 /**
