@@ -23,9 +23,14 @@ export async function pause(signal?: AbortSignal): Promise<void> {
   if (lastTurnOf.get(party) === turn) lastTurnOf.delete(party);
 }
 
+/** For a loop so tight that even awaiting `pauseIfDue` would show. */
+export function isPauseDue(): boolean {
+  return performance.now() - pausedAt >= PAUSE_EVERY_MS;
+}
+
 /** Pauses every few milliseconds. SQLite answers at once, so a loop over queries never waits by itself. */
 export async function pauseIfDue(): Promise<void> {
-  if (performance.now() - pausedAt < PAUSE_EVERY_MS) return;
+  if (!isPauseDue()) return;
   // It may hold the writers' lock, so it does not stand in line.
   await setImmediate();
   pausedAt = performance.now();

@@ -2,17 +2,17 @@ import { type Caller, requireEditor } from '@libs/platform/rpc/caller';
 import type { FieldName } from '@libs/wordnet/synset/fields';
 import type { Located } from '@libs/wordnet/synset/parts';
 import type { SenseChange } from '@proto/lexicon/v1/commit';
-import { type Definition, Literal, Note, NoteKind, Sort } from '@proto/lexicon/v1/model';
+import { type Definition, type Literal, Note, NoteKind, Sort } from '@proto/lexicon/v1/model';
 import type { Frame } from '@proto/lexicon/v1/word';
 import { offeredFrames } from '../formats/princeton/frames';
 import { readExtra } from '../storage/editions';
 import { quoted } from '../wording/labels';
 import { invalid } from '../wording/refusals';
-import type { Step } from '../wording/steps';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { BatchNames, Wanted } from './batch-names';
 import { cleanText, type Limits } from './clean-text';
 import { requireValue } from './field-values';
+import { StepList } from './step-list';
 
 /** What the operations of one commit request share. */
 export class Batch {
@@ -24,8 +24,7 @@ export class Batch {
   readonly mergesAndSplits: SenseChange[] = [];
   /** The wordnets that have lost a synset with no successor. */
   readonly deletedFrom = new Set<string>();
-  /** The history's steps. They are made at the end, when a new synset has its literals. */
-  readonly steps: (() => Step)[] = [];
+  readonly steps = new StepList();
   /** The links that the batch has added or removed, so that asking again is no fault. */
   readonly settledLinks = new Set<string>();
   /** The literals that are new, or whose sense number was cleared. */
@@ -110,19 +109,21 @@ export class Batch {
     const value = (name: FieldName & keyof Literal): string =>
       this.value(name, String(given[name]));
     this.unnumbered.add(id);
-    return Literal.fromPartial({
+    return {
       id,
       word: value('word'),
-      lemma: value('lemma'),
-      sense: value('sense'),
-      key: value('key'),
-      count: Number(value('count')),
-      adjposition: value('adjposition'),
+      lemma: given.lemma && value('lemma'),
+      sense: given.sense && value('sense'),
+      key: given.key && value('key'),
+      count: given.count && Number(value('count')),
+      sourceId: '',
+      adjposition: given.adjposition && value('adjposition'),
       forms: given.forms
-        .map(({ text, kind }) => ({ text: this.text(text), kind: this.text(kind) }))
+        .map(({ text, kind }) => ({ text: this.text(text), kind: this.text(kind), extra: '' }))
         .filter(({ text }) => text),
       notes: given.notes.map((note) => this.newNote(note, Sort.LITERAL)),
-    });
+      extra: '',
+    };
   }
 
   newNote(given: Note, owner: Sort): Note {

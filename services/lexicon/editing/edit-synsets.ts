@@ -5,7 +5,7 @@ import { detailIn, isDetail, withDetail, withoutDetails } from '@libs/wordnet/sy
 import { FIELDS, isFieldName, readField } from '@libs/wordnet/synset/fields';
 import { isOvertaken, mergeDefinitions } from '@libs/wordnet/synset/merge';
 import { type Located, type Part, partOf, sortName, sortOf } from '@libs/wordnet/synset/parts';
-import { type Definition, NameKind, Sort, Synset } from '@proto/lexicon/v1/model';
+import { type Definition, NameKind, Sort, type Synset } from '@proto/lexicon/v1/model';
 import {
   type DeleteSynset,
   LinkChange,
@@ -40,22 +40,19 @@ export async function createSynset(batch: Batch, given: Synset): Promise<void> {
   batch.guard(given.wordnet);
   const value = (name: 'pos' | 'ili' | 'bcs' | 'lexfile'): string =>
     given[name] && batch.value(name, given[name]);
-  const synset = primitives.createSynset(
-    batch.copy,
-    Synset.fromPartial({
-      id: batch.newId(given.id),
-      wordnet: given.wordnet,
-      pos: value('pos'),
-      satellite: given.pos === 's' || (given.satellite && given.pos === 'a'),
-      ili: value('ili'),
-      bcs: value('bcs'),
-      lexfile: value('lexfile'),
-      gap: given.gap,
-      definitions: given.definitions.map(({ text }) => batch.newDefinition(text)),
-      literals: given.literals.map((literal) => batch.newLiteral(literal)),
-      notes: given.notes.map((note) => batch.newNote(note, Sort.SYNSET)),
-    }),
-  );
+  const synset = primitives.createSynset(batch.copy, {
+    id: batch.newId(given.id),
+    wordnet: given.wordnet,
+    pos: value('pos'),
+    satellite: given.pos === 's' || (given.satellite && given.pos === 'a'),
+    ili: value('ili'),
+    bcs: value('bcs'),
+    lexfile: value('lexfile'),
+    gap: given.gap,
+    definitions: given.definitions.map(({ text }) => batch.newDefinition(text)),
+    literals: given.literals.map((literal) => batch.newLiteral(literal)),
+    notes: given.notes.map((note) => batch.newNote(note, Sort.SYNSET)),
+  });
   batch.steps.push(() =>
     step('synset_created', { synset: synsetLabel(synset), wordnet: synset.wordnet }),
   );

@@ -1,8 +1,9 @@
 import { HydraError } from '@libs/platform/errors';
+import { limitHeapGrowth } from '@libs/platform/heap';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import { overLimit } from '@libs/platform/settings';
 import { CommitKind } from '@proto/lexicon/v1/commit';
-import type { CommitRequest } from '@proto/lexicon/v1/lexicon';
 import type { Operation } from '@proto/lexicon/v1/operation';
 import type { ChangeReport } from '../history/committer';
 import { SUBJECTS } from '../history/log';
@@ -23,6 +24,7 @@ import { addLink, removeLink } from './edit-links';
 import { addRetiredName, removeRetiredName } from './edit-names';
 import { addLiteral, addNote, moveLiteral, removeLiteral, removeNote } from './edit-parts';
 import { createSynset, deleteSynset, setDefinitions, setField } from './edit-synsets';
+import type { Operations, PagedRequest } from './encoded-request';
 import { joinEntries } from './join-entries';
 import { mergeSynsets } from './merge';
 import { placeTranslations, rehangOrphans } from './place-translations';
@@ -38,8 +40,8 @@ type Perform<Value> = (batch: Batch, request: Value) => Promise<void>;
 /** Goes round each operation, and may leave it out or forgive its refusal. */
 export type Around = (batch: Batch, action: Action, perform: () => Promise<void>) => Promise<void>;
 
-type EditRequest = Pick<CommitRequest, 'operations' | 'message'> &
-  Partial<CommitRequest> & { readonly around?: Around };
+type EditRequest = Pick<PagedRequest, 'operations' | 'message'> &
+  Partial<PagedRequest> & { readonly around?: Around };
 
 const ACTIONS: { [Each in Action as Each['$case']]: Perform<Each['value']> } = {
   createSynset,
@@ -65,9 +67,9 @@ const ACTIONS: { [Each in Action as Each['$case']]: Perform<Each['value']> } = {
   placeTranslations,
 };
 
-const MAX_STEPS = 200;
+const MANY_OPERATIONS = 20_000;
 
-export function checkSize(operations: readonly Operation[], limits: Limits): void {
+export function checkSize(operations: Operations, limits: Limits): void {
   if (operations.length === 0) throw invalid('The commit has no operations.');
   if (operations.length <= limits.maxCommitOperations) return;
   const what = `The commit has ${counted(operations.length, 'operation')}`;
@@ -81,10 +83,13 @@ export async function edit(
   caller: Caller,
   limits: Limits,
 ): Promise<ChangeReport> {
+  if (operations.length >= MANY_OPERATIONS) limitHeapGrowth();
   const batch = new Batch(copy, caller, limits, new BatchNames(copy, { names, wordnet }));
   copy.onTouch = (synset) => refuseSwelling(copy, synset, limits);
   const ends: number[] = [];
-  for (const [operation, { action }] of operations.entries()) {
+  for (const { action } of operations) {
+    const operation = ends.length;
+    if (isPauseDue()) await pauseIfDue();
     try {
       if (!action) throw invalid(`An operation is one of ${Object.keys(ACTIONS).join(', ')}.`);
       const perform = (): Promise<void> =>
@@ -120,8 +125,7 @@ export async function edit(
   }
 
   const { length } = batch.steps;
-  const steps = batch.steps.slice(0, MAX_STEPS).map((makeStep) => makeStep());
-  if (length > MAX_STEPS) steps.push(step('more_steps', { count: String(length - MAX_STEPS) }));
+  const steps = batch.steps.make();
   const more = length > 1 ? `, and ${counted(length - 1, 'more step')}` : '';
   return {
     kind: CommitKind.EDIT,

@@ -1,6 +1,6 @@
 import { inSnapshot } from '@libs/platform/database/database';
-import { bind, type Binding } from '@libs/platform/rpc/server';
-import { CommitRequest, LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
+import { bindEncoded, type Binding } from '@libs/platform/rpc/server';
+import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { Dependencies } from '../dependencies';
 import { offeredFrames } from '../formats/princeton/frames';
@@ -9,10 +9,11 @@ import { StoredCatalog } from '../storage/catalog';
 import { readExtra } from '../storage/editions';
 import { WorkingCopy } from '../working-copy/working-copy';
 import { checkSize, edit } from './edit';
+import { readRequest } from './encoded-request';
 import { getWord } from './words';
 
 export function lexiconBinding({ database, committer, settings }: Dependencies): Binding {
-  return bind(LexiconServiceDefinition, {
+  return bindEncoded(LexiconServiceDefinition, 'commit', {
     getSynsets({ ids }) {
       return inSnapshot(database, async (db) => {
         const copy = await WorkingCopy.open(db);
@@ -37,10 +38,10 @@ export function lexiconBinding({ database, committer, settings }: Dependencies):
 
     streamSynsets: (request) => streamSynsets(database, request),
 
-    commit(request, { caller }) {
+    async commit(bytes, { caller }) {
+      const { request, content } = await readRequest(bytes);
       checkSize(request.operations, settings);
       const { key, dryRun } = request;
-      const content = key && CommitRequest.encode({ ...request, expectedCost: undefined }).finish();
       return committer.commit({ author: caller.name, key, content, dryRun }, (copy) =>
         edit(copy, request, caller, settings),
       );

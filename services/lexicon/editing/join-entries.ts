@@ -1,5 +1,5 @@
 // Puts each sense that is new to a word into one of the word's entries.
-import { pauseIfDue } from '@libs/platform/pause';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import {
   type EntryCopy,
   entryKey,
@@ -11,10 +11,10 @@ import {
 } from '@libs/wordnet/entries';
 import { keptIn, withAttributes, withKept } from '@libs/wordnet/kept';
 import { compareSenses } from '@libs/wordnet/sense-order';
-import type { Form } from '@proto/lexicon/v1/model';
+import type { Form, Literal } from '@proto/lexicon/v1/model';
 import type { Pronunciation } from '@proto/lexicon/v1/word';
 import { copyEntry, entriesAmong, headwordIndex, headwordOf } from '../working-copy/entries';
-import type { LiteralIndex, Sense } from '../working-copy/literal-index';
+import { FEW_SENSES, type LiteralIndex, type Sense } from '../working-copy/literal-index';
 import { setField } from '../working-copy/primitives';
 import { type ChangedSense, sensesOf } from '../working-copy/sense-changes';
 import type { WorkingCopy } from '../working-copy/working-copy';
@@ -79,23 +79,30 @@ async function leaveEntryId(
   setField(copy, sense, 'extra', extra);
 }
 
+function saysNothing({ literal }: Sense): boolean {
+  return literal.forms.length === 0 && literal.extra === '';
+}
+
 export async function joinEntries({ copy, entered }: Batch): Promise<void> {
   const arrivals = (await sensesOf(await copy.changes())).filter(
-    ({ was, ...sense }) =>
-      !entered.has(sense.literal.id) && (!was || headwordOf(was) !== headwordOf(sense)),
+    (sense) =>
+      !entered.has(sense.literal.id) && (!sense.was || headwordOf(sense.was) !== headwordOf(sense)),
   );
-  const arriving = new Set(arrivals.map(({ literal }) => literal));
+  let arriving: Set<Literal> | undefined;
   const index = headwordIndex(copy);
-  const words = new Map<readonly Sense[], Sense[][]>();
+  const words = new Map<Literal, Sense[][]>();
   for (const sense of arrivals) {
-    await pauseIfDue();
+    if (isPauseDue()) await pauseIfDue();
     const senses = await index.like(sense);
+    if (senses.length <= FEW_SENSES && senses.every(saysNothing)) continue;
+    const newcomers = (arriving ??= new Set(arrivals.map(({ literal }) => literal)));
+    const [{ literal: first }] = senses;
     const entries =
-      words.get(senses) ??
-      entriesAmong(senses.filter(({ literal }) => !arriving.has(literal))).sort(([a], [b]) =>
+      words.get(first) ??
+      entriesAmong(senses.filter(({ literal }) => !newcomers.has(literal))).sort(([a], [b]) =>
         compareSenses(a.literal, b.literal),
       );
-    words.set(senses, entries);
+    words.set(first, entries);
     const brought = broughtBy(sense);
     const fitting = entries.filter((each) => fits(each, sense));
     const entry = chosenAmong(fitting, brought);

@@ -11,7 +11,7 @@ function tell(batch: Batch, moves: readonly Move[]): void {
   for (const move of moves) batch.steps.push(() => stepOf(move));
 }
 
-/** By wordnet, how many of a batch's primitive operations an earlier placing has seen. */
+/** By wordnet, how many of a batch's new synsets an earlier placing has seen. */
 const placedUpTo = new WeakMap<Batch, Map<string, number>>();
 
 export async function placeTranslations(batch: Batch, request: PlaceTranslations): Promise<void> {
@@ -20,12 +20,12 @@ export async function placeTranslations(batch: Batch, request: PlaceTranslations
   batch.guard(wordnet);
   const arrived: Synset[] = [];
   const seen = placedUpTo.get(batch) ?? new Map<string, number>();
-  const unseen = copy.operations.slice(seen.get(wordnet));
-  placedUpTo.set(batch, seen.set(wordnet, copy.operations.length));
-  for (const { action } of unseen) {
-    if (action?.$case !== 'createSynset' || action.value.wordnet !== wordnet) continue;
-    const synset = await copy.findSynset(action.value.id);
-    if (!synset) continue;
+  const { created } = copy.operations;
+  const unseen = created.slice(seen.get(wordnet));
+  placedUpTo.set(batch, seen.set(wordnet, created.length));
+  for (const id of unseen) {
+    const synset = await copy.findSynset(id);
+    if (synset?.wordnet !== wordnet) continue;
     // A retired ILI counts too: its synset is the translation.
     const key = iliKey(synset.ili);
     const twin = (key ? await copy.candidates(KEYS.ili(key), wordnet) : []).find(

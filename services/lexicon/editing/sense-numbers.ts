@@ -1,7 +1,7 @@
-import { pauseIfDue } from '@libs/platform/pause';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import { fold } from '@libs/wordnet/text';
 import { KEYS } from '../storage/lookup-keys';
-import { LiteralIndex, type Sense } from '../working-copy/literal-index';
+import { FEW_SENSES, LiteralIndex, type Sense } from '../working-copy/literal-index';
 import { setField } from '../working-copy/primitives';
 import { sensesOf } from '../working-copy/sense-changes';
 import type { Batch } from './batch';
@@ -47,10 +47,10 @@ export async function numberSenses({ copy, unnumbered }: Batch): Promise<void> {
     const { literal, was } = sense;
     const given = unnumbered.has(literal.id);
     if (given ? literal.sense : was && entryOf(was) === entryOf(sense)) continue;
-    await pauseIfDue();
+    if (isPauseDue()) await pauseIfDue();
     const senses = await index.like(sense);
     const numbers = entries.get(senses) ?? new Numbers(senses);
-    entries.set(senses, numbers);
+    if (senses.length > FEW_SENSES) entries.set(senses, numbers);
     if (literal.sense && !numbers.isShared(literal.sense)) continue;
     setField(copy, sense, 'sense', numbers.exchange(literal.sense));
   }

@@ -1,11 +1,12 @@
 // The limits on a synset's growth. A synset that is already over one may stay as large as it is, and
 // a revert is not checked, so nothing that a store holds becomes unreachable.
+import { batches } from '@libs/platform/database/bulk';
 import { HydraError } from '@libs/platform/errors';
 import { pauseIfDue } from '@libs/platform/pause';
 import { overLimit } from '@libs/platform/settings';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
-import type { Synset } from '@proto/lexicon/v1/model';
-import { encodeSynset } from '../storage/synsets';
+import { Synset } from '@proto/lexicon/v1/model';
+import { Encodings } from '../storage/encodings';
 import { synsetLabel } from '../wording/labels';
 import type { WorkingCopy } from '../working-copy/working-copy';
 import type { Limits } from './clean-text';
@@ -29,6 +30,16 @@ function links(synset: Synset): number {
   return synset.links.length;
 }
 
+const QUICK_SIZES = [
+  ['parts', listed],
+  ['links', links],
+] as const;
+const WHOLE_SIZES = [
+  ['parts', parts],
+  ['links', links],
+] as const;
+const BATCH_SYNSETS = 50;
+
 function tooLarge(
   limits: Limits,
   synset: Synset,
@@ -47,10 +58,8 @@ function tooLarge(
 
 /** Stops a commit as soon as it has added more to a synset than a whole one may have. It costs nothing. */
 export function refuseSwelling(copy: WorkingCopy, synset: Synset, limits: Limits): void {
-  for (const [measure, sizeOf] of [
-    ['parts', listed],
-    ['links', links],
-  ] as const) {
+  if (listed(synset) + links(synset) <= limits.maxSynsetParts) return;
+  for (const [measure, sizeOf] of QUICK_SIZES) {
     const size = sizeOf(synset);
     if (size <= limits.maxSynsetParts) continue;
     const before = copy.original(synset.id);
@@ -64,21 +73,22 @@ export async function checkGrowth(
   changes: readonly SynsetChange[],
   limits: Limits,
 ): Promise<void> {
-  for (const { id, before, after } of changes) {
-    if (!after) continue;
+  const records = new Encodings(Synset);
+  const remaining = changes.flatMap(({ before, after }) => (after ? { before, after } : []));
+  for (const batch of batches(remaining, BATCH_SYNSETS)) {
     await pauseIfDue();
-    for (const [measure, sizeOf] of [
-      ['parts', parts],
-      ['links', links],
-    ] as const) {
-      const allowed = Math.max(limits.maxSynsetParts, before ? sizeOf(before) : 0);
-      if (sizeOf(after) > allowed) throw tooLarge(limits, after, measure, sizeOf(after));
+    const encoded = records.take(batch.map(({ after }) => after));
+    for (const [at, { before, after }] of batch.entries()) {
+      for (const [measure, sizeOf] of WHOLE_SIZES) {
+        const allowed = Math.max(limits.maxSynsetParts, before ? sizeOf(before) : 0);
+        if (sizeOf(after) > allowed) throw tooLarge(limits, after, measure, sizeOf(after));
+      }
+      // One that is already too large has room for a text more, or no typo in it could be mended.
+      const had = copy.storedRecord(after.id)?.length ?? 0;
+      const allowed =
+        had > limits.maxSynsetBytes ? had + limits.maxTextLength : limits.maxSynsetBytes;
+      const { length } = encoded[at];
+      if (length > allowed) throw tooLarge(limits, after, 'bytes', length);
     }
-    // One that is already too large has room for a text more, or no typo in it could be mended.
-    const had = copy.storedRecord(id)?.length ?? 0;
-    const allowed =
-      had > limits.maxSynsetBytes ? had + limits.maxTextLength : limits.maxSynsetBytes;
-    const { length } = encodeSynset(after);
-    if (length > allowed) throw tooLarge(limits, after, 'bytes', length);
   }
 }

@@ -157,10 +157,10 @@ export async function hangEach(copy: WorkingCopy, occasion: Occasion): Promise<M
 /** The synsets whose derived link the commit has removed along with its target. */
 export async function orphansOf(copy: WorkingCopy): Promise<Synset[]> {
   const orphans: Synset[] = [];
-  for (const { action } of copy.operations) {
-    if (action?.$case !== 'removeLink' || !action.value.derived) continue;
-    const synset = await copy.findSynset(action.value.source);
-    if (synset && !(await copy.findSynset(action.value.target))) orphans.push(synset);
+  for (const { source, target, derived } of copy.operations.removedLinks) {
+    if (!derived) continue;
+    const synset = await copy.findSynset(source);
+    if (synset && !(await copy.findSynset(target))) orphans.push(synset);
   }
   return orphans;
 }

@@ -1,5 +1,6 @@
 import { advanceCounter } from '@libs/platform/database/counters';
 import { type Database, inSnapshot } from '@libs/platform/database/database';
+import { pauseIfDue } from '@libs/platform/pause';
 import {
   findFirstTry,
   type KeyedRequest,
@@ -117,6 +118,11 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
   const commit = await commitOf(copy, report, request.author);
   const unchanged = commit.changes.length + commit.catalogChanges.length === 0 && !commit.reverts;
   if (unchanged) return { revision: copy.catalog.revision, ids };
+  for (const page of copy.operations.decoded()) {
+    if (tx && commit.operations.length >= MAX_ANSWERED_ITEMS) break;
+    commit.operations.push(...page);
+    await pauseIfDue();
+  }
   if (!tx) return { revision: copy.catalog.revision, ...said, commit };
 
   const revision = (commit.revision = await advanceCounter(tx, COUNTERS.revision));
@@ -129,6 +135,7 @@ async function run(db: Reader, request: Request, change: Change, tx?: Writer): P
   await noteHeirs(tx, commit.senseChanges);
   await appendCommit(tx, {
     commit,
+    operations: copy.operations.encoded(),
     event: eventOf(commit, synsets),
     receipt: { fingerprint: key.fingerprint, ...said, prominent, guarded, editions },
     requestKey: key.id,
@@ -163,7 +170,7 @@ async function commitOf(copy: WorkingCopy, report: ChangeReport, author: string)
     steps: steps.map(({ message }) => message),
     stepReasons: steps.map(({ reason, values }) => ({ reason, values })),
     time: new Date().toISOString(),
-    operations: copy.operations,
+    operations: [],
     changes,
     changeCount: changes.length,
     senseChanges,

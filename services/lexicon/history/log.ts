@@ -6,10 +6,12 @@ import { pauseIfDue } from '@libs/platform/pause';
 import { Commit, CommitEvent, type SenseChange, SynsetChange } from '@proto/lexicon/v1/commit';
 import type { CommitWarning } from '@proto/lexicon/v1/lexicon';
 import type { Operation } from '@proto/lexicon/v1/operation';
+import { Encodings } from '../storage/encodings';
 import type { Reader, Writer } from '../storage/tables';
 
 /** Sent as hexadecimal, a piece fits a `max_allowed_packet` of 1 MiB. */
 const PIECE_BYTES = 2 ** 18;
+const [PIECES_AT_ONCE, MENTIONS_AT_ONCE] = [8, 2_000];
 /** How many of a commit's changes a history shows. */
 export const SHOWN_CHANGES = 20;
 
@@ -37,7 +39,10 @@ export interface Entry {
 }
 
 export interface NewEntry {
+  /** Its own list of operations, which may be cut short, is not stored. */
   readonly commit: Commit;
+  /** A `Commit` that has only operations, encoded. */
+  readonly operations: Uint8Array;
   readonly event: CommitEvent;
   readonly receipt: Receipt;
   readonly requestKey: string;
@@ -73,7 +78,7 @@ export function isRelease({ stepReasons }: Commit): boolean {
 }
 
 export async function appendCommit(tx: Writer, entry: NewEntry): Promise<void> {
-  const { operations, changes, senseChanges, ...head } = entry.commit;
+  const { changes, senseChanges, ...head } = { ...entry.commit, operations: [] };
   const { revision, reverts } = head;
   await tx
     .insertInto('commits')
@@ -88,27 +93,30 @@ export async function appendCommit(tx: Writer, entry: NewEntry): Promise<void> {
       receipt: JSON.stringify(entry.receipt),
     })
     .execute();
-  const pieces = (list: List, fields: Partial<Commit>): [number, List, number, Uint8Array][] => {
-    const bytes = Commit.encode({ ...Commit.create(), ...fields }).finish();
-    return piecesOf(bytes).map((piece, at) => [revision, list, at, piece]);
-  };
-  await insertRows(
-    tx as Reader,
-    'commit_lists',
-    ['revision', 'list', 'piece', 'bytes'],
-    [
-      ...pieces('operations', { operations }),
-      ...pieces('senses', { senseChanges }),
-      ...pieces('reverse senses', { senseChanges: entry.reverseSenseChanges }),
-    ],
-  );
+  const encoded = (list: SenseChange[]): Uint8Array =>
+    Commit.encode({ ...Commit.create(), senseChanges: list }).finish();
+  const pieces = (list: List, bytes: Uint8Array): [number, List, number, Uint8Array][] =>
+    piecesOf(bytes).map((piece, at) => [revision, list, at, piece]);
+  const lists = [
+    ...pieces('operations', entry.operations),
+    ...pieces('senses', encoded(senseChanges)),
+    ...pieces('reverse senses', encoded(entry.reverseSenseChanges)),
+  ];
+  for (const rows of batches(lists, PIECES_AT_ONCE)) {
+    await pauseIfDue();
+    await insertRows(tx as Reader, 'commit_lists', ['revision', 'list', 'piece', 'bytes'], rows);
+  }
+  const records = new Encodings(SynsetChange);
   for (const batch of batches(changes)) {
     await pauseIfDue();
-    const rows = batch.map((change) => [revision, change.id, SynsetChange.encode(change).finish()]);
+    const rows = records.take(batch).map((record, at) => [revision, batch[at].id, record]);
     await insertRows(tx as Reader, 'changes', ['revision', 'synset', 'record'], rows);
   }
-  const mentions = [...new Set(entry.subjects)].map((subject) => [subject, revision]);
-  await insertRows(tx as Reader, 'mentions', ['subject', 'revision'], mentions);
+  for (const subjects of batches([...new Set(entry.subjects)], MENTIONS_AT_ONCE)) {
+    await pauseIfDue();
+    const mentions = subjects.map((subject) => [subject, revision]);
+    await insertRows(tx as Reader, 'mentions', ['subject', 'revision'], mentions);
+  }
   if (reverts === 0) return;
   await tx
     .updateTable('commits')

@@ -59,9 +59,7 @@ export async function invertOperations(
     if (!(await invertDerived(copy, operation, overtaken))) await applyInverse(copy, operation);
   }
 
-  const restored = copy.operations.flatMap(({ action }) =>
-    action?.$case === 'addLink' && action.value.derived ? action.value : [],
-  );
+  const restored = copy.operations.addedLinks.filter(({ derived }) => derived);
   const orphans = await orphansOf(copy);
   if (overtaken.size + restored.length + orphans.length === 0) return;
   if (!(await hasLaterWork(copy, commit))) return;

@@ -73,9 +73,7 @@ function digestOf({ operations }: Plan): string {
 
 /** How many stored synsets hanging has moved, and no row has changed. */
 function countMoved(copy: WorkingCopy, { changed }: Plan): number {
-  const hung = copy.operations.flatMap(({ action }) =>
-    action?.$case === 'addLink' && action.value.derived ? action.value.source : [],
-  );
+  const hung = copy.operations.addedLinks.flatMap(({ source, derived }) => (derived ? source : []));
   return new Set(hung.filter((id) => !copy.isNew(id) && !changed.has(id))).size;
 }
 

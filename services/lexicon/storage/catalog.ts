@@ -35,6 +35,7 @@ export class StoredCatalog {
   private readonly written = new Set<string>();
   private readonly successions: { from: number; to: number }[] = [];
   private readonly departures: { id: string; edition: number }[] = [];
+  private lastAsked = { id: '', name: '' };
   private table?: RelationTable;
 
   private constructor(
@@ -72,7 +73,7 @@ export class StoredCatalog {
   }
 
   findWordnet(id: string): Wordnet | undefined {
-    return this.entry(`wordnet ${id}`)?.wordnet;
+    return this.rowOf(id)?.entry.wordnet;
   }
 
   wordnet(id: string): Wordnet {
@@ -87,7 +88,13 @@ export class StoredCatalog {
 
   /** A wordnet's edition; 0 if there is no such wordnet. */
   editionOf(wordnet: string): number {
-    return this.rows.get(`wordnet ${wordnet}`)?.edition ?? 0;
+    return this.rowOf(wordnet)?.edition ?? 0;
+  }
+
+  /** A commit asks about one wordnet a million times, and a name that is made anew is hashed anew. */
+  private rowOf(id: string): Row | undefined {
+    if (id !== this.lastAsked.id) this.lastAsked = { id, name: `wordnet ${id}` };
+    return this.rows.get(this.lastAsked.name);
   }
 
   /** Adds or replaces an entry. A wordnet keeps its edition unless another is given. */

@@ -1,13 +1,14 @@
 // An edition's index, as a hash table whose rows are buckets of (key, synset id) pairs. Importing
 // WordNet 3.0 thus writes 8,192 index rows instead of 770,000, and an edit rewrites a few of them.
 import { batches, insertRows } from '@libs/platform/database/bulk';
-import { pauseIfDue } from '@libs/platform/pause';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { forEachKey, type Key, keysOf, lastingKeysOf } from './lookup-keys';
 import type { Reader, Writer } from './tables';
 
 const BUCKETS = 8192;
 const PAIR_BYTES = 8;
+const PAGE_NUMBERS = 2 ** 12;
 const SINGLE_READS = 200;
 const BUCKETS_AT_ONCE = 128;
 const EMPTY = new Int32Array();
@@ -38,16 +39,11 @@ function unpack(entries: Uint8Array): Int32Array {
   return pairs;
 }
 
-function forEachPair(entries: Uint8Array, visit: (key: Key, synset: number) => void): void {
-  const view = viewOf(entries);
-  for (let at = 0; at < entries.length; at += PAIR_BYTES) {
-    visit(view.getInt32(at, true), view.getInt32(at + 4, true));
-  }
-}
-
 /** Pairs that are to be added to an index. */
 export class NewLookups {
-  private pairs = new Int32Array(256);
+  /** Keys and synset ids in turn: the full pages, and the one being filled. */
+  private readonly pages: Int32Array[] = [];
+  private page = new Int32Array(PAGE_NUMBERS);
   private length = 0;
 
   add(synset: Synset): void {
@@ -55,21 +51,22 @@ export class NewLookups {
   }
 
   addPair(key: Key, synset: number): void {
-    if (this.length === this.pairs.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.pairs);
-      this.pairs = larger;
+    if (this.length === PAGE_NUMBERS) {
+      this.pages.push(this.page);
+      [this.page, this.length] = [new Int32Array(PAGE_NUMBERS), 0];
     }
-    this.pairs[this.length++] = key;
-    this.pairs[this.length++] = synset;
+    this.page[this.length++] = key;
+    this.page[this.length++] = synset;
   }
 
   /** By bucket, each with its pairs in the order in which they came. */
   rows(edition: number): LookupRow[] {
-    const { pairs, length } = this;
+    const pages = [...this.pages, this.page.subarray(0, this.length)];
     const ends = new Int32Array(BUCKETS);
-    for (let at = 0; at < length; at += 2) ends[bucketOf(pairs[at])] += PAIR_BYTES;
-    const bytes = new Uint8Array(length * 4);
+    for (const pairs of pages) {
+      for (let at = 0; at < pairs.length; at += 2) ends[bucketOf(pairs[at])] += PAIR_BYTES;
+    }
+    const bytes = new Uint8Array(4 * (this.pages.length * PAGE_NUMBERS + this.length));
     const rows: LookupRow[] = [];
     for (let bucket = 0, start = 0; bucket < BUCKETS; bucket++) {
       const size = ends[bucket];
@@ -78,10 +75,12 @@ export class NewLookups {
       start += size;
     }
     const view = viewOf(bytes);
-    for (let at = 0; at < length; at += 2) {
-      const end = (ends[bucketOf(pairs[at])] += PAIR_BYTES);
-      view.setInt32(end - PAIR_BYTES, pairs[at], true);
-      view.setInt32(end - PAIR_BYTES / 2, pairs[at + 1], true);
+    for (const pairs of pages) {
+      for (let at = 0; at < pairs.length; at += 2) {
+        const end = (ends[bucketOf(pairs[at])] += PAIR_BYTES);
+        view.setInt32(end - PAIR_BYTES, pairs[at], true);
+        view.setInt32(end - PAIR_BYTES / 2, pairs[at + 1], true);
+      }
     }
     return rows;
   }
@@ -136,15 +135,22 @@ export class Lookups {
   async find(editions: readonly number[], ...keys: Key[]): Promise<number[]> {
     const found: number[] = [];
     for (const key of keys) {
-      const bucket = bucketOf(key);
-      for (const edition of editions) {
-        const buckets = this.bucketsOf(edition);
-        if (!buckets.has(bucket)) await this.read(editions, bucket);
-        const pairs = buckets.get(bucket) ?? EMPTY;
-        for (let at = pairs.indexOf(key); at >= 0; at = pairs.indexOf(key, at + 1)) {
-          if (at % 2 === 0) found.push(pairs[at + 1]);
-        }
-      }
+      if (!this.has(editions, key)) await this.read(editions, bucketOf(key));
+      this.collect(editions, key, found);
+    }
+    return found;
+  }
+
+  /** Whether the key's buckets have been read. */
+  has(editions: readonly number[], key: Key): boolean {
+    return editions.every((edition) => this.bucketsOf(edition).has(bucketOf(key)));
+  }
+
+  /** `find` among the buckets that have been read. */
+  collect(editions: readonly number[], key: Key, found: number[]): number[] {
+    for (const edition of editions) {
+      const pairs = this.bucketsOf(edition).get(bucketOf(key)) ?? EMPTY;
+      for (let at = 0; at < pairs.length; at += 2) if (pairs[at] === key) found.push(pairs[at + 1]);
     }
     return found;
   }
@@ -173,27 +179,36 @@ export class Lookups {
   }
 }
 
+/** A bucket's entries without some pairs, which are given as a key's synsets. */
+function without(entries: Uint8Array, removed: ReadonlyMap<Key, Set<number>>): Uint8Array {
+  if (removed.size === 0) return entries;
+  const [pairs, kept]: [Int32Array, Pairs] = [unpack(entries), []];
+  for (let at = 0; at < pairs.length; at += 2) {
+    if (!removed.get(pairs[at])?.has(pairs[at + 1])) kept.push(pairs[at], pairs[at + 1]);
+  }
+  return pack(kept);
+}
+
 export async function updateLookups(
   tx: Writer,
   edition: number,
   changes: readonly { id: number; before?: Synset; after?: Synset }[],
 ): Promise<void> {
-  const updates = new Map<number, { pairs: Pairs; removed: Set<string> }>();
-  const updateOf = (bucket: number): { pairs: Pairs; removed: Set<string> } => {
-    const update = updates.get(bucket) ?? { pairs: [], removed: new Set() };
-    updates.set(bucket, update);
-    return update;
-  };
+  const added = new NewLookups();
+  const removed = new Map<Key, Set<number>>();
   for (const { id, before, after } of changes) {
-    await pauseIfDue();
+    if (isPauseDue()) await pauseIfDue();
     const [had, has] = [keysOf(before), keysOf(after)];
-    const lasting = lastingKeysOf(before);
+    let lasting: Set<Key> | undefined;
     for (const key of had) {
-      if (!has.has(key) && !lasting.has(key)) updateOf(bucketOf(key)).removed.add(`${key} ${id}`);
+      if (has.has(key) || (lasting ??= lastingKeysOf(before)).has(key)) continue;
+      removed.set(key, (removed.get(key) ?? new Set<number>()).add(id));
     }
-    for (const key of has) if (!had.has(key)) updateOf(bucketOf(key)).pairs.push(key, id);
+    for (const key of has) if (!had.has(key)) added.addPair(key, id);
   }
-  for (const buckets of batches([...updates.keys()])) {
+  const gains = new Map(added.rows(edition).map(([, bucket, entries]) => [bucket, entries]));
+  const changed = new Set([...gains.keys(), ...[...removed.keys()].map(bucketOf)]);
+  for (const buckets of batches([...changed])) {
     await pauseIfDue();
     const stored = await tx
       .selectFrom('lookups')
@@ -201,21 +216,19 @@ export async function updateLookups(
       .where('edition', '=', edition)
       .where('bucket', 'in', buckets)
       .execute();
-    for (const { bucket, entries } of stored) {
-      const { pairs, removed } = updateOf(bucket);
-      forEachPair(entries, (key, id) => {
-        if (removed.size === 0 || !removed.has(`${key} ${id}`)) pairs.push(key, id);
-      });
-    }
+    const kept = new Map(stored.map(({ bucket, entries }) => [bucket, without(entries, removed)]));
     await tx
       .deleteFrom('lookups')
       .where('edition', '=', edition)
       .where('bucket', 'in', buckets)
       .execute();
-    const filled = buckets.filter((bucket) => updateOf(bucket).pairs.length > 0);
+    const rows = buckets.map((bucket): LookupRow => {
+      const parts = [gains.get(bucket), kept.get(bucket)].filter((part) => part !== undefined);
+      return [edition, bucket, Buffer.concat(parts)];
+    });
     await insertLookups(
       tx,
-      filled.map((bucket) => [edition, bucket, pack(updateOf(bucket).pairs)]),
+      rows.filter(([, , entries]) => entries.length > 0),
     );
   }
 }

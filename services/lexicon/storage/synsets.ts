@@ -1,39 +1,32 @@
-import { BinaryReader, BinaryWriter } from '@bufbuild/protobuf/wire';
 import { batches, insertRows } from '@libs/platform/database/bulk';
 import { pauseIfDue } from '@libs/platform/pause';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { Synset } from '@proto/lexicon/v1/model';
-import { type RawBuilder, sql, SqliteAdapter } from 'kysely';
+import { CompiledQuery, type RawBuilder, sql, SqliteAdapter } from 'kysely';
+import { Encodings } from './encodings';
 import { updateLookups } from './lookups';
 import type { Reader, Writer } from './tables';
 
 const PAGE_ROWS = 2_000;
 
-/** One writer for all records: a new one would grow its buffer anew for each. */
-const writer = new BinaryWriter();
-
 export type SynsetRow = [edition: number, id: number, record: Uint8Array];
 
-export function encodeSynset(synset: Synset): Uint8Array {
-  return Synset.encode(synset, writer).finish();
-}
-
-/** Makes rows whose records share a buffer, since one for each costs more than the encoding. */
+/** Makes an edition's rows, a batch at a time. */
 export class SynsetRows {
-  private readonly writer = new BinaryWriter();
+  private readonly records = new Encodings(Synset);
   private readonly ids: number[] = [];
 
   constructor(private readonly edition: number) {}
 
   /** Returns how many rows are waiting. */
   add(synset: Synset): number {
-    Synset.encode(synset, this.writer.fork()).join();
+    this.records.add(synset);
     return this.ids.push(synset.id);
   }
 
   take(): SynsetRow[] {
-    const records = new BinaryReader(this.writer.finish());
-    return this.ids.splice(0).map((id) => [this.edition, id, records.bytes()]);
+    const ids = this.ids.splice(0);
+    return this.records.take().map((record, at) => [this.edition, ids[at], record]);
   }
 }
 
@@ -47,13 +40,10 @@ export async function readRecord(
   id: number,
 ): Promise<Uint8Array | undefined> {
   if (editions.length === 0) return undefined;
-  const row = await db
-    .selectFrom('synsets')
-    .select('record')
-    .where('edition', 'in', editions)
-    .where('id', '=', id)
-    .executeTakeFirst();
-  return row?.record;
+  // A commit may read thousands, and the query builder takes longer than SQLite.
+  const text = `select record from synsets where edition in (${editions.map(() => '?').join()}) and id = ?`;
+  const query = CompiledQuery.raw(text, [...editions, id]);
+  return (await db.executeQuery<{ record: Uint8Array }>(query)).rows.at(0)?.record;
 }
 
 /** Those of some synsets that an edition has. The ids must fit one statement. */

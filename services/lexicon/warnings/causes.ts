@@ -1,5 +1,7 @@
+import { pauseIfDue } from '@libs/platform/pause';
 import { idsOf, type Part } from '@libs/wordnet/synset/parts';
 import type { Operation } from '@proto/lexicon/v1/operation';
+import type { OperationLog } from '../working-copy/operation-log';
 import type { Cause } from './effect';
 
 function causesOf({ action }: Operation): Cause[] {
@@ -29,20 +31,25 @@ function causesOf({ action }: Operation): Cause[] {
  * For each list of causes, the index of the request's last operation that is one of them. `ends`
  * says how many primitive operations there were after each of the request's.
  */
-export function operationsBehind(
+export async function operationsBehind(
   wanted: readonly (readonly Cause[])[],
-  primitives: readonly Operation[],
+  primitives: OperationLog,
   ends: readonly number[],
-): number[] {
+): Promise<number[]> {
   if (wanted.length === 0) return [];
   const ids = new Set(wanted.flat().map(([id]) => id));
   const latest = new Map<string, number>();
-  ends.forEach((end, index) => {
-    for (let at = ends[index - 1] ?? 0; at < end; at++) {
-      for (const cause of causesOf(primitives[at])) {
+  let [index, seen] = [0, 0];
+  for (const page of primitives.decoded()) {
+    await pauseIfDue();
+    for (const primitive of page) {
+      while (index < ends.length && ends[index] <= seen) index++;
+      seen++;
+      for (const cause of index < ends.length ? causesOf(primitive) : []) {
         if (ids.has(cause[0])) latest.set(cause.join(), index);
       }
     }
-  });
+    if (index === ends.length) break;
+  }
   return wanted.map((causes) => Math.max(0, ...causes.map((each) => latest.get(each.join()) ?? 0)));
 }

@@ -62,7 +62,7 @@ export async function warningsOf(
     }
   }
   const causes = findings.map(([, ...each]) => each);
-  const operations = operationsBehind(causes, effect.copy.operations, ends);
+  const operations = await operationsBehind(causes, effect.copy.operations, ends);
   return findings.map(([found], at) => ({ ...found, operation: operations[at] }));
 }
 
@@ -73,9 +73,9 @@ export function costOf({ copy, changes }: Effect, warnings: readonly CommitWarni
   const hash = createHash('sha256');
   for (const { message } of warnings) hash.update(`${message}\n`);
   for (const { id } of deleted) hash.update(copy.storedRecord(id) ?? '');
-  for (const { action } of deleted.length > 0 ? copy.operations : []) {
-    if (action?.$case !== 'removeLink') continue;
-    const { source, relation, target } = action.value;
+  for (const { source, relation, target } of deleted.length > 0
+    ? copy.operations.removedLinks
+    : []) {
     if (!copy.isNew(source) && !copy.isNew(target)) hash.update(`${source} ${relation} ${target};`);
   }
   return hash.digest('base64url').slice(0, 22);

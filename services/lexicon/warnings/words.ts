@@ -1,6 +1,6 @@
 // Warnings on literals: their words, numbers and keys.
 import { excerpt } from '@libs/platform/files/input-file';
-import { wordsIn } from '@libs/wordnet/synset/word-list';
+import { WORD_SEPARATOR, wordsIn } from '@libs/wordnet/synset/word-list';
 import { fold } from '@libs/wordnet/text';
 import { KEYS } from '../storage/lookup-keys';
 import { synsetLabel } from '../wording/labels';
@@ -11,7 +11,8 @@ import { takenBy } from './values';
 
 export function* severalWords({ senses }: Effect): Iterable<Finding> {
   for (const { synset, literal, was } of senses) {
-    if (literal.word === was?.literal.word || wordsIn(literal.word).length < 2) continue;
+    if (literal.word === was?.literal.word || !WORD_SEPARATOR.test(literal.word)) continue;
+    if (wordsIn(literal.word).length < 2) continue;
     const values = { word: excerpt(literal.word), synset: synsetLabel(synset) };
     yield [warning('several_words', values), [literal.id, 'word'], [literal.id]];
   }

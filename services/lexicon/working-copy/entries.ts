@@ -53,7 +53,7 @@ export function setForms(
   if (sameJson(literal.forms, forms)) return;
   literal.forms = forms;
   copy.touch(synset);
-  copy.operations.push({ action: { $case: 'setForms', value } });
+  copy.operations.add({ $case: 'setForms', value });
 }
 
 /** Makes a sense say of its entry what the model says. */

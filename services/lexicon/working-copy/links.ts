@@ -58,7 +58,7 @@ export async function addLink(copy: WorkingCopy, link: LinkName): Promise<void> 
   list.splice(position, 0, added as Link | DanglingLink);
   copy.touch(synset, target ? [KEYS.linkTo(target)] : []);
   const value = LinkChange.fromPartial({ ...link, oneWay: true, position });
-  copy.operations.push({ action: { $case: 'addLink', value } });
+  copy.operations.add({ $case: 'addLink', value });
 }
 
 export async function removeLink(copy: WorkingCopy, link: LinkName): Promise<void> {
@@ -75,7 +75,7 @@ export async function removeLink(copy: WorkingCopy, link: LinkName): Promise<voi
   }
   copy.touch(from.synset);
   const value = LinkChange.fromPartial({ ...link, oneWay: true, extra, derived, position });
-  copy.operations.push({ action: { $case: 'removeLink', value } });
+  copy.operations.add({ $case: 'removeLink', value });
 }
 
 /** The links that lead from these objects of the synset, those to nowhere included. */

@@ -4,7 +4,6 @@ import { sameJson } from '@libs/platform/same-json';
 import { readField } from '@libs/wordnet/synset/fields';
 import { idsOf, type Located, partOf } from '@libs/wordnet/synset/parts';
 import { type Definition, Literal, Note, Sort, Synset } from '@proto/lexicon/v1/model';
-import type { Operation } from '@proto/lexicon/v1/operation';
 import { type Key, KEYS, keysOf } from '../storage/lookup-keys';
 import { addLink, detach, linksFrom, removeLink } from './links';
 import type { WorkingCopy } from './working-copy';
@@ -16,10 +15,6 @@ const FIELD_KEYS: Partial<Record<string, (value: string) => Key>> = {
   key: KEYS.senseKey,
   sourceId: KEYS.sourceId,
 };
-
-function record(copy: WorkingCopy, action: Operation['action']): void {
-  copy.operations.push({ action });
-}
 
 function insert<Item>(list: Item[], item: Item, wanted = Infinity): number {
   const position = Math.min(wanted, list.length);
@@ -39,18 +34,18 @@ function literalKeys(literal: Literal): number[] {
 }
 
 /** A new synset's links come by operations of their own. Returns the working copy's record. */
-export function createSynset(copy: WorkingCopy, value: Synset): Synset {
-  copy.catalog.wordnet(value.wordnet);
+export function createSynset(copy: WorkingCopy, value: Partial<Synset>): Synset {
+  copy.catalog.wordnet(value.wordnet ?? '');
   const synset = Synset.fromPartial(value);
   copy.touch(synset, keysOf(synset));
-  record(copy, { $case: 'createSynset', value });
+  copy.operations.add({ $case: 'createSynset', value: synset });
   return synset;
 }
 
 export async function deleteSynset(copy: WorkingCopy, synset: Synset, reason = ''): Promise<void> {
   await detach(copy, synset, idsOf(synset));
   copy.drop(synset.id);
-  record(copy, {
+  copy.operations.add({
     $case: 'deleteSynset',
     value: { id: synset.id, expected: synset, successor: 0, reason },
   });
@@ -65,7 +60,7 @@ export function setField(copy: WorkingCopy, located: Located, field: string, val
   Reflect.set(part, field, typed);
   const keyOf = FIELD_KEYS[field];
   copy.touch(located.synset, keyOf ? [keyOf(value)] : []);
-  record(copy, { $case: 'setField', value: { id: part.id, field, expected, value } });
+  copy.operations.add({ $case: 'setField', value: { id: part.id, field, expected, value } });
 }
 
 export function setDefinitions(copy: WorkingCopy, synset: Synset, definitions: Definition[]): void {
@@ -73,7 +68,10 @@ export function setDefinitions(copy: WorkingCopy, synset: Synset, definitions: D
   if (sameJson(expected, definitions)) return;
   synset.definitions = definitions;
   copy.touch(synset);
-  record(copy, { $case: 'setDefinitions', value: { synset: synset.id, expected, definitions } });
+  copy.operations.add({
+    $case: 'setDefinitions',
+    value: { synset: synset.id, expected, definitions },
+  });
 }
 
 export function addLiteral(copy: WorkingCopy, synset: Synset, literal: Literal, at?: number): void {
@@ -81,7 +79,7 @@ export function addLiteral(copy: WorkingCopy, synset: Synset, literal: Literal, 
   const position = insert(synset.literals, own, at);
   copy.parts.added({ synset, literal: own });
   copy.touch(synset, literalKeys(literal));
-  record(copy, { $case: 'addLiteral', value: { synset: synset.id, literal, position } });
+  copy.operations.add({ $case: 'addLiteral', value: { synset: synset.id, literal, position } });
 }
 
 export async function removeLiteral(
@@ -94,7 +92,7 @@ export async function removeLiteral(
   copy.parts.removed(synset, literal);
   copy.touch(synset);
   const value = { id: literal.id, expected: literal, synset: synset.id, position };
-  record(copy, { $case: 'removeLiteral', value });
+  copy.operations.add({ $case: 'removeLiteral', value });
 }
 
 export async function moveLiteral(
@@ -113,7 +111,7 @@ export async function moveLiteral(
   copy.touch(from);
   copy.touch(to, literalKeys(literal));
   const value = { id: literal.id, from: from.id, to: to.id, position, fromPosition };
-  record(copy, { $case: 'moveLiteral', value });
+  copy.operations.add({ $case: 'moveLiteral', value });
   for (const link of carried) await addLink(copy, link);
 }
 
@@ -123,7 +121,7 @@ export function addNote(copy: WorkingCopy, owner: Located, note: Note, at?: numb
   const position = insert(notes, own, at);
   copy.parts.added({ ...owner, note: own });
   copy.touch(owner.synset, [KEYS.part(note.id)]);
-  record(copy, { $case: 'addNote', value: { owner: id, note, position } });
+  copy.operations.add({ $case: 'addNote', value: { owner: id, note, position } });
 }
 
 export async function removeNote(copy: WorkingCopy, id: number): Promise<Note> {
@@ -134,7 +132,7 @@ export async function removeNote(copy: WorkingCopy, id: number): Promise<Note> {
   const position = takeOut(owner.notes, expected);
   copy.parts.removed(synset, expected);
   copy.touch(synset);
-  record(copy, { $case: 'removeNote', value: { id, expected, owner: owner.id, position } });
+  copy.operations.add({ $case: 'removeNote', value: { id, expected, owner: owner.id, position } });
   return expected;
 }
 

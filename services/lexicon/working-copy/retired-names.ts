@@ -39,7 +39,7 @@ export function addRetiredName(
   synset.retiredNames.splice(position, 0, name);
   copy.touch(synset, [retiredKey(name)]);
   const value = { synset: synset.id, name, position };
-  copy.operations.push({ action: { $case: 'addRetiredName', value } });
+  copy.operations.add({ $case: 'addRetiredName', value });
   return true;
 }
 
@@ -50,6 +50,6 @@ export function removeRetiredName(copy: WorkingCopy, synset: Synset, given: Name
   const [name] = synset.retiredNames.splice(position, 1);
   copy.touch(synset);
   const value = { synset: synset.id, name, position };
-  copy.operations.push({ action: { $case: 'removeRetiredName', value } });
+  copy.operations.add({ $case: 'removeRetiredName', value });
   return true;
 }

@@ -1,4 +1,4 @@
-import { pauseIfDue } from '@libs/platform/pause';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import { SenseChange, SenseChangeKind, type SynsetChange } from '@proto/lexicon/v1/commit';
 import type { Synset } from '@proto/lexicon/v1/model';
 import type { Sense } from './literal-index';
@@ -11,13 +11,17 @@ export type ChangedSense = Sense & { readonly was?: Sense };
 export async function sensesOf(changes: readonly SynsetChange[]): Promise<ChangedSense[]> {
   const earlier = new Map<number, Sense>();
   for (const { before: synset } of changes) {
-    await pauseIfDue();
+    if (synset && isPauseDue()) await pauseIfDue();
     synset?.literals.forEach((literal) => earlier.set(literal.id, { synset, literal }));
   }
-  return changes.flatMap(
-    ({ after: synset }) =>
-      synset?.literals.map((literal) => ({ synset, literal, was: earlier.get(literal.id) })) ?? [],
-  );
+  const senses: ChangedSense[] = [];
+  for (const { after: synset } of changes) {
+    if (isPauseDue()) await pauseIfDue();
+    synset?.literals.forEach((literal) =>
+      senses.push({ synset, literal, was: earlier.get(literal.id) }),
+    );
+  }
+  return senses;
 }
 
 /** The merges and splits among a commit's sense changes. */
@@ -34,6 +38,7 @@ export function senseChangesBetween(
   after: readonly Synset[],
   mergesAndSplits: readonly SenseChange[] = [],
 ): SenseChange[] {
+  if (before.length === 0) return [];
   const homes = new Map<number, number>();
   for (const { id, literals } of after) {
     homes.set(id, id);

@@ -1,12 +1,11 @@
 import { batches } from '@libs/platform/database/bulk';
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
-import { pauseIfDue } from '@libs/platform/pause';
+import { isPauseDue, pauseIfDue } from '@libs/platform/pause';
 import { sameJson } from '@libs/platform/same-json';
 import { type Located, sortName, sortOf } from '@libs/wordnet/synset/parts';
 import type { SynsetChange } from '@proto/lexicon/v1/commit';
 import { type Literal, Sort, Synset } from '@proto/lexicon/v1/model';
-import type { Operation } from '@proto/lexicon/v1/operation';
 import { StoredCatalog } from '../storage/catalog';
 import { reserveIds } from '../storage/editions';
 import { type Key, KEYS } from '../storage/lookup-keys';
@@ -14,6 +13,8 @@ import { Lookups } from '../storage/lookups';
 import { addCrossings, readRecord, readRecords, writeChanges } from '../storage/synsets';
 import { COUNTERS, type Reader, type Writer } from '../storage/tables';
 import { gone, invalid } from '../wording/refusals';
+import { GainedKeys } from './gained-keys';
+import { OperationLog } from './operation-log';
 import { PartIndex } from './part-index';
 
 /**
@@ -22,7 +23,7 @@ import { PartIndex } from './part-index';
  */
 export class WorkingCopy {
   /** The primitive operations applied so far. */
-  readonly operations: Operation[] = [];
+  readonly operations = new OperationLog();
   /** Synsets that were given a link into another wordnet. */
   readonly crossings = new Set<number>();
   /** Synsets that gained or lost an incoming link. */
@@ -40,7 +41,7 @@ export class WorkingCopy {
   private readonly originals = new Map<number, Synset>();
   private readonly current = new Map<number, Synset | undefined>();
   private readonly touched = new Set<number>();
-  private readonly indexed = new Map<Key, number[]>();
+  private readonly gained = new GainedKeys();
   private readonly lookups: Lookups;
   private lastId: number;
 
@@ -72,11 +73,11 @@ export class WorkingCopy {
   }
 
   async findSynset(id: number): Promise<Synset | undefined> {
-    await pauseIfDue();
-    if (this.current.has(id) || this.isNew(id)) return this.current.get(id);
+    if (isPauseDue()) await pauseIfDue();
+    if (this.knows(id)) return this.current.get(id);
     const record = await readRecord(this.db, this.catalog.editions, id);
-    if (record) this.stored.set(id, record);
-    this.current.set(id, record && Synset.decode(record));
+    if (record) this.keep(id, record);
+    else this.current.set(id, undefined);
     return this.current.get(id);
   }
 
@@ -99,8 +100,7 @@ export class WorkingCopy {
     for (const batch of batches(ids.filter((id) => !this.current.has(id)))) {
       await pauseIfDue();
       for (const { id, record } of await readRecords(this.db, edition, batch)) {
-        this.stored.set(id, record);
-        this.current.set(id, Synset.decode(record));
+        this.keep(id, record);
       }
     }
   }
@@ -109,11 +109,18 @@ export class WorkingCopy {
   async candidates(key: Key | readonly Key[], wordnet?: string): Promise<Synset[]> {
     const keys = typeof key === 'number' ? [key] : key;
     const editions = wordnet ? [this.catalog.editionOf(wordnet)] : this.catalog.editions;
-    const ids = await this.lookups.find(editions, ...keys);
-    for (const each of keys) for (const id of this.indexed.get(each) ?? []) ids.push(id);
+    if (isPauseDue()) await pauseIfDue();
+    const ids: number[] = [];
+    for (const each of keys) {
+      if (!this.lookups.has(editions, each)) await this.lookups.find(editions, each);
+      this.gained.collect(each, this.lookups.collect(editions, each, ids));
+    }
+    if (ids.length > 1) ids.sort((a, b) => a - b);
     const synsets: Synset[] = [];
-    for (const id of ids.length > 1 ? new Set(ids.sort((a, b) => a - b)) : ids) {
-      const synset = await this.findSynset(id);
+    for (let at = 0; at < ids.length; at++) {
+      const id = ids[at];
+      if (at > 0 && id === ids[at - 1]) continue;
+      const synset = this.knows(id) ? this.current.get(id) : await this.findSynset(id);
       if (synset && (!wordnet || synset.wordnet === wordnet)) synsets.push(synset);
     }
     return synsets;
@@ -123,7 +130,7 @@ export class WorkingCopy {
   async isIndexed(key: Key, editions: readonly number[]): Promise<boolean> {
     const own = (id: number): boolean =>
       editions.includes(this.catalog.editionOf(this.current.get(id)?.wordnet ?? ''));
-    if (this.indexed.get(key)?.some(own)) return true;
+    if (this.gained.collect(key, []).some(own)) return true;
     return (await this.lookups.find(editions, key)).length > 0;
   }
 
@@ -157,7 +164,7 @@ export class WorkingCopy {
   /** A synset that has been read, as it was before this commit. It must not be changed. */
   original(id: number): Synset | undefined {
     const record = this.storedRecord(id);
-    if (record && !this.originals.has(id)) this.originals.set(id, Synset.decode(record));
+    if (record && !this.originals.has(id)) this.originals.set(id, decoded(record));
     return this.originals.get(id);
   }
 
@@ -177,9 +184,7 @@ export class WorkingCopy {
     this.current.set(synset.id, synset);
     this.touched.add(synset.id);
     this.onTouch?.(synset);
-    for (const key of keys) {
-      if (!this.indexed.get(key)?.push(synset.id)) this.indexed.set(key, [synset.id]);
-    }
+    for (const key of keys) this.gained.add(key, synset.id);
   }
 
   drop(id: number): void {
@@ -196,9 +201,9 @@ export class WorkingCopy {
   async changes(): Promise<SynsetChange[]> {
     const changes: SynsetChange[] = [];
     for (const id of [...this.touched].sort((a, b) => a - b)) {
-      await pauseIfDue();
+      if (isPauseDue()) await pauseIfDue();
       const [before, after] = [this.original(id), this.current.get(id)];
-      const same = before && after ? sameJson(before, after) : before === after;
+      const same = before && after ? isSame(before, after) : before === after;
       if (!same) changes.push({ id, before, after });
     }
     return changes;
@@ -220,8 +225,28 @@ export class WorkingCopy {
     await addCrossings(tx, this.crossings);
     if (this.lastId > this.lastStoredId) await reserveIds(tx, this.lastId - this.lastStoredId);
   }
+
+  private knows(id: number): boolean {
+    return this.isNew(id) || this.current.has(id);
+  }
+
+  private keep(id: number, record: Uint8Array): void {
+    this.stored.set(id, record);
+    this.current.set(id, decoded(record));
+  }
+}
+
+/** A list that has grown by `push` has room for 17 items, and a copy has none to spare. */
+function decoded(record: Uint8Array): Synset {
+  return Synset.fromPartial(Synset.decode(record));
+}
+
+function isSame(a: Synset, b: Synset): boolean {
+  const lists = ['literals', 'notes', 'links'] as const;
+  return lists.every((list) => a[list].length === b[list].length) && sameJson(a, b);
 }
 
 export function wordnetsOf(changes: readonly SynsetChange[]): string[] {
-  return [...new Set(changes.flatMap(({ before, after }) => (before ?? after)?.wordnet ?? []))];
+  const wordnets = new Set(changes.map(({ before, after }) => (before ?? after)?.wordnet));
+  return [...wordnets].filter((wordnet) => wordnet !== undefined);
 }
