@@ -77,6 +77,32 @@ it('reaches a revision with no events, through every kind of commit, and equals 
   expect(await words()).toEqual(followed);
 });
 
+it('follows an edit that is too large to be listed with its changes', async () => {
+  services = await startServices({ lexicon: startLexicon, query: startQuery });
+  await importWords('a', ['cat', 'rat']);
+  expect(await words(await importWords('b', ['hat']))).toHaveLength(3);
+  const [{ synset: gone }] = (await query().evaluate({ formula: "word('rat')", pageSize: 1 })).hits;
+  const value = { wordnet: 'a', pos: 'n', gap: true, definitions: [{ text: 'none' }] };
+  const operations = [
+    ...Array(20_000).fill({ action: { $case: 'createSynset', value } }),
+    { action: { $case: 'deleteSynset', value: { id: gone.id } } },
+  ];
+  const { revision } = await services.client(LexiconServiceDefinition).commit({ operations });
+  await addSynset('a', 'dog');
+  const history = services.client(HistoryServiceDefinition);
+  const { commits } = await history.listCommits({
+    after: revision - 1,
+    maxChanges: 1,
+    omitOperations: true,
+  });
+  expect(commits.map(({ changeCount, changes }) => [changeCount, changes.length])).toEqual([
+    [20_001, 0],
+    [1, 1],
+  ]);
+  expect(await words(revision + 1)).toEqual(['a:cat', 'a:dog', 'b:hat']);
+  expect((await query().evaluate({ formula: '$s' })).total).toBe(20_003);
+});
+
 it('streams more than a page, and refuses a page beyond the limit', async () => {
   services = await startServices({ lexicon: startLexicon, query: startQuery }, { maxPageSize: 5 });
   const minRevision = await importWords(

@@ -36,7 +36,13 @@ export async function listCommits(
     let items = 0, bytes = 0;
     commits.length < rows.length && items < PAGE_ITEMS && bytes < PAGE_BYTES;
   ) {
-    const commit = await wholeCommit(db, Commit.decode(rows[commits.length].head), request);
+    const head = Commit.decode(rows[commits.length].head);
+    const large =
+      head.kind === CommitKind.EDIT && head.changeCount > (request.maxChanges ?? Infinity);
+    const commit = await wholeCommit(db, head, {
+      ...request,
+      omitChanges: request.omitChanges || large,
+    });
     items += commit.changes.length + commit.operations.length + commit.senseChanges.length;
     bytes += sizeOf(commit, PAGE_BYTES);
     commits.push(commit);

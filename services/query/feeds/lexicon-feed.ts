@@ -23,12 +23,14 @@ interface Load {
 /** A connection that is cut without a word would otherwise be waited on for ever. */
 const CALL_TIMEOUT_MS = 20_000;
 const STREAM_TIMEOUT_MS = 600_000;
+/** The wordnets of a larger edit are streamed anew, as bytes, which is quicker and holds nobody up. */
+const MOST_CHANGES = 20_000;
 
 /** What a run of commits comes to. */
 class Backlog {
   /** Each changed synset's last state; undefined for one that is deleted. */
   readonly synsets = new Map<number, Synset | undefined>();
-  /** The wordnets that were imported or deleted. */
+  /** The wordnets that were imported or deleted, or had a large edit. */
   readonly replaced = new Set<string>();
   catalogChanged = false;
 
@@ -42,10 +44,11 @@ class Backlog {
     for (const { id, after } of commit.changes) {
       if (!after || this.wanted(after.wordnet)) this.synsets.set(id, after);
     }
-    if (commit.kind !== CommitKind.EDIT || commit.catalogChanges.length > 0) {
+    const large = commit.kind === CommitKind.EDIT && commit.changes.length < commit.changeCount;
+    if (large || commit.kind !== CommitKind.EDIT || commit.catalogChanges.length > 0) {
       this.catalogChanged = true;
     }
-    if (commit.kind === CommitKind.IMPORT || commit.kind === CommitKind.WORDNET_DELETED) {
+    if (large || commit.kind === CommitKind.IMPORT || commit.kind === CommitKind.WORDNET_DELETED) {
       for (const wordnet of commit.wordnets.filter(this.wanted)) this.replaced.add(wordnet);
     }
   }
@@ -118,7 +121,7 @@ export class LexiconFeed {
   ): Promise<number> {
     while (last === undefined || backlog.revision < last) {
       const { commits, revision } = await this.clients.history.listCommits(
-        { after: backlog.revision, omitOperations: true },
+        { after: backlog.revision, omitOperations: true, maxChanges: MOST_CHANGES },
         { signal, timeoutMs: CALL_TIMEOUT_MS },
       );
       last ??= revision;
