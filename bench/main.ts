@@ -7,24 +7,30 @@ import { browserRows } from './rows/browser';
 import { crowdRows } from './rows/crowd';
 import { dailyCallRows } from './rows/daily-calls';
 import { formulaRows } from './rows/formulas';
+import { largeCommitRows } from './rows/large-commit';
 import { loadingRows } from './rows/loading';
 import { plainTextRows } from './rows/plain-text';
 import { releaseRows } from './rows/releases';
 import { sheetRows } from './rows/sheets';
 import { startingRows } from './rows/starting';
 import { throughputRows } from './rows/throughput';
+import { wholeCommandRows } from './rows/whole-commands';
 import { yamlRows } from './rows/yaml';
 import { ScratchServer } from './scratch-server';
+
+async function exported(scratch: ScratchServer): Promise<string> {
+  const file = path.join(scratch.folder, 'en.xml');
+  await scratch.cli('export', 'en', '--format', 'lmf', '-o', file);
+  return file;
+}
 
 /** Each part is given a running store with WordNet 3.0. */
 const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   formulas: formulaRows,
   calls: dailyCallRows,
-  async loading(scratch) {
-    const file = path.join(scratch.folder, 'en.xml');
-    await scratch.cli('export', 'en', '--format', 'lmf', '-o', file);
-    return loadingRows(file);
-  },
+  loading: async (scratch) => loadingRows(await exported(scratch)),
+  commands: async (scratch) => wholeCommandRows(scratch, await exported(scratch)),
+  commit: largeCommitRows,
   yaml: yamlRows,
   starting: startingRows,
   annotating: annotatingRows,

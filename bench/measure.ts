@@ -48,6 +48,10 @@ export function duration(ms: number): string {
   return ms >= 1_000 ? `${(ms / 1_000).toPrecision(3)} s` : `${ms.toPrecision(3)} ms`;
 }
 
+export function megabytes(size: number): string {
+  return `${Math.round(size)} MB`;
+}
+
 export function atMost(
   work: string,
   times: number,

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, openAsBlob, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type HttpClient, httpClient } from '@libs/platform/http/client';
 import type { ServiceDefinition } from '@libs/platform/rpc/definition';
+import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { runCli, Server } from '../tests/support/processes';
 import { peakMegabytes } from './measure';
@@ -32,6 +33,18 @@ export class ScratchServer {
     const { status, stdout, stderr } = await runCli([...args, '--data', this.folder]);
     if (status !== 0) throw new Error(`hydra-wn ${args.join(' ')}: ${stderr}`);
     return stdout;
+  }
+
+  /** Imports a wordnet through the API, and gives the revision. */
+  async upload(file: string, as: string): Promise<number> {
+    const files = [{ name: path.basename(file), content: await openAsBlob(file) }];
+    const responses = this.client(TransferServiceDefinition).importWordnet({
+      options: { as },
+      files,
+    });
+    let revision = 0;
+    for await (const { report } of responses) revision = report?.revision ?? revision;
+    return revision;
   }
 
   async count(formula: string, minRevision = 0): Promise<number> {

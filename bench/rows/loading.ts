@@ -1,30 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import { openAsBlob } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { LexiconServiceDefinition } from '@proto/lexicon/v1/lexicon';
-import { TransferServiceDefinition } from '@proto/lexicon/v1/transfer';
 import { QueryServiceDefinition } from '@proto/query/v1/query';
 import { ValidationServiceDefinition } from '@proto/query/v1/validation';
 import { saxesPass, splitDataFiles } from '../baselines';
-import { agree, atMost, inTurns, median, type Row, timed, under } from '../measure';
+import { agree, atMost, inTurns, median, megabytes, type Row, timed, under } from '../measure';
 import { PWN30_SYNSETS, ScratchServer } from '../scratch-server';
 
 const CATS = 10;
 const COPIES = 10;
 
-const megabytes = (size: number): string => `${Math.round(size)} MB`;
-
 /** From the first byte of the upload until a formula finds every synset. */
 function timeImport(scratch: ScratchServer, file: string, as: string): Promise<number> {
   return timed(async () => {
-    const files = [{ name: 'wordnet.xml', content: await openAsBlob(file) }];
-    let revision = 0;
-    for await (const { report } of scratch
-      .client(TransferServiceDefinition)
-      .importWordnet({ options: { as }, files })) {
-      revision = report?.revision ?? revision;
-    }
+    const revision = await scratch.upload(file, as);
     agree('Imported synsets', await scratch.count(`wordnet('${as}')`, revision), PWN30_SYNSETS);
   });
 }
@@ -133,7 +123,7 @@ export async function loadingRows(file: string): Promise<Row[]> {
     atMost('Validating, against the saxes pass', 2, validateMs, passMs),
     atMost('A commit with ten wordnets, against 100 synsets', 2, commitMs, smallCommitMs),
     under('Peak memory while loading pwn30', 500, firstRunPeak, megabytes),
-    under('Peak memory while importing WN-LMF', 500, median(peaks), megabytes),
+    under('Peak memory while importing WN-LMF', 450, median(peaks), megabytes),
     under('Memory after that import', 500, median(imported), megabytes),
     under('Memory after a restart and a validation', 500, validated, megabytes),
     atMost('Importing ten wordnets, against one', 12, allImportsMs, importMs),

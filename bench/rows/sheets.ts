@@ -1,39 +1,20 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { pwn30Folder } from '@libs/wordnet/cili';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import { stringify } from 'csv-stringify/sync';
 import { agree, atMost, inTurns, type Row, timed } from '../measure';
+import { conceptsIn } from '../pwn30-concepts';
 import type { ScratchServer } from '../scratch-server';
 
 const ROWS = 10_000;
 const ROUNDS = 3;
 const WORDNET = 'sheet';
 
-interface Concept {
-  readonly offset: string;
-  readonly words: string[];
-  readonly definition: string;
-}
-
-/** Every eighth noun of WordNet, with its own words and gloss for a translation. */
-function concepts(): Concept[] {
-  const lines = readFileSync(path.join(pwn30Folder(), 'data.noun'), 'utf8').match(/^\d.*/gm) ?? [];
-  const chosen = lines.filter((_, at) => at % 8 === 0).slice(0, ROWS);
-  return chosen.map((line) => {
-    const [offset, , , count, ...rest] = line.split(' ');
-    const words = rest.slice(0, 2 * parseInt(count, 16)).filter((_, at) => at % 2 === 0);
-    return {
-      offset: `${offset}-n`,
-      words,
-      definition: line.split(' | ')[1].split('; "')[0].trim(),
-    };
-  });
-}
-
 export async function sheetRows(scratch: ScratchServer): Promise<Row[]> {
   const [sheet, tab] = ['rows.csv', 'rows.tab'].map((name) => path.join(scratch.folder, name));
-  const all = concepts();
+  const all = conceptsIn('noun')
+    .filter((_, at) => at % 8 === 0)
+    .slice(0, ROWS);
   const cells = all.map(({ offset, words, definition }) => [offset, words.join('; '), definition]);
   writeFileSync(sheet, stringify([['ili', 'literals', 'definition'], ...cells]));
   const lines = all.flatMap(({ offset, words, definition }) => [
