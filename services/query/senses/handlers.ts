@@ -64,6 +64,14 @@ export function senseBinding({ snapshotAt, evaluator, lemmatisers }: Engine): Bi
       return { multiwords, revision: finder.lemmatiser.vocabulary.snapshot.revision };
     },
 
+    async getSpellings(request, { signal }) {
+      const pacer = new Pacer(signal);
+      const finder = await finderFor(request, request.words, pacer);
+      const { snapshot } = finder.lemmatiser.vocabulary;
+      const parts = request.withCompanions ? await snapshot.index('part', pacer) : undefined;
+      return { words: await pacer.map(request.words, (word) => finder.spellingsOf(word, parts)) };
+    },
+
     async getFunctionWords({ wordnet, learning, minRevision }, { signal }) {
       const snapshot = await snapshotAt(minRevision, wordnet);
       return {

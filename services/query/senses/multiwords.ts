@@ -2,7 +2,7 @@ import { languageOf } from '@libs/text/languages';
 import { openingOf, partsOf } from '@libs/text/multiword-parts';
 import { posRank } from '@libs/wordnet/pos';
 import { compareText } from '@libs/wordnet/text';
-import { type Multiword, Word } from '@proto/query/v1/sense';
+import { type Multiword, type Spellings, Word } from '@proto/query/v1/sense';
 import { Match } from '@proto/query/v1/summary';
 import type { TextIndex } from '../graph/indexes/text-index';
 import { countOf } from '../graph/records/fields';
@@ -81,6 +81,23 @@ export class MultiwordFinder {
     return this.startingAt(parts, 0, 0)
       .filter(({ at }) => at.length === parts.length)
       .map(({ literal }) => ({ literal, match: Match.BASE_FORM, likelihood: 1 }));
+  }
+
+  /** With the index `part`, it lists the word's companions too. */
+  spellingsOf(word: Word, index?: TextIndex): Spellings {
+    const { vocabulary } = this.lemmatiser;
+    const parts = this.analyse(word);
+    const companions = new Set<string>();
+    // A token is in a multiword with all its parts, so its first will do.
+    for (const spelling of parts.at(0)?.spellings ?? []) {
+      for (const literal of index ? vocabulary.lookUp(index, openingOf(spelling, '')) : []) {
+        const words = partsOf(textOf(vocabulary.snapshot, literal), vocabulary.language);
+        // The longest word is likely the rarest.
+        const others = words.filter((each) => each !== spelling);
+        companions.add(others.sort((a, b) => b.length - a.length).at(0) ?? spelling);
+      }
+    }
+    return { spellings: parts.flatMap(({ spellings }) => spellings), companions: [...companions] };
   }
 
   private partsOf(word: Word, token: number): Part[] {

@@ -89,6 +89,12 @@ export const INDEXES = {
     const [first, second] = partsOf(log.text(node, LITERAL.word));
     return second ? openingOf(first, second) : '';
   }),
+  /** Each word of a multiword. */
+  part: (log: RecordLog, node: number) => {
+    if (log.kind.items[node] !== Kind.LITERAL) return NONE;
+    const parts = partsOf(log.text(node, LITERAL.word));
+    return parts.length > 1 ? parts.map((part) => openingOf(part, '')) : NONE;
+  },
   /** A word that Turkish puts in lower case otherwise than the index `word` does. */
   dotless: single(Kind.LITERAL, (log, node) => {
     const word = log.text(node, LITERAL.word);
