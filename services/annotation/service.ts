@@ -19,6 +19,7 @@ import { corpusBinding } from './corpora/handlers';
 import { annotationBinding } from './editing/handlers';
 import { followLog } from './following/follower';
 import { followProposals } from './following/proposals';
+import { Indexer } from './index/indexer';
 import { moveBinding } from './moving/handlers';
 import { LateSenses } from './moving/late-senses';
 import { finishMoves } from './moving/mover';
@@ -99,6 +100,9 @@ export const startAnnotation: StartService = async (context) => {
   );
   bus.subscribe({ topic: 'lexicon.proposal', onEvent: () => settler.poke() });
 
+  const index = new Indexer(deps);
+  let indexer: CatchUp | undefined;
+
   const texts = storedTexts(store.read, deps.senses);
   const ranker = new LearningRanker(texts, new Profiles(deps.senses));
   const feed = new RankerFeed(store.read, ranker);
@@ -108,10 +112,10 @@ export const startAnnotation: StartService = async (context) => {
     bindings: [
       corpusBinding(deps, transferHandlers(deps)),
       moveBinding(deps, () => mover.run()),
-      textBinding(deps),
+      textBinding(deps, index),
       annotationBinding(deps, storedOffers(currentRanker)),
-      concordanceBinding(deps),
-      teamBinding(deps),
+      concordanceBinding(deps, index),
+      teamBinding(deps, index),
       tagCountBinding(store),
       wordUseBinding(store.read),
       ...suggestionBindings(deps, texts, currentRanker),
@@ -121,10 +125,12 @@ export const startAnnotation: StartService = async (context) => {
       annotation: await readCounter(store.read, 'sequence'),
     }),
     warmUp() {
+      indexer ??= index.keepUp(log);
       learner ??= new CatchUp('learning from the corpora', (signal) => feed.warmUp(signal), log);
     },
     async stop() {
       await Promise.all([
+        indexer?.stop(),
         follower.stop(),
         settler.stop(),
         sweeper.stop(),

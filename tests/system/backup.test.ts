@@ -16,9 +16,11 @@ describeTeamServer('a backup', () => {
   let laptop: Workbench, server: Workbench, home: Workbench;
   let synsets, sentence, token;
   const fileIn = (workbench: Workbench) => path.join(workbench.data, 'work.backup');
+  const textOf = (workbench: Workbench) => gunzipSync(readFileSync(fileIn(workbench))).toString();
   const contentOf = (workbench: Workbench) =>
-    gunzipSync(readFileSync(fileIn(workbench)))
-      .toString()
+    textOf(workbench)
+      // Each server brings the corpus index up to date in its own time.
+      .replace(/^(\{"table":"index_.*\n)(\[.*\n)*/gm, '$1')
       .split('\n');
 
   beforeAll(async () => {
@@ -52,6 +54,8 @@ describeTeamServer('a backup', () => {
       expect(eventLag.filter(({ behind }) => behind > 0)).toEqual([]);
       await laptop.cli(['backup', fileIn(laptop)]);
       expect(contentOf(laptop)).toContain('["published",2]');
+      // The server has built the text's block of the index by itself.
+      expect(textOf(laptop)).toMatch(/"table":"index_blocks".*\n\["\d/);
     });
     await move(laptop, server);
     await move(server, home);

@@ -1,4 +1,4 @@
-import type { Client } from '@libs/platform/rpc/client';
+import type { CallOptions, Client } from '@libs/platform/rpc/client';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Learning, SenseServiceDefinition } from '@proto/query/v1/sense';
 import type { Db } from '../storage/tables';
@@ -13,7 +13,7 @@ export interface Analysis extends Teachers {
   /** Whether the text is in no corpus, so that the query service has not seen its forms. */
   readonly unstored?: boolean;
   readonly minRevision?: number;
-  readonly call?: Call;
+  readonly call?: CallOptions;
 }
 
 /** The analysis of a corpus's text as the caller sees it: with the lessons of their own layers. */

@@ -1,14 +1,6 @@
-import { tokensOf } from '@libs/corpus/tokens';
 import type { Analysis } from './analysis';
 import { type Entry, lookUp, type UnitInSentence } from './lookup';
-
-function keyOf({ sentence, unit }: UnitInSentence): string {
-  let key = unit.lemma ?? '';
-  for (const { form, lemma, pos } of tokensOf(sentence.tokens, unit.tokenIds)) {
-    key += `\n${form}\t${lemma}\t${pos}`;
-  }
-  return key;
-}
+import { wordingsIn } from './wordings';
 
 /** Looks units up during one pass over a corpus: out of context, and each distinct word only once. */
 export class Glossary {
@@ -18,7 +10,9 @@ export class Glossary {
 
   /** One entry for each unit. Units that read the same get the same object. */
   async entriesOf(items: readonly UnitInSentence[]): Promise<Entry[]> {
-    const keys = items.map(keyOf);
+    const sentences = new Set(items.map(({ sentence }) => sentence));
+    const wordings = new Map([...sentences].map((each) => [each, wordingsIn(each.tokens)]));
+    const keys = items.map(({ sentence, unit }) => wordings.get(sentence)?.(unit) ?? '');
     const unknown = new Map<string, UnitInSentence & { key: string }>();
     for (const [at, key] of keys.entries()) {
       if (!this.entries.has(key))

@@ -17,6 +17,8 @@ import { CONTENT_POS, guessedTags, looksLikeName } from './tags';
 export interface UnitInSentence {
   readonly sentence: { readonly tokens: readonly Token[] };
   readonly unit: Pick<StoredUnit, 'tokenIds' | 'lemma'>;
+  /** What `tagOf` gave it where it was taken from, for an `untagged` look-up. */
+  readonly tag?: Tag;
 }
 
 /** What the wordnet has for a unit: the likeliest lemmas first, each in the wordnet's order. */
@@ -50,10 +52,15 @@ export function looseKey(word: string, language: string): string {
   return withoutMarks(wordKey(word, language));
 }
 
+/** Until a sentence is corrected, its tokens are numbered in order, which spares the search. */
+function placeOfToken(tokens: readonly Token[], id: number): number {
+  return tokens[id - 1]?.id === id ? id - 1 : tokens.findIndex((token) => token.id === id);
+}
+
 /** The lemma that the unit or its only token has been given, as it is stored; empty for none. */
 export function givenLemma({ sentence, unit }: UnitInSentence): string {
   if (unit.lemma || unit.tokenIds.length !== 1) return unit.lemma ?? '';
-  return sentence.tokens.find(({ id }) => id === unit.tokenIds[0])?.lemma ?? '';
+  return sentence.tokens[placeOfToken(sentence.tokens, unit.tokenIds[0])]?.lemma ?? '';
 }
 
 /** The part of speech of the unit's first content word; empty if none is known. */
@@ -73,6 +80,25 @@ export function joined(
     text += own.has(token.id) ? wordOf(token) + token.spaceAfter : ' ';
   }
   return normaliseWord(text);
+}
+
+/** The place of a unit's token if its sentence can tell anything of it, or else -1. */
+function placeToTag(item: UnitInSentence): number {
+  const { sentence, unit } = item;
+  if (unit.tokenIds.length !== 1 || givenLemma(item)) return -1;
+  return placeOfToken(sentence.tokens, unit.tokenIds[0]);
+}
+
+/** What its sentence makes of a word that has no lemma; empty for any other unit. */
+export function tagOf(item: UnitInSentence, language: string, place = placeToTag(item)): Tag {
+  if (place < 0) return '';
+  const { tokens } = item.sentence;
+  return looksLikeName(tokens, place, language) ? 'name' : guessedTags(tokens, language)[place];
+}
+
+/** Every lemma that an entry's unit may have. */
+export function lemmasOf({ lemma, missingLemma, candidates, others }: Entry): Set<string> {
+  return new Set([lemma, missingLemma, ...[...candidates, ...others].map(({ word }) => word)]);
 }
 
 function wordOf(
@@ -159,15 +185,8 @@ export async function lookUp<Item extends UnitInSentence>(
   const words: Word[] = [];
   const indices = new Map<string, number>();
   const asked = await mapPausing(items, (item, at) => {
-    const all = item.sentence.tokens;
-    const place =
-      untagged || tokens[at].length !== 1 || givenLemma(item) ? -1 : all.indexOf(tokens[at][0]);
-    const tag =
-      place < 0
-        ? ''
-        : looksLikeName(all, place, language)
-          ? 'name'
-          : guessedTags(all, language)[place];
+    const place = untagged ? -1 : placeToTag(item);
+    const tag = item.tag ?? tagOf(item, language, place);
     const word = wordOf(item, tokens[at], tag, taught);
     const key = JSON.stringify(word);
     const index = indices.get(key) ?? words.push(word) - 1;

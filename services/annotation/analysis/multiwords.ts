@@ -1,10 +1,36 @@
 import { mapPausing } from '@libs/platform/pause';
 import { LIKELY } from '@libs/text/likelihood';
 import type { Proposal } from '@proto/annotation/v1/annotation';
-import type { Sentence } from '@proto/annotation/v1/model';
+import type { Sentence, Token } from '@proto/annotation/v1/model';
+import type { Spellings, Word } from '@proto/query/v1/sense';
 import { type Analysis, learningOf } from './analysis';
 import { taughtFor } from './lessons';
 import { likelihoodOf, MAX_GAP } from './multiword-odds';
+
+/** Gives each of these tokens as a word that may be in a multiword. */
+async function wordsFor(
+  analysis: Analysis,
+  tokens: readonly Token[],
+): Promise<(token: Token) => Partial<Word>> {
+  const taught = await taughtFor(analysis.db, analysis, tokens);
+  return (token) => ({
+    form: token.form,
+    lemmas: token.lemma ? [token.lemma] : [],
+    ...taught(token),
+  });
+}
+
+/** What each token may stand for in a multiword. */
+export async function spellingsOf(
+  analysis: Analysis,
+  tokens: readonly Token[],
+  withCompanions: boolean,
+): Promise<Spellings[]> {
+  const { senses, wordnet, minRevision, call } = analysis;
+  const words = tokens.map(await wordsFor(analysis, tokens));
+  const request = { wordnet, words, withCompanions, minRevision, learning: learningOf(analysis) };
+  return (await senses.getSpellings(request, call)).words;
+}
 
 /** The multiwords to propose, by sentence and first token. Tokens that are already grouped are left out. */
 export async function multiwordsIn(
@@ -12,19 +38,12 @@ export async function multiwordsIn(
   sentences: readonly Sentence[],
 ): Promise<Proposal[]> {
   if (sentences.length === 0) return [];
-  const { db, senses, wordnet, language, minRevision, call } = analysis;
-  const taught = await taughtFor(
-    db,
+  const { senses, wordnet, language, minRevision, call } = analysis;
+  const wordOf = await wordsFor(
     analysis,
     sentences.flatMap(({ tokens }) => tokens),
   );
-  const wordLists = sentences.map(({ tokens }) => ({
-    words: tokens.map((token) => ({
-      form: token.form,
-      lemmas: token.lemma ? [token.lemma] : [],
-      ...taught(token),
-    })),
-  }));
+  const wordLists = sentences.map(({ tokens }) => ({ words: tokens.map(wordOf) }));
   const request = {
     wordnet,
     sentences: wordLists,

@@ -6,11 +6,12 @@ import {
   type ConcordanceLine,
   ConcordanceServiceDefinition,
 } from '@proto/annotation/v1/concordance';
+import type { Indexer } from '../index/indexer';
 import { corporaByNumber } from '../storage/corpora';
 import { checkPageSize, summarise, type Dependencies } from '../dependencies';
 import { CSV_HEAD, csvRows } from './csv';
 import { linesOf } from './lines';
-import { findUses, select, type Selected, sensesOfObjects, withoutDuplicates } from './uses';
+import { findUses, pageOfUses, select, type Selected, sensesOfObjects } from './uses';
 
 const LINES_AT_ONCE = 500;
 
@@ -23,15 +24,16 @@ function synsetsIn(lines: readonly ConcordanceLine[]): number[] {
 
 async function* csvOf(
   deps: Dependencies,
-  { senses, corpora }: Selected,
+  index: Indexer,
+  selected: Selected,
   call: Call,
 ): AsyncGenerator<string> {
   const snapshot = await deps.store.snapshot();
   try {
     yield CSV_HEAD;
-    const uses = withoutDuplicates(await findUses(snapshot.read, senses, corpora, call.caller));
+    const { uses } = await pageOfUses(snapshot.read, index.blocks, selected, call, [0, Infinity]);
     for (const batch of batches(uses, LINES_AT_ONCE)) {
-      const lines = await linesOf(snapshot.read, batch, corpora);
+      const lines = await linesOf(snapshot.read, batch, selected.corpora);
       yield csvRows(lines, (await summarise(deps, synsetsIn(lines), call)).synsets);
     }
   } finally {
@@ -39,18 +41,18 @@ async function* csvOf(
   }
 }
 
-export function concordanceBinding(deps: Dependencies): Binding {
+export function concordanceBinding(deps: Dependencies, index: Indexer): Binding {
   const { store } = deps;
   return bind(ConcordanceServiceDefinition, {
     async getConcordance({ selection, pageSize, offset }, call) {
       checkPageSize(deps, pageSize);
-      const { senses, corpora } = await select(deps, selection, call);
+      const selected = await select(deps, selection, call);
       const page = await inSnapshot(store, async (db) => {
-        const uses = withoutDuplicates(await findUses(db, senses, corpora, call.caller));
-        return {
-          total: uses.length,
-          lines: await linesOf(db, uses.slice(offset, offset + pageSize), corpora),
-        };
+        const { total, uses } = await pageOfUses(db, index.blocks, selected, call, [
+          offset,
+          pageSize,
+        ]);
+        return { total, lines: await linesOf(db, uses, selected.corpora) };
       });
       const { synsets } = await summarise(
         deps,
@@ -68,7 +70,7 @@ export function concordanceBinding(deps: Dependencies): Binding {
         mediaType: 'text/csv; charset=utf-8',
         warnings: [],
       };
-      yield* sendDownload(download, csvOf(deps, selected, call));
+      yield* sendDownload(download, csvOf(deps, index, selected, call));
     },
 
     async countJudgements({ ids }, call) {

@@ -52,6 +52,23 @@ export function lineOf(
   };
 }
 
+/** The names of the sentences' documents, by id. */
+export async function documentNames(
+  db: Db,
+  sentences: Iterable<StoredSentence>,
+): Promise<Map<number, string>> {
+  const names = new Map<number, string>();
+  for (const ids of batches([...new Set([...sentences].map(({ documentId }) => documentId))])) {
+    const rows = await db
+      .selectFrom('documents')
+      .select(['id', 'name'])
+      .where('id', 'in', ids)
+      .execute();
+    for (const { id, name } of rows) names.set(id, name);
+  }
+  return names;
+}
+
 /** The uses as concordance lines. `db` is the snapshot in which they were found. */
 export async function linesOf(
   db: Db,
@@ -64,17 +81,7 @@ export async function linesOf(
     for (const sentence of await readSentences(db, annotator, ids))
       sentences.set(`${sentence.id} ${annotator}`, sentence);
   }
-  const names = new Map<number, string>();
-  for (const ids of batches([
-    ...new Set([...sentences.values()].map(({ documentId }) => documentId)),
-  ])) {
-    const rows = await db
-      .selectFrom('documents')
-      .select(['id', 'name'])
-      .where('id', 'in', ids)
-      .execute();
-    for (const { id, name } of rows) names.set(id, name);
-  }
+  const names = await documentNames(db, sentences.values());
   return uses.flatMap((use) => {
     const sentence = sentences.get(`${use.sentence_id} ${use.annotator}`);
     const corpus = corpora.get(use.corpus_number);

@@ -1,21 +1,27 @@
 import { batches } from '@libs/platform/database/bulk';
 import { readCounter } from '@libs/platform/database/counters';
 import { HydraError } from '@libs/platform/errors';
-import { pause } from '@libs/platform/pause';
+import { pause, pauseIfDue } from '@libs/platform/pause';
 import type { Caller } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Selection } from '@proto/annotation/v1/concordance';
+import type { CorpusIndex } from '../index/corpus-index';
+import { countUses, type IdSet, idSetOf, selectUses } from '../index/sense-uses';
 import { type StoredCorpus, visibleLayers } from '../model/layers';
 import { PUBLIC } from '../model/sentence';
 import { corporaByNumber, requireCorpus } from '../storage/corpora';
+import { BLOCK_SIZE } from '../storage/index-rows';
 import { removedSentences } from '../storage/removed-documents';
 import type { Db, Tables } from '../storage/tables';
 import type { Dependencies } from '../dependencies';
 
-/** With more literals than this, reading which are in use is quicker than asking for their synsets. */
-const FEW_LITERALS = 5_000;
+/** With more synsets and literals than this, running over the index is quicker than looking each up. */
+const FEW_IDS = 200;
 
-export type Use = Tables['uses'];
+type UseRow = Tables['uses'];
+
+/** A unit of a layer. */
+export type Use = Pick<UseRow, 'corpus_number' | 'sentence_id' | 'annotator' | 'unit'>;
 
 /** The synsets to look under. A use counts if its synset or its literal is among the `ids`. */
 export interface Senses {
@@ -24,7 +30,7 @@ export interface Senses {
 }
 
 export interface Selected {
-  readonly senses: Senses;
+  readonly senses: Senses | IdSet;
   readonly corpora: ReadonlyMap<number, StoredCorpus>;
 }
 
@@ -51,8 +57,8 @@ export async function findUses(
   { synsetIds, ids }: Senses,
   corpora: ReadonlyMap<number, StoredCorpus>,
   caller: Caller,
-): Promise<Use[]> {
-  const uses: Use[] = [];
+): Promise<UseRow[]> {
+  const uses: UseRow[] = [];
   const isRemoved = await removedSentences(db);
   for (const batch of batches(synsetIds)) {
     const rows = await db
@@ -67,7 +73,7 @@ export async function findUses(
     }
     await pause();
   }
-  const compare = (a: Use, b: Use): number =>
+  const compare = (a: UseRow, b: UseRow): number =>
     a.corpus_number - b.corpus_number ||
     a.sentence_id - b.sentence_id ||
     a.unit - b.unit ||
@@ -78,11 +84,42 @@ export async function findUses(
 }
 
 /** A unit that is in the gold layer and in the caller's own is listed once, as gold. */
-export function withoutDuplicates(uses: readonly Use[]): readonly Use[] {
+function withoutDuplicates(uses: readonly UseRow[]): readonly UseRow[] {
   if (uses.every(({ annotator }) => annotator === PUBLIC)) return uses;
-  const keyOf = (use: Use): string => `${use.sentence_id} ${use.tokens_hash}`;
+  const keyOf = (use: UseRow): string => `${use.sentence_id} ${use.tokens_hash}`;
   const gold = new Set(uses.filter(({ annotator }) => annotator === PUBLIC).map(keyOf));
   return uses.filter((use) => use.annotator === PUBLIC || !gold.has(keyOf(use)));
+}
+
+/** The uses from `offset` on, `count` at most, and how many there are in all. `db` is a snapshot. */
+export async function pageOfUses(
+  db: Db,
+  index: CorpusIndex,
+  { senses, corpora }: Selected,
+  { caller, signal }: Call,
+  [offset, count]: [offset: number, count: number],
+): Promise<{ total: number; uses: readonly Use[] }> {
+  if ('synsetIds' in senses) {
+    const uses = withoutDuplicates(await findUses(db, senses, corpora, caller));
+    return { total: uses.length, uses: uses.slice(offset, offset + count) };
+  }
+  const uses: Use[] = [];
+  let total = 0;
+  for (const corpus of [...corpora.values()].sort((a, b) => a.number - b.number)) {
+    for (const slot of await index.slotsIn(db, corpus)) {
+      const block = await slot.load(db, signal);
+      const skipped = Math.max(offset - total, 0);
+      total += countUses(block.uses, senses, caller.name);
+      await pauseIfDue();
+      if (total <= offset || uses.length === count) continue;
+      const found = selectUses(block.uses, senses, caller.name);
+      for (const { sentence, ...use } of found.slice(skipped, skipped + count - uses.length)) {
+        const sentence_id = block.number * BLOCK_SIZE + sentence;
+        uses.push({ corpus_number: corpus.number, sentence_id, ...use });
+      }
+    }
+  }
+  return { total, uses };
 }
 
 /** The corpora and senses that a request selects. Judgements have caught up with its revision. */
@@ -101,14 +138,7 @@ export async function select(
     return { corpora, senses: { synsetIds: [senses.value], ids: new Set([senses.value]) } };
   const request = { formula: senses.value, wordnet: only?.wordnet, minRevision };
   const { synsetIds, literalIds } = await deps.senses.selectIds(request, call);
-  if (literalIds.length <= FEW_LITERALS) {
-    return {
-      corpora,
-      senses: await sensesOfObjects(deps, synsetIds, literalIds, call, minRevision),
-    };
-  }
-  const used = await db.selectFrom('uses').select(['synset_id', 'literal_id']).distinct().execute();
-  const ids = new Set([...synsetIds, ...literalIds]);
-  const wanted = used.filter((use) => ids.has(use.synset_id) || ids.has(use.literal_id));
-  return { corpora, senses: { synsetIds: [...new Set(wanted.map((use) => use.synset_id))], ids } };
+  if (synsetIds.length + literalIds.length > FEW_IDS)
+    return { corpora, senses: idSetOf(synsetIds, literalIds) };
+  return { corpora, senses: await sensesOfObjects(deps, synsetIds, literalIds, call, minRevision) };
 }

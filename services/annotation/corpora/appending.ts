@@ -1,8 +1,9 @@
 import { HydraError } from '@libs/platform/errors';
-import { sql } from 'kysely';
+import { sql, type Transaction } from 'kysely';
 import type { StoredCorpus } from '../model/layers';
 import { annotatorsOf, documentsOf } from '../storage/corpora';
 import { discardRows } from '../storage/hidden-corpora';
+import { blocksOf, markStale } from '../storage/index-rows';
 import { upsert } from '../storage/rows';
 import type { Db, Tables } from '../storage/tables';
 
@@ -27,9 +28,15 @@ async function checkAddition(db: Db, corpus: StoredCorpus, added: StoredCorpus):
 }
 
 /** Hands the rows that an import wrote under a hidden number over to a corpus. */
-export async function appendRows(tx: Db, corpus: StoredCorpus, hidden: number): Promise<void> {
-  await checkAddition(tx, corpus, { ...corpus, number: hidden });
+export async function appendRows(
+  tx: Transaction<Tables>,
+  corpus: StoredCorpus,
+  hidden: number,
+): Promise<void> {
+  const added = { ...corpus, number: hidden };
+  await checkAddition(tx, corpus, added);
   const corpus_number = corpus.number;
+  await markStale(tx, corpus_number, blocksOf(await documentsOf(tx, added)));
   for (const table of MOVED) {
     await sql`update ${sql.table(table)} set corpus_number = ${corpus_number} where corpus_number = ${hidden}`.execute(
       tx,

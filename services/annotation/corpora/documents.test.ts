@@ -36,7 +36,10 @@ describeEachStorage('Documents', (storage) => {
     const { number } = await requireCorpus(store.read, corpus);
     const tables = CORPUS_TABLES.map(async (table) => {
       const rows = store.read.selectFrom(table).selectAll().where('corpus_number', '=', number);
-      const texts = (await rows.execute()).map((row) => JSON.stringify({ ...row, sequence: 0 }));
+      const texts = (await rows.execute())
+        // A stale block of the index holds nothing but its version.
+        .filter((row) => table !== 'index_blocks' || row.content.length > 0)
+        .map((row) => JSON.stringify({ ...row, sequence: 0 }));
       return [table, texts.sort()];
     });
     return Object.fromEntries(await Promise.all(tables));

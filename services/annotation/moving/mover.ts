@@ -76,11 +76,12 @@ function recordMarked(ledger: Ledger, { before, after }: Rewrite): void {
 
 /** What texts and verdicts teach is folded by the rules of the corpus's language. */
 async function refold(
-  tx: Db,
+  { tx }: Ledger,
   corpus: StoredCorpus,
   { sentences, layered }: Stretch,
   oldLanguage: string,
 ): Promise<void> {
+  await advanceCounter(tx, 'taught');
   for (const layer of grouped(layered, ({ annotator }) => annotator))
     await replaceLessons(tx, corpus, layer);
   for (const token of sentences.flatMap(({ tokens }) => tokens)) {
@@ -107,7 +108,8 @@ async function moveSome(ledger: Ledger, { id, state }: Move, carrier: Carrier): 
   if (!corpus) return true;
   const stretch = await readStretch(tx, corpus.number, move.last_sentence_id, SENTENCES_AT_ONCE);
   if (!sensesIn(stretch).every((sense) => carrier.knows(sense))) return false;
-  if (move.left_language !== corpus.language) await refold(tx, corpus, stretch, move.left_language);
+  if (move.left_language !== corpus.language)
+    await refold(ledger, corpus, stretch, move.left_language);
   const rewrites = await carried(tx, corpus, stretch.layered, carrier);
   await ledger.replaceMarkups(rewrites);
   for (const rewrite of rewrites) recordMarked(ledger, rewrite);

@@ -1,12 +1,16 @@
 import { positionsOf } from '@libs/corpus/tokens';
 import { comparePositions, inTextOrder } from '@libs/corpus/units';
-import { pause } from '@libs/platform/pause';
+import { pause, pauseIfDue } from '@libs/platform/pause';
 import type { Call } from '@libs/platform/rpc/server';
 import type { Place } from '@proto/annotation/v1/model';
 import type { FindPlacesRequest, FindPlacesResponse } from '@proto/annotation/v1/text';
+import type { Slot } from '../index/corpus-index';
+import type { Indexer } from '../index/indexer';
+import { ALL_STRETCHES, STRETCH_SIZE } from '../index/postings';
 import { layerFor, type StoredCorpus } from '../model/layers';
 import { placeOf, type StoredSentence } from '../model/sentence';
 import { requireCorpus } from '../storage/corpora';
+import { BLOCK_SIZE } from '../storage/index-rows';
 import { selectSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
 import { checkPageSize, type Dependencies } from '../dependencies';
@@ -24,11 +28,55 @@ interface Search {
   readonly corpus: StoredCorpus;
   readonly annotator: string;
   readonly target: Target;
+  /** The corpus's blocks, if the index knows of the target. */
+  readonly slots?: readonly Slot[];
   readonly backwards: boolean;
   readonly signal: AbortSignal;
 }
 
+/** The runs of a block's stretches, as sentence ids. */
+function rangesOf(block: number, stretches: number): Range[] {
+  const ranges: Range[] = [];
+  for (let rest = stretches, id = block * BLOCK_SIZE; rest !== 0; rest >>>= 1, id += STRETCH_SIZE) {
+    if ((rest & 1) === 0) continue;
+    const last = ranges.at(-1);
+    if (last?.[1] === id - 1) last[1] += STRETCH_SIZE;
+    else ranges.push([id, id + STRETCH_SIZE - 1]);
+  }
+  return ranges;
+}
+
+/** The parts of a range that are worth reading, in turn. A block that is not built is read through. */
+async function* worthReading(search: Search, [low, high]: Range): AsyncGenerator<Range> {
+  const { db, target, slots, backwards, signal } = search;
+  if (!slots || !target.stretchesIn) {
+    yield [low, high];
+    return;
+  }
+  const inTurn = <Item>(items: readonly Item[]): readonly Item[] =>
+    backwards ? items.toReversed() : items;
+  for (const slot of inTurn(slots)) {
+    const number = slot.key.block;
+    if ((number + 1) * BLOCK_SIZE <= low || number * BLOCK_SIZE > high) continue;
+    signal.throwIfAborted();
+    await pauseIfDue();
+    const block = await slot.built(db);
+    const stretches = block ? await target.stretchesIn(block, slot) : ALL_STRETCHES;
+    if (stretches === 0) continue;
+    for (const [first, last] of inTurn(rangesOf(number, stretches))) {
+      if (first <= high && last >= low) yield [Math.max(first, low), Math.min(last, high)];
+    }
+  }
+}
+
 async function* matches(
+  search: Search,
+  range: Range,
+): AsyncGenerator<[StoredSentence, readonly number[]]> {
+  for await (const part of worthReading(search, range)) yield* matchesIn(search, part);
+}
+
+async function* matchesIn(
   search: Search,
   [low, high]: Range,
 ): AsyncGenerator<[StoredSentence, readonly number[]]> {
@@ -77,6 +125,7 @@ function beyond(
 
 export async function findPlaces(
   deps: Dependencies,
+  index: Indexer,
   request: FindPlacesRequest,
   call: Call,
 ): Promise<FindPlacesResponse> {
@@ -86,8 +135,9 @@ export async function findPlaces(
   const db = deps.store.read;
   const corpus = await requireCorpus(db, request.corpus);
   const annotator = layerFor(corpus, call.caller, request.gold);
-  const target = targetOf(deps, corpus, annotator, request.target, call);
-  const search = { db, corpus, annotator, target, backwards, signal: call.signal };
+  const target = targetOf(deps, index, corpus, annotator, request.target, call);
+  const slots = target.stretchesIn && (await index.blocks.slotsOf(corpus));
+  const search = { db, corpus, annotator, target, slots, backwards, signal: call.signal };
 
   const earlier: Range = [0, from?.sentenceId ?? Number.MAX_SAFE_INTEGER];
   const later: Range = [from?.sentenceId ?? 0, Number.MAX_SAFE_INTEGER];

@@ -12,7 +12,13 @@ import { sql } from 'kysely';
 import { RE2JS } from 're2js';
 import { analysisOf } from '../analysis/analysis';
 import { Glossary } from '../analysis/glossary';
-import { type Entry, givenLemma, looseKey } from '../analysis/lookup';
+import { type Entry, givenLemma, lemmasOf, looseKey } from '../analysis/lookup';
+import type { Block } from '../index/block';
+import type { Slot } from '../index/corpus-index';
+import { findingsOf } from '../index/findings';
+import type { Indexer } from '../index/indexer';
+import type { Lookups } from '../index/lookups';
+import { ALL_STRETCHES, phraseFinder, stretchesWith, termOf } from '../index/postings';
 import { type StoredJudgement, withMarks } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { type StoredSentence, type StoredUnit, unitsOf } from '../model/sentence';
@@ -25,6 +31,8 @@ type Matcher = (sentence: StoredSentence) => readonly Pick<StoredUnit, 'tokenIds
 export interface Target {
   /** Passes over sentences that cannot match, where the tables know. */
   readonly narrow?: (query: SentenceQuery) => SentenceQuery;
+  /** Gives the stretches of a block of the index in which it may match. */
+  readonly stretchesIn?: (block: Block, slot: Slot) => number | Promise<number>;
   matcherFor(sentences: readonly StoredSentence[]): Matcher | Promise<Matcher>;
 }
 
@@ -106,7 +114,8 @@ function formTarget(form: string, language: string): Target {
       (unit) =>
         words.length > 1 && unit.tokenIds.length > 1 && key(formOf(sentence, unit)) === wanted,
     );
-  return { matcherFor: () => matcher };
+  const find = phraseFinder(wanted, ['form']);
+  return { stretchesIn: ({ postings }) => find(postings), matcherFor: () => matcher };
 }
 
 function regexTarget(source: string): Target {
@@ -127,17 +136,31 @@ function regexTarget(source: string): Target {
   return { matcherFor: () => matcher };
 }
 
-function lemmaTarget(deps: Dependencies, corpus: StoredCorpus, lemma: string, call: Call): Target {
+function lemmaTarget(
+  deps: Dependencies,
+  index: Indexer,
+  corpus: StoredCorpus,
+  lemma: string,
+  call: Call,
+): Target {
   const wanted = looseKey(lemma, corpus.language) || refuse('Give a lemma to look for.');
   const isWanted = memoised((word: string) => looseKey(word, corpus.language) === wanted);
-  const mayHave = memoised(
-    ({ lemma: likeliest, missingLemma, candidates, others }: Entry) =>
-      isWanted(likeliest) ||
-      isWanted(missingLemma) ||
-      [...candidates, ...others].some(({ word }) => isWanted(word)),
-  );
+  const mayHave = memoised((entry: Entry) => [...lemmasOf(entry)].some(isWanted));
   const glossary = new Glossary(analysisOf(deps, corpus, call));
+  const find = phraseFinder(wanted, ['lemma', 'form']);
+  const term = termOf('lemma', wanted);
+  let lookups: Lookups | undefined;
   return {
+    async stretchesIn(block, slot) {
+      // A text that has all its lemmas can be searched while the query service is away.
+      if (block.wordings.length + block.suspects.wordings.length === 0) return find(block.postings);
+      const isNearest = !lookups;
+      lookups ??= await index.lookups.of(corpus, call.caller.name, call);
+      const findings = await findingsOf(deps.store.read, slot, lookups);
+      // The next match is usually near, and then reading on is quicker than looking a whole block up.
+      if (isNearest && !findings.hasLemmas) return ALL_STRETCHES;
+      return find(block.postings) | stretchesWith(await findings.lemmas(block, call), term);
+    },
     async matcherFor(sentences) {
       const passing = new Set<StoredUnit>();
       const unstated = unitsOf(sentences).filter((item) => {
@@ -164,6 +187,7 @@ function lemmaTarget(deps: Dependencies, corpus: StoredCorpus, lemma: string, ca
 
 export function targetOf(
   deps: Dependencies,
+  index: Indexer,
   corpus: StoredCorpus,
   annotator: string,
   target: FindPlacesRequest['target'],
@@ -187,7 +211,7 @@ export function targetOf(
     case 'regex':
       return regexTarget(target.value);
     case 'lemma':
-      return lemmaTarget(deps, corpus, target.value, call);
+      return lemmaTarget(deps, index, corpus, target.value, call);
     default:
       return refuse(
         'Say what to look for: a state, a lemma, a synset, a form or a regular expression.',

@@ -3,13 +3,14 @@ import { advanceCounter, readCounter } from '@libs/platform/database/counters';
 import { MAX_KEY_LENGTH } from '@libs/platform/database/schema';
 import { wordKey } from '@libs/wordnet/text';
 import { Reason, type Token } from '@proto/annotation/v1/model';
+import type { Transaction } from 'kysely';
 import { isAutomatic, reviewsOf } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence } from '../model/sentence';
 import { allCorpora, annotatorsOf, documentsOf } from './corpora';
 import { insertAll } from './rows';
 import { readSentences, scanSentences } from './sentences';
-import type { Db, Store, Tables } from './tables';
+import type { Store, Tables } from './tables';
 
 /** What people's verdicts on single words teach. A word that has a lemma needs no lesson in it. */
 export function lessonRows(
@@ -52,11 +53,12 @@ export function lessonRows(
 
 /** Makes the table say what these sentences of one layer teach now. */
 export async function replaceLessons(
-  tx: Db,
+  tx: Transaction<Tables>,
   corpus: StoredCorpus,
   sentences: readonly StoredSentence[],
 ): Promise<void> {
   if (sentences.length === 0) return;
+  await advanceCounter(tx, 'taught');
   await tx
     .deleteFrom('lessons')
     .where('corpus_number', '=', corpus.number)

@@ -1,7 +1,7 @@
 import type { Migrations } from '@libs/platform/database/open';
 import type { Schema } from '@libs/platform/database/schema';
 
-type Columns = Record<string, 'integer' | 'key' | 'text'>;
+type Columns = Record<string, 'integer' | 'key' | 'text' | 'bytes'>;
 
 async function createTable(
   schema: Schema,
@@ -210,5 +210,14 @@ export const MIGRATIONS: Migrations = {
     });
     // Advances whenever a move or its undo begins or ends.
     await schema.counters('moves');
+  },
+
+  async '007-corpus-index'(schema) {
+    const key = integers('corpus_number', 'block');
+    const rest: Columns = { version: 'integer', basis: 'key', content: 'bytes' };
+    await createTable(schema, 'index_blocks', key, rest, ['corpus_number', 'version', 'block']);
+    await createTable(schema, 'index_findings', key, rest);
+    // The last version of a block, and a number that advances whenever `lemmas` or `lessons` change.
+    await schema.counters('index', 'taught');
   },
 };

@@ -3,10 +3,12 @@
 // So it holds no annotator up, and if the process dies, the sweeper finishes it.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { batches } from '@libs/platform/database/bulk';
+import { advanceCounter } from '@libs/platform/database/counters';
 import { ChangeKind } from '@proto/annotation/v1/change';
 import type { StoredCorpus } from '../model/layers';
 import { PUBLIC, type StoredSentence } from '../model/sentence';
 import { corporaByNumber } from './corpora';
+import { blocksOf, markStale } from './index-rows';
 import type { Ledger } from './ledger';
 import { countInto, insertAll } from './rows';
 import { chosenObjects, taughtPair, useRows } from './sentence-rows';
@@ -41,6 +43,7 @@ export async function withdrawDocuments(
     sentence_count,
   }));
   await insertAll(tx, 'removed_documents', removals);
+  await markStale(tx, corpus.number, blocksOf(documents));
   for (const ids of batches(documents.map(({ id }) => id))) {
     await tx.deleteFrom('documents').where('id', 'in', ids).execute();
     ledger.announce(corpus.id, ChangeKind.DOCUMENTS).documentIds.push(...ids);
@@ -189,6 +192,7 @@ async function purgeSome(ledger: Ledger): Promise<void> {
   const left = Math.max(removal.sentence_count - SENTENCES_AT_ONCE, 0);
   const last = first + removal.sentence_count - 1;
   await purgeSentences(tx, { corpusNumber, first: first + left, last });
+  await advanceCounter(tx, 'taught');
   if (left > 0) {
     await tx
       .updateTable('removed_documents')

@@ -1,9 +1,12 @@
 // Writes changed sentences, and the tables that follow from them, in a few statements for many.
 import { batches } from '@libs/platform/database/bulk';
+import { advanceCounter } from '@libs/platform/database/counters';
 import { pauseIfDue } from '@libs/platform/pause';
 import type { Tally } from '@proto/annotation/v1/model';
+import type { Transaction } from 'kysely';
 import type { StoredCorpus } from '../model/layers';
 import { type StoredSentence, tallyOf } from '../model/sentence';
+import { blockOf, markStale } from './index-rows';
 import { lessonRows, replaceLessons } from './lesson-rows';
 import { countInto, insertAll, upsert } from './rows';
 import { chosenObjects, markupRow, sentenceRow, taughtPair, useRows } from './sentence-rows';
@@ -53,7 +56,7 @@ export function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => unk
 
 /** Writes sentences of one layer of one corpus. `sequence` is the event that tells of it, if any. */
 export async function rewriteMarkups(
-  tx: Db,
+  tx: Transaction<Tables>,
   rewrites: readonly Rewrite[],
   sequence: number,
 ): Promise<void> {
@@ -69,6 +72,7 @@ export async function rewriteMarkups(
     'markups',
     rewrites.map(({ after }) => markupRow(after)),
   );
+  await markStale(tx, corpus.number, ids.map(blockOf));
   await updateUses(tx, rewrites);
   for (const { after } of rewrites) await noteWaits(tx, corpus, after);
   const lessonsOf = (each: StoredSentence): string =>
@@ -86,7 +90,10 @@ export async function rewriteMarkups(
 }
 
 /** Writes the tokens and initial units of sentences of one corpus. */
-export async function rewriteTexts(tx: Db, rewrites: readonly Rewrite[]): Promise<void> {
+export async function rewriteTexts(
+  tx: Transaction<Tables>,
+  rewrites: readonly Rewrite[],
+): Promise<void> {
   const rows = rewrites.map(({ after }) => sentenceRow(after));
   await tx
     .deleteFrom('sentences')
@@ -97,6 +104,11 @@ export async function rewriteTexts(tx: Db, rewrites: readonly Rewrite[]): Promis
     )
     .execute();
   await insertAll(tx, 'sentences', rows);
+  await markStale(
+    tx,
+    rewrites[0].corpus.number,
+    rows.map(({ id }) => blockOf(id)),
+  );
   for (const document of grouped(rewrites, ({ after }) => after.documentId)) {
     const add = { token_count: 0, unit_count: 0 };
     for (const { before, after } of document) {
@@ -166,7 +178,7 @@ async function updateTally(tx: Db, rewrites: readonly Rewrite[]): Promise<void> 
   await upsert(tx, 'tallies', key, { set: { corpus_number: corpusNumber }, add });
 }
 
-async function updateLemmas(tx: Db, rewrites: readonly Rewrite[]): Promise<void> {
+async function updateLemmas(tx: Transaction<Tables>, rewrites: readonly Rewrite[]): Promise<void> {
   const { number: corpus_number, language } = rewrites[0].corpus;
   const totals = new Map<string, Map<string, number>>();
   const count = (form: string, lemma: string, by: number): void => {
@@ -185,6 +197,7 @@ async function updateLemmas(tx: Db, rewrites: readonly Rewrite[]): Promise<void>
       }
     }
   }
+  if (totals.size > 0) await advanceCounter(tx, 'taught');
   for (const forms of batches([...totals.keys()])) {
     const stored = await tx
       .selectFrom('lemmas')

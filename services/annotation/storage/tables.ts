@@ -129,6 +129,16 @@ export interface Tables {
     corpus_number: number;
     total: number;
   };
+  /** Derived from `sentences` and `markups`: see index-rows.ts. `basis` is empty while it is stale. */
+  index_blocks: {
+    corpus_number: number;
+    block: number;
+    version: number;
+    basis: string;
+    content: Uint8Array;
+  };
+  /** Derived from a block and the wordnet: what the wordnet made of it, in the state that `basis` names. */
+  index_findings: Tables['index_blocks'];
   history: {
     id: number;
     corpus_number: number;
@@ -172,6 +182,8 @@ export type Db = Kysely<Tables>;
 
 /** The tables whose rows belong to a corpus. */
 export const CORPUS_TABLES = [
+  'index_blocks',
+  'index_findings',
   'uses',
   'markups',
   'sense_counts',

@@ -1,38 +1,23 @@
-import { hasVerdict } from '@libs/corpus/judgements';
-import { unitKey, unitsOver } from '@libs/corpus/units';
+import { inSnapshot } from '@libs/platform/database/database';
 import { HydraError } from '@libs/platform/errors';
-import { pause } from '@libs/platform/pause';
-import { type Caller, mayEdit } from '@libs/platform/rpc/caller';
+import { pauseIfDue } from '@libs/platform/pause';
+import { mayEdit } from '@libs/platform/rpc/caller';
 import type { Call } from '@libs/platform/rpc/server';
-import { compareText, wordKey } from '@libs/wordnet/text';
-import { Reason } from '@proto/annotation/v1/model';
-import type {
-  GetCoverageRequest,
-  GetCoverageResponse,
-  MissingLemma,
-} from '@proto/annotation/v1/team';
-import { analysisOf } from '../analysis/analysis';
-import { lineOf } from '../concordance/lines';
+import { compareText } from '@libs/wordnet/text';
+import type { ConcordanceLine } from '@proto/annotation/v1/concordance';
+import type { GetCoverageRequest, GetCoverageResponse } from '@proto/annotation/v1/team';
+import { documentNames, lineOf } from '../concordance/lines';
+import { findingsOf } from '../index/findings';
+import { frequency, GapTotals } from '../index/gap-totals';
+import { type Gap, readSuspects, type Survey } from '../index/gaps';
+import type { Indexer } from '../index/indexer';
 import type { StoredCorpus } from '../model/layers';
-import {
-  type Markup,
-  PUBLIC,
-  type StoredSentence,
-  type StoredUnit,
-  unitsOf,
-} from '../model/sentence';
-import { allCorpora, documentsOf, requireCorpus } from '../storage/corpora';
-import { readMarkups, readWindow } from '../storage/sentences';
+import { allCorpora, requireCorpus } from '../storage/corpora';
 import type { Db } from '../storage/tables';
 import { checkPageSize, type Dependencies } from '../dependencies';
-import { isJudged, SENTENCES_AT_ONCE } from './comparison';
 import { firstOf } from './first-of';
-import { gapFinder, type Item } from './gaps';
-import { walk } from './walk';
 
 const DEFAULT_PAGE = 100;
-/** Each look-up is a call to the query service, so units are gathered until there are this many. */
-const LOOKED_UP_AT_ONCE = 250;
 
 async function coveredCorpora(
   db: Db,
@@ -43,140 +28,77 @@ async function coveredCorpora(
   return (await allCorpora(db)).filter((each) => each.wordnet === wordnet);
 }
 
-const fitsNothing = ({ judgement }: StoredUnit): boolean =>
-  judgement?.reason === Reason.NO_FITTING_SENSE;
-
-/** A unit that may be a gap, with whose private layers say that no sense fits it. */
-interface Suspect extends Item {
-  readonly annotators: string[];
+/** Adds a corpus's gaps, and returns how many units it has. */
+async function addGaps(
+  index: Indexer,
+  survey: Survey,
+  totals: GapTotals,
+  { onProgress }: Call,
+): Promise<number> {
+  const { db, corpus, lookups, call } = survey;
+  const slots = await index.blocks.slotsIn(db, corpus);
+  const stage = `Looking up ${corpus.id}`;
+  let unitCount = 0;
+  for (const [at, slot] of slots.entries()) {
+    call.signal.throwIfAborted();
+    onProgress?.({ stage, fraction: at / slots.length });
+    const block = await slot.load(db, call.signal);
+    unitCount += block.suspects.unitCount;
+    totals.add(await (await findingsOf(db, slot, lookups)).gaps(survey, block));
+    await pauseIfDue();
+  }
+  return unitCount;
 }
 
-/**
- * A sentence's units that are open or have no fitting sense. A person's verdict in the gold layer is
- * final. Elsewhere, each unit that a private layer finds no sense for counts once, and the rest is as
- * the caller's own layer has it.
- */
-function suspectsIn(
-  gold: StoredSentence,
-  layers: ReadonlyMap<string, Markup>,
-  caller: string,
-): Suspect[] {
-  const layer = (annotator: string): StoredSentence => ({
-    ...gold,
-    annotator,
-    markup: layers.get(annotator) ?? gold.initial,
-  });
-  const isFree = ({ tokenIds }: StoredUnit, taken: readonly StoredUnit[]): boolean =>
-    unitsOver(taken, tokenIds).length === 0;
-  const decided = gold.markup.units.filter(({ judgement }) => hasVerdict(judgement));
-  const final = decided.filter(isJudged);
-  const unfit = new Map<string, Suspect>();
-  for (const [annotator, { units }] of layers) {
-    for (const unit of units.filter((each) => fitsNothing(each) && isFree(each, final))) {
-      const known = unfit.get(unitKey(unit));
-      if (known) known.annotators.push(annotator);
-      else unfit.set(unitKey(unit), { sentence: layer(annotator), unit, annotators: [annotator] });
-    }
-  }
-  const taken = [...decided, ...[...unfit.values()].map(({ unit }) => unit)];
-  const own = layer(caller);
-  return [
-    ...decided.filter(fitsNothing).map((unit) => ({ sentence: gold, unit, annotators: [] })),
-    ...unfit.values(),
-    ...own.markup.units
-      .filter((unit) => !hasVerdict(unit.judgement) && isFree(unit, taken))
-      .map((unit) => ({ sentence: own, unit, annotators: [] })),
-  ];
-}
-
-/** The suspects among these sentences, in the layers that the caller may see. */
-async function suspectsAmong(
-  db: Db,
-  corpus: StoredCorpus,
-  sentences: readonly StoredSentence[],
-  caller: Caller,
-): Promise<Suspect[]> {
-  if (!corpus.independent) {
-    return unitsOf(sentences)
-      .filter(({ unit }) => !hasVerdict(unit.judgement) || fitsNothing(unit))
-      .map((item) => ({ ...item, annotators: [] }));
-  }
-  const isSeen = (annotator: string): boolean =>
-    annotator !== PUBLIC && (annotator === caller.name || mayEdit(caller, corpus.wordnet));
-  const markups = await readMarkups(
-    db,
-    sentences.map(({ id }) => id),
+/** The first unit of each of these gaps, which all begin in the survey's corpus. */
+async function examplesOf(survey: Survey, gaps: readonly Gap[]): Promise<ConcordanceLine[]> {
+  const suspects = await readSuspects(survey, gaps);
+  const names = await documentNames(
+    survey.db,
+    suspects.map(({ sentence }) => sentence),
   );
-  return sentences.flatMap((sentence) => {
-    const seen = [...(markups.get(sentence.id) ?? [])].filter(([annotator]) => isSeen(annotator));
-    return suspectsIn(sentence, new Map(seen), caller.name);
-  });
+  return suspects.map(({ sentence, unit }) =>
+    lineOf(survey.corpus, names.get(sentence.documentId) ?? '', sentence, unit),
+  );
 }
 
-/** A corpus's suspects, a few at a time, with their document's name and how many units they were among. */
-async function* suspectsOf(
-  db: Db,
-  corpus: StoredCorpus,
-  call: Call,
-): AsyncGenerator<[string, Suspect[], number]> {
-  const { caller, signal } = call;
-  for (const document of walk(await documentsOf(db, corpus), `Looking up ${corpus.id}`, call)) {
-    const suspects: Suspect[] = [];
-    let units = 0;
-    for (let offset = 0; offset < document.sentence_count; offset += SENTENCES_AT_ONCE) {
-      signal.throwIfAborted();
-      const sentences = await readWindow(db, PUBLIC, document, offset, SENTENCES_AT_ONCE);
-      suspects.push(...(await suspectsAmong(db, corpus, sentences, caller)));
-      for (const { markup } of sentences) units += markup.units.length;
-      await pause(signal);
-      if (suspects.length < LOOKED_UP_AT_ONCE) continue;
-      yield [document.name, suspects.splice(0), units];
-      units = 0;
-    }
-    yield [document.name, suspects, units];
-  }
-}
-
-export async function measureCoverage(
+export function measureCoverage(
   deps: Dependencies,
+  index: Indexer,
   request: GetCoverageRequest,
   call: Call,
 ): Promise<GetCoverageResponse> {
   const size = checkPageSize(deps, request.pageSize) || DEFAULT_PAGE;
   const { minRevision, offset } = request;
-  const db = deps.store.read;
-  const missing = new Map<string, MissingLemma>();
-  let [unitCount, missingUnitCount] = [0, 0];
-  for (const corpus of await coveredCorpora(db, request)) {
-    const gapsIn = await gapFinder(analysisOf(deps, corpus, call, minRevision), corpus);
-    for await (const [document, items, units] of suspectsOf(db, corpus, call)) {
-      unitCount += units;
-      if (items.length === 0) continue;
-      for (const { sentence, unit, annotators, lemma, pos } of await gapsIn(items)) {
-        const judged = hasVerdict(unit.judgement);
-        const key = `${pos} ${wordKey(lemma, corpus.language)}`;
-        const row = missing.get(key) ?? {
-          lemma,
-          pos,
-          noSense: 0,
-          noFittingSense: 0,
-          annotators: [],
-          example: lineOf(corpus, document, sentence, unit),
-        };
-        missing.set(key, row);
-        row[judged ? 'noFittingSense' : 'noSense']++;
-        missingUnitCount++;
-        row.annotators = [...new Set([...row.annotators, ...annotators])].sort(compareText);
-        // A capital that only starts a sentence is not the lemma's.
-        if (lemma === lemma.toLowerCase()) row.lemma = lemma;
-      }
+  const { caller } = call;
+  return inSnapshot(deps.store, async (db) => {
+    const totals = new GapTotals();
+    const surveys = new Map<number, Survey>();
+    let unitCount = 0;
+    for (const corpus of await coveredCorpora(db, request)) {
+      const viewer = { name: caller.name, seesAll: mayEdit(caller, corpus.wordnet) };
+      const lookups = await index.lookups.of(corpus, caller.name, call, minRevision);
+      const survey = { db, corpus, viewer, lookups, call };
+      surveys.set(corpus.number, survey);
+      unitCount += await addGaps(index, survey, totals, call);
     }
-  }
-  const frequency = ({ noSense, noFittingSense }: MissingLemma): number => noSense + noFittingSense;
-  const lemmas = await firstOf(
-    missing.values(),
-    offset + size,
-    (a, b) => frequency(b) - frequency(a) || compareText(a.lemma, b.lemma),
-  );
-  return { total: missing.size, lemmas: lemmas.slice(offset), unitCount, missingUnitCount };
+    const ranked = await firstOf(
+      await totals.mostFrequent(offset + size),
+      offset + size,
+      (a, b) => frequency(b) - frequency(a) || compareText(a.lemma, b.lemma),
+    );
+    const page = ranked.slice(offset);
+    const examples = new Map<Gap, ConcordanceLine>();
+    for (const [number, survey] of surveys) {
+      const own = page.filter(({ corpusNumber }) => corpusNumber === number);
+      for (const [at, line] of (await examplesOf(survey, own)).entries())
+        examples.set(own[at], line);
+    }
+    const lemmas = page.map((gap) => {
+      const { lemma, pos, noSense, noFittingSense } = gap;
+      const annotators = gap.annotators.toSorted(compareText);
+      return { lemma, pos, noSense, noFittingSense, annotators, example: examples.get(gap) };
+    });
+    return { total: totals.lemmaCount, lemmas, unitCount, missingUnitCount: totals.unitCount };
+  });
 }
