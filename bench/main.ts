@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Row } from './measure';
 import { annotatingRows } from './rows/annotating';
 import { browserRows } from './rows/browser';
+import { corpusIndexRows } from './rows/corpus-index';
 import { crowdRows } from './rows/crowd';
 import { dailyCallRows } from './rows/daily-calls';
 import { formulaRows } from './rows/formulas';
@@ -34,6 +35,7 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   yaml: yamlRows,
   starting: startingRows,
   annotating: annotatingRows,
+  corpus: corpusIndexRows,
   throughput: throughputRows,
   browser: browserRows,
   text: plainTextRows,
