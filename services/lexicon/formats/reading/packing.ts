@@ -1,6 +1,6 @@
-// How the model's records lie on a shelf while a file is read.
+// How the model's records are packed while a file is read.
 import type { Definition, Form, Literal, Note, Synset } from '@proto/lexicon/v1/model';
-import type { Packing, Unpacker } from './shelf';
+import type { Packing, Unpacker } from './packed-rows';
 
 const DEFINITION: Packing<Definition> = {
   pack({ text, extra }, to) {

@@ -7,7 +7,7 @@ import { IntLists } from '../../reading/columns';
 import { FLAWS } from '../../reading/flaw-kinds';
 import type { LinkTable } from '../../reading/link-table';
 import { SYNSET, unpackHead } from '../../reading/packing';
-import { Shelf } from '../../reading/shelf';
+import { PackedRows } from '../../reading/packed-rows';
 import type { PackedWordnet, WordnetHead } from '../../wordnet-data';
 import { LEXICON_DEFAULTS, posFromLmf, posToLmf } from '../conventions';
 import { entryElement } from '../entry-element';
@@ -25,7 +25,7 @@ export function assemble(lexicon: LexiconDraft, others: readonly LexiconDraft[])
   const { builder, entries, senses, synsets } = lexicon;
   const sensesOfSynset = new IntLists();
   const senseless = gatherSenses(lexicon, others, sensesOfSynset);
-  const filled = new Shelf(SYNSET);
+  const filled = new PackedRows(SYNSET);
   for (let index = 0; index < synsets.length; index++) {
     const draft = synsets.get(index);
     const members = sensesOfSynset.get(index).map((each): Member => {
@@ -53,7 +53,7 @@ export function assemble(lexicon: LexiconDraft, others: readonly LexiconDraft[])
 
 /** Gives each synset, as it is unpacked, what could be known only once all were filled. */
 function wholeSynsets(
-  filled: Shelf<Synset>,
+  filled: PackedRows<Synset>,
   links: LinkTable,
   numbers: ReadonlyMap<number, string>,
 ): PackedWordnet['synsets'] {

@@ -4,7 +4,7 @@ import type { Literal, Synset } from '@proto/lexicon/v1/model';
 import type { Attributes, KeptElement } from '../../extra';
 import { IntList } from '../../reading/columns';
 import { LITERAL, SYNSET } from '../../reading/packing';
-import { type Packer, type Packing, Shelf } from '../../reading/shelf';
+import { type Packer, type Packing, PackedRows } from '../../reading/packed-rows';
 import type { Annex } from '../annex';
 import type { EntryForm, EntryHead } from '../entry-element';
 
@@ -125,7 +125,7 @@ export const SYNSET_DRAFT: Packing<SynsetDraft> = {
 };
 
 /** Elements of one kind in the file's order, and the first that has each id. */
-export class Drafts<Each extends Draft & { readonly annex?: Annex }> extends Shelf<Each> {
+export class Drafts<Each extends Draft & { readonly annex?: Annex }> extends PackedRows<Each> {
   /** By index. */
   readonly slots = new IntList();
   /** By index: the id of the element's object, once that has a place in the wordnet; else 0. */

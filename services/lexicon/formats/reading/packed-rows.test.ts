@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Synset } from '@proto/lexicon/v1/model';
 import { TextNumbers } from './columns';
 import { SYNSET } from './packing';
-import { Shelf } from './shelf';
+import { PackedRows } from './packed-rows';
 
 const text = fc.string({ unit: fc.constantFrom(...'ab \0ÿя😄', '\ud800') });
 const number = fc.nat(2 ** 31 - 1);
@@ -25,22 +25,22 @@ const synset = fc
 
 test('synsets come back whole from many pages, also when some are read in between', () => {
   const synsets = fc.sample(synset, { seed: 1, numRuns: 2_000 });
-  const shelf = new Shelf(SYNSET);
+  const rows = new PackedRows(SYNSET);
   synsets.forEach((each, at) => {
-    shelf.add(each);
-    if (at % 3 === 0) shelf.putAway();
-    if (at % 900 === 0) expect(shelf.get(at)).toEqual(each);
+    rows.add(each);
+    if (at % 3 === 0) rows.putAway();
+    if (at % 900 === 0) expect(rows.get(at)).toEqual(each);
   });
-  expect(synsets.map((_, at) => shelf.get(at))).toEqual(synsets);
+  expect(synsets.map((_, at) => rows.get(at))).toEqual(synsets);
 });
 
 test('a change lasts once a record has been opened', () => {
-  const shelf = new Shelf(SYNSET);
-  shelf.add(Synset.fromPartial({ id: 1 }));
-  shelf.putAway();
-  shelf.get(0).ili = 'lost';
-  shelf.open(0).pos = 'n';
-  expect(shelf.get(0)).toMatchObject({ ili: '', pos: 'n' });
+  const rows = new PackedRows(SYNSET);
+  rows.add(Synset.fromPartial({ id: 1 }));
+  rows.putAway();
+  rows.get(0).ili = 'lost';
+  rows.open(0).pos = 'n';
+  expect(rows.get(0)).toMatchObject({ ili: '', pos: 'n' });
 });
 
 test('different texts get different numbers, and come back from them', () => {

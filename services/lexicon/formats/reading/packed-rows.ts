@@ -106,7 +106,7 @@ export interface Packing<Row> {
 }
 
 /** A list of records, which are packed once they are put away. */
-export class Shelf<Row> {
+export class PackedRows<Row> {
   private readonly others: unknown[] = [undefined];
   private readonly packer = new Packer(this.others);
   private readonly pages: Page[] = [];
