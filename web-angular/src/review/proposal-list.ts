@@ -8,7 +8,8 @@ import {
   output,
 } from '@angular/core';
 import type { Proposal } from '@proto/lexicon/v1/review';
-import { stateOf, when } from './wording';
+import { dateAndTime } from '../core/wording';
+import { stateOf } from './wording';
 
 /** A page of the queue. */
 @Component({
@@ -40,7 +41,7 @@ import { stateOf, when } from './wording';
                 <span class="badge" [class]="state.tone">{{ state.label }}</span>
               }
               <bdi class="truncate">{{ proposal.author }}</bdi>
-              <span class="truncate grow">{{ when(proposal.time) }}</span>
+              <span class="truncate grow">{{ dateAndTime(proposal.time) }}</span>
               <span>{{ proposal.wordnet }}</span>
               <span class="numeric">#{{ proposal.id }}</span>
             </span>
@@ -103,7 +104,7 @@ export class ProposalList {
   readonly tick = output<Proposal>();
 
   protected readonly stateOf = stateOf;
-  protected readonly when = when;
+  protected readonly dateAndTime = dateAndTime;
 
   constructor() {
     const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;

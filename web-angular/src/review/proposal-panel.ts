@@ -21,6 +21,7 @@ import { Confirm } from '../core/ui/confirm';
 import { FailedState, LoadingState } from '../core/ui/states';
 import { synsetLabel } from '../core/ui/synset-label';
 import { Toasts } from '../core/ui/toasts';
+import { dateAndTime } from '../core/wording';
 import type { Amendment } from '../editor/drafts/draft';
 import { Drafts } from '../editor/drafts/drafts';
 import { SynsetForm } from '../editor/form/synset-form';
@@ -28,7 +29,7 @@ import { PaneNavigation, type Place } from '../editor/places/place';
 import { Decisions, type Seen } from './decisions';
 import { proposalDraft } from './proposal-draft';
 import { PAGE_CHANGES, ProposalView } from './proposal-view';
-import { actLabel, sizeOf, stateOf, when } from './wording';
+import { actLabel, sizeOf, stateOf } from './wording';
 
 const review = api(ReviewServiceDefinition);
 
@@ -56,7 +57,7 @@ export class ProposalPanel {
   private readonly form = viewChild(SynsetForm);
   private readonly body = viewChild<ElementRef<HTMLElement>>('body');
 
-  protected readonly words = { actLabel, sizeOf, stateOf, when };
+  protected readonly words = { actLabel, sizeOf, stateOf, dateAndTime };
   protected readonly offset = linkedSignal({ source: this.proposalId, computation: () => 0 });
   protected readonly preview = live(
     () => ({ id: this.proposalId(), offset: this.offset() }),

@@ -16,8 +16,6 @@ const STATES: Partial<Record<ProposalState, { label: string; tone: string }>> = 
   [WITHDRAWN]: { label: 'Withdrawn', tone: '' },
 };
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
 export function stateOf({ state }: Pick<Proposal, 'state'>): { label: string; tone: string } {
   return STATES[state] ?? { label: '', tone: '' };
 }
@@ -32,8 +30,4 @@ export function sizeOf({ partCount = 0, effect }: Partial<GetProposalResponse> =
   if (all < 2) return '';
   if (partCount === 0 || partCount >= all) return `· ${counted(all, 'synset')}`;
   return `· ${counted(partCount, 'synset')}, and ${(all - partCount).toLocaleString('en')} more affected`;
-}
-
-export function when(time: string | undefined): string {
-  return time ? WHEN.format(new Date(time)) : '';
 }

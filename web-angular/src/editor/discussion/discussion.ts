@@ -21,9 +21,9 @@ import { Session } from '../../core/session';
 import { storedSignal } from '../../core/stored';
 import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
+import { dateAndTime } from '../../core/wording';
 
 const discussions = api(DiscussionServiceDefinition);
-const TIME = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** A comment that is being written. Its key stays while its text does, so a retry adds nothing twice. */
 interface Unsent {
@@ -56,6 +56,7 @@ export class Discussion {
   private readonly box = viewChild<ElementRef<HTMLElement>>('box');
   private readonly slot = computed(() => `${this.synsetId()} ${this.session.name()}`);
 
+  protected readonly dateAndTime = dateAndTime;
   protected readonly attempt = new Attempt();
   protected readonly opened = linkedSignal({ source: this.slot, computation: () => false });
   protected readonly unsent = computed(() => this.kept()[this.slot()]);
@@ -85,10 +86,6 @@ export class Discussion {
 
   constructor() {
     afterRenderEffect(() => this.opened() && this.box()?.nativeElement.focus());
-  }
-
-  protected timeOf({ time }: Comment): string {
-    return TIME.format(new Date(time ?? 0));
   }
 
   protected mayDelete({ author }: Comment): boolean {
