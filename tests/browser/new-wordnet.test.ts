@@ -23,6 +23,8 @@ describeInBrowser('a new wordnet', () => {
     const outline = () => outlineOf(workbench, 'da', token);
 
     await steps.createWordnet();
+    await lead.getByRole('link', { name: 'Translate into da' }).waitFor();
+    expect(await lead.getByRole('link', { name: 'Translate into en' }).count()).toBe(0);
     await steps.chooseConcepts();
     expect(await outline()).toEqual([]);
     await steps.translate();

@@ -68,7 +68,7 @@ describeInBrowser('the Wordnets page', () => {
     await page.keyboard.press('Enter');
     await alertWith('under Language');
     expect(await accessibilityFaults(page)).toEqual([]);
-    await page.locator('[name=lang]:focus').fill('bul');
+    await page.locator('[name=lang]:focus').fill('Bulgarian');
     await page.keyboard.press('Enter');
 
     await report().getByText('1 synset, 1 literal, 1 definition').waitFor();
@@ -93,6 +93,7 @@ describeInBrowser('the Wordnets page', () => {
     expect(await report().count()).toBe(0);
     await page.evaluate('release()');
     await report().getByText('Imported Dansk').waitFor();
+    await report().getByText('It has no links').waitFor();
 
     const next = {
       name: 'next.tab',
@@ -178,11 +179,16 @@ describeInBrowser('the Wordnets page', () => {
   test('creates, relabels and deletes a wordnet', async () => {
     await button('New empty wordnet').click();
     await page.locator('dialog [name=id]').fill('bg');
-    await page.locator('dialog [name=language]').fill('fr');
+    await page.locator('dialog [name=language]').fill('Frensh');
+    await button('Create').click();
+    await alertWith('No language is known as');
+    await page.locator('dialog [name=language]').fill('French');
     await button('Create').click();
     await alertWith('bg');
     await page.locator('dialog [name=id]').fill('fr');
     await button('Create').click();
+
+    await page.getByRole('cell', { name: 'French', exact: true }).waitFor();
 
     await button('Edit fr').click();
     await page.getByLabel('Label').fill(MARKUP);

@@ -7,6 +7,7 @@ import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { ImportRun, type ImportStep } from '../core/ui/files/import-run';
 import { Toasts } from '../core/ui/toasts';
+import { languageTag } from './language-tag';
 import { WordnetConsent } from './wordnet-consent';
 
 /** An import that is being set up. It has files, or names a bundled wordnet. */
@@ -40,7 +41,7 @@ export class Importer extends ImportRun<ImportDraft, ImportReport> {
     const options = {
       ...given,
       as: given.as.trim(),
-      lang: given.lang.trim(),
+      lang: languageTag(given.lang),
       encoding: given.encoding.trim(),
     };
     const files = [...draft.files, ...(iliMap ? [{ ...iliMap, purpose: 'ili_map' }] : [])];

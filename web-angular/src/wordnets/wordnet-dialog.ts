@@ -6,6 +6,7 @@ import { Attempt } from '../core/attempt';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
 import { Dialog } from '../core/ui/dialog';
+import { languageTag } from './language-tag';
 import { RelationChoice, relationsIn } from './relation-choice';
 
 /** A field that was not touched is not sent, so that it cannot undo another person's change. */
@@ -42,7 +43,7 @@ function changesTo(
           <label class="field">
             Language
             <input name="language" required autocomplete="off" />
-            <small>A BCP 47 tag, such as bg or pt-BR.</small>
+            <small>Its name, or a BCP 47 tag such as bg or pt-BR. It cannot be changed.</small>
           </label>
         }
         <label class="field">
@@ -54,6 +55,7 @@ function changesTo(
             [required]="!!given"
             [value]="given?.label ?? ''"
           />
+          <small>The name that people see, also when it is published.</small>
         </label>
         <label class="field">
           Licence
@@ -106,7 +108,7 @@ export class WordnetDialog {
       const given = this.wordnet();
       await (given
         ? service.updateWordnet(changesTo(given, field, relationsIn(form)))
-        : service.createWordnet({ id, language, label, licence }));
+        : service.createWordnet({ id, language: languageTag(language), label, licence }));
       this.catalog.reload();
       this.closed.emit();
     });

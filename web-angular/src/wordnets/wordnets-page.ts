@@ -8,6 +8,7 @@ import {
   untracked,
 } from '@angular/core';
 import { type Params, RouterLink } from '@angular/router';
+import { sourceOf } from '@libs/wordnet/translation-source';
 import { Role } from '@proto/access/v1/access';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
 import type { Wordnet } from '@proto/lexicon/v1/model';
@@ -115,6 +116,11 @@ export class WordnetsPage {
 
   protected everySynset({ id }: Wordnet): Params {
     return { q: `wordnet('${id}')`, mode: 'formula' };
+  }
+
+  protected translates(wordnet: Wordnet): boolean {
+    const source = sourceOf(wordnet, this.catalog.wordnets());
+    return this.session.canChange(wordnet.id) && !!source?.synsetCount;
   }
 
   protected morphologyLabel({ id, morphologies }: Wordnet): string {
