@@ -60,6 +60,8 @@ function printAccount(
   { account = Account.create() }: { account?: Account },
 ): void {
   printResult(command, Account.toJSON(account), [accountLine(account)]);
+  if (account.role !== Role.EDITOR || account.wordnets.length > 0) return;
+  console.error('warning: This editor has no wordnet to edit. "user set --wordnets" gives some.');
 }
 
 async function update(
@@ -110,7 +112,7 @@ async function remove(name: string, _options: unknown, command: Command): Promis
 function withRightsOptions(command: Command): Command {
   return command
     .addOption(new Option('--role <role>', 'what the account may do').choices(ROLES))
-    .option('--wordnets <ids>', 'the wordnets that an editor may change, such as en,bg')
+    .option('--wordnets <ids>', 'the wordnets of an editor or a contributor, such as en,bg')
     .option('--signature <name>', 'give the account the work that was signed with this name');
 }
 

@@ -109,6 +109,14 @@ it('applies a new role at once, and ends sessions with a new password', async ()
   expect((await signIn('Редактор', 'another password')).status).toBe(200);
 });
 
+it('warns of an editor who has no wordnet', async () => {
+  const added = await workbench.cli(['user', 'add', 'idle', '--role', 'editor'], PASSWORD);
+  expect(added).toMatchObject({ status: 0, stderr: expect.stringContaining('no wordnet to edit') });
+  const given = await workbench.cli(['user', 'set', 'idle', '--wordnets', 'bg']);
+  expect(given).toMatchObject({ status: 0, stderr: '' });
+  await workbench.cli(['user', 'remove', 'idle']);
+});
+
 it('keeps its last administrator, and refuses a short password or a taken name', async () => {
   const refusals = [
     await workbench.cli(['user', 'remove', 'Admin']),
