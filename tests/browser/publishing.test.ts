@@ -41,7 +41,7 @@ describeInBrowser('publishing', () => {
     await page.getByText('It states no licence').waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
     await button('Publish').click();
-    await card.getByText('Version 1 is open to everyone').waitFor();
+    await card.getByText('Version 1 is open to everyone on this machine').waitFor();
     await card.getByRole('link', { name: `${workbench.url}/wn/he/` }).click();
     await page.getByRole('link', { name: 'WN-LMF 1' }).waitFor();
     expect(await accessibilityFaults(page)).toEqual([]);
@@ -67,10 +67,11 @@ describeInBrowser('publishing', () => {
     await page.goto(phone.url());
     expect(await accessibilityFaults(page)).toEqual([]);
     await page.getByRole('link', { name: 'Sign in' }).click();
+    await page.waitForURL('**/start');
     await page.getByLabel('Name').fill('ana');
     await page.getByLabel('Password').fill(PASSWORD);
     await page.keyboard.press('Enter');
-    await page.getByRole('link', { name: 'ana' }).waitFor();
+    await page.getByText('Where would you like to start?').waitFor();
     await page.getByRole('link', { name: 'Wordnets' }).click();
     await page.getByRole('link', { name: 'Published' }).click();
     await button('Withdraw').click();

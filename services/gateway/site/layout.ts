@@ -9,8 +9,8 @@ import type { SynsetReference } from '@proto/query/v1/published';
 import { type Content, html, joined, type Markup, styleElement } from './html';
 import { STYLE } from './style';
 
-/** Any address of the app shows the form for signing in. */
-const APP = '/editor';
+/** It shows the form for signing in, and then each person's own work. */
+const APP = '/start';
 
 export interface Site {
   readonly publication: Publication;

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import { type Route, Router, type Routes } from '@angular/router';
 import { Role } from '@proto/access/v1/access';
+import { StartPage } from './start-page';
 
 const EDITOR: Route = {
   path: 'editor',
@@ -10,7 +11,9 @@ const EDITOR: Route = {
 };
 
 export const ROUTES: Routes = [
-  { path: '', pathMatch: 'full', redirectTo: 'editor' },
+  { path: '', pathMatch: 'full', title: 'Hydra', component: StartPage },
+  // While a wordnet is published, the server's own address leads a visitor there instead.
+  { path: 'start', title: 'Hydra', component: StartPage },
   {
     ...EDITOR,
     canMatch: [() => !!inject(Router).currentNavigation()?.extractedUrl.queryParamMap.get('at')],

@@ -53,9 +53,21 @@ export class Shell {
     queryParams: 'ignored',
   });
   protected readonly showingKeys = signal(false);
-  protected readonly navigation = computed(() =>
-    NAVIGATION.filter(({ role }) => this.session.has(role)),
-  );
+  protected readonly navigation = computed(() => {
+    const own = this.session.wordnets();
+    // Someone with one wordnet wants its faults, not those of the one that it is translated from.
+    const ownFaults = own.length === 1 ? { wordnet: own[0] } : undefined;
+    return NAVIGATION.filter(({ role }) => this.session.has(role)).map((item) => ({
+      ...item,
+      queryParams: item.path === '/validation' ? ownFaults : undefined,
+    }));
+  });
+  protected readonly anyQuery = {
+    paths: 'subset',
+    queryParams: 'ignored',
+    matrixParams: 'ignored',
+    fragment: 'ignored',
+  } as const;
   protected readonly waiting = waitingProposals();
   /** Without accounts everyone edits, and only a program makes proposals. */
   protected readonly reviews = computed(

@@ -9,13 +9,16 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { mdiCodeBraces, mdiMagnify, mdiTextBoxCheckOutline } from '@mdi/js';
+import { mdiCodeBraces, mdiMagnify, mdiTextBoxCheckOutline, mdiTranslate } from '@mdi/js';
+import { Role } from '@proto/access/v1/access';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { WELCOME_PANEL } from '../../core/editor-plugins';
+import { Session } from '../../core/session';
 import { Icon } from '../../core/ui/icon';
 import { counted } from '../../core/wording';
+import { wordnetToTranslate } from '../../wordnet/translate/own-wordnet';
 import type { KeptQuery } from '../search/kept-queries';
 
 /** The first screen: the ways in. */
@@ -29,8 +32,16 @@ import type { KeptQuery } from '../search/kept-queries';
 export class Welcome {
   readonly asked = output<KeptQuery>();
 
+  private readonly session = inject(Session);
   private readonly wordnets = inject(Catalog).wordnets;
-  protected readonly icons = { mdiCodeBraces, mdiMagnify, mdiTextBoxCheckOutline };
+  protected readonly icons = { mdiCodeBraces, mdiMagnify, mdiTextBoxCheckOutline, mdiTranslate };
+  protected readonly translated = computed(() =>
+    wordnetToTranslate(this.session.wordnets(), this.wordnets()),
+  );
+  /** Whether they may add a wordnet to a store that is still as a first run left it. */
+  protected readonly bringsFirst = computed(
+    () => this.session.has(Role.ADMINISTRATOR) && this.wordnets().length === 1 && this.english(),
+  );
   protected readonly size = computed(() => {
     const count = this.wordnets().length;
     const synsets = this.wordnets().reduce((sum, { synsetCount }) => sum + synsetCount, 0);

@@ -6,6 +6,7 @@ import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { AT } from '../../core/past';
+import { Session } from '../../core/session';
 import { readStored, storedSignal, writeStored } from '../../core/stored';
 import { Toasts } from '../../core/ui/toasts';
 import type { Place } from '../places/place';
@@ -34,6 +35,7 @@ export class Workspace {
   private readonly router = inject(Router);
   private readonly page = inject(DestroyRef);
   private readonly catalog = inject(Catalog);
+  private readonly session = inject(Session);
   private readonly toasts = inject(Toasts);
   private readonly params = toSignal(inject(ActivatedRoute).queryParamMap, { requireSync: true });
   private readonly address = signal<Address>({ query: NO_QUERY, hit: 0, panes: [] });
@@ -113,6 +115,9 @@ export class Workspace {
   private async record(address: Address, entry: Entry): Promise<void> {
     if (!this.at) writeStored(PANES_KEY, writePanes(address.panes));
     if (this.page.destroyed) return;
+    // Tidying the address would cancel the way to a page that is still loading.
+    const next = this.router.currentNavigation()?.extractedUrl.toString();
+    if (entry === 'replace' && next && !next.startsWith('/editor')) return;
     const queryParams = { ...(this.at && { at: this.at }), ...writeAddress(address) };
     await this.router.navigate(['/editor'], { queryParams, replaceUrl: entry === 'replace' });
   }
@@ -145,8 +150,10 @@ export class Workspace {
     const panes = readPanes(readStored(PANES_KEY, '')).filter(({ wordnet }) =>
       this.catalog.wordnet(wordnet),
     );
-    const first = this.catalog.wordnets().slice(0, atLeastOne ? 1 : 0);
-    return panes.length > 0 ? panes : first.map(({ id }) => newPane(id));
+    if (panes.length > 0 || !atLeastOne) return panes;
+    const all = this.catalog.wordnets();
+    const first = all.find(({ id }) => this.session.canChange(id)) ?? all.at(0);
+    return first ? [newPane(first.id)] : [];
   }
 
   private async placesOf(ids: number[]): Promise<Place[]> {

@@ -10,6 +10,8 @@ import { Confirm } from '../../core/ui/confirm';
 import { Toasts } from '../../core/ui/toasts';
 import { PublishDialog } from './publish-dialog';
 
+const LOOPBACK = /^https?:\/\/(localhost|127(\.\d+){3}|\[::1\])[:/]/;
+
 /** Says whether the public has a wordnet, and lets an administrator change that. */
 @Component({
   selector: 'app-publication-card',
@@ -22,8 +24,15 @@ import { PublishDialog } from './publish-dialog';
         @if (own(); as own) {
           <span class="badge success">Published</span>
           {{ own.version ? 'Version ' + own.version : 'The wordnet as it stands' }} is open to
-          everyone{{ own.remarks ? ', with its remarks,' : '' }} at
+          everyone{{ local() ? ' on this machine' : ''
+          }}{{ own.remarks ? ', with its remarks,' : '' }} at
           <a [href]="home().link">{{ home().shown }}</a>
+          @if (local()) {
+            <small class="muted"
+              >For the public, the server needs accounts and an address that others can
+              reach.</small
+            >
+          }
         } @else if (answer.value()) {
           <span class="muted">It is not published. An administrator can open it to everyone.</span>
         } @else {
@@ -57,6 +66,10 @@ import { PublishDialog } from './publish-dialog';
     .badge {
       margin-inline-end: 6px;
     }
+    small {
+      display: block;
+      margin-top: 4px;
+    }
     p {
       overflow-wrap: anywhere;
     }
@@ -81,6 +94,10 @@ export class PublicationCard {
     const link = new Addresses(this.wordnet().id).home;
     return { link, shown: (this.own()?.address || location.origin) + link };
   });
+  /** A server without accounts answers only its own machine, whatever address it was given. */
+  protected readonly local = computed(
+    () => !this.session.accounts() || LOOPBACK.test(this.home().shown),
+  );
 
   protected async withdraw(): Promise<void> {
     const { label } = this.wordnet();
