@@ -74,9 +74,12 @@ describeInBrowser('the editor’s search', () => {
     expect(await accessibilityFaults(page)).toEqual([]);
   });
 
-  it('shows the first result of an address that has only a query', async () => {
+  it('shows the first result of an address that has only a query, whatever was shown last', async () => {
     const page = await editor.openAddress('/editor?q=write');
     await shows(page.locator('app-dictionary-pane').first(), '{write:1; compose:1}');
+    await page.waitForURL(/hit=/);
+    await page.goto(`${editor.workbench.url}/editor?q=spell`);
+    await shows(page.locator('app-dictionary-pane').first(), '{spell:1; write:2}');
   });
 
   it('moves through the results by every key, also by several within one frame', async () => {

@@ -9,6 +9,7 @@ import { AT } from '../../core/past';
 import { Session } from '../../core/session';
 import { readStored, storedSignal, writeStored } from '../../core/stored';
 import { Toasts } from '../../core/ui/toasts';
+import { Drafts } from '../drafts/drafts';
 import type { Place } from '../places/place';
 import { NO_QUERY, type Query } from '../search/query';
 import {
@@ -36,6 +37,7 @@ export class Workspace {
   private readonly page = inject(DestroyRef);
   private readonly catalog = inject(Catalog);
   private readonly session = inject(Session);
+  private readonly drafts = inject(Drafts);
   private readonly toasts = inject(Toasts);
   private readonly params = toSignal(inject(ActivatedRoute).queryParamMap, { requireSync: true });
   private readonly address = signal<Address>({ query: NO_QUERY, hit: 0, panes: [] });
@@ -135,6 +137,9 @@ export class Workspace {
     if (this.params() !== params || !this.router.url.startsWith('/editor')) return;
 
     let panes = params.has('panes') ? address.panes : this.rememberedPanes(places.length === 0);
+    // A query's first result takes the place of what was shown last, unless that is being edited.
+    if (address.query.text && ids.length === 0 && !this.drafts.draft())
+      panes = panes.map((pane) => ({ ...pane, id: 0 }));
     if (places.length === 1) panes = afterSearch(panes, places[0], this.switches());
     panes = sideBySide(panes, places);
     this.activate(
