@@ -22,6 +22,8 @@ describeInBrowser('a new wordnet', () => {
     const { lead, token } = steps;
     const outline = () => outlineOf(workbench, 'da', token);
 
+    await lead.getByRole('link', { name: 'Hydra', exact: true }).click();
+    await lead.getByRole('link', { name: 'Work in another language' }).click();
     await steps.createWordnet();
     await lead.getByRole('link', { name: 'Translate into da' }).waitFor();
     expect(await lead.getByRole('link', { name: 'Translate into en' }).count()).toBe(0);

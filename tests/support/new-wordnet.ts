@@ -76,7 +76,7 @@ export async function newWordnetSteps(workbench: Workbench, open: (path: string)
     await page.getByText('Live', { exact: true }).waitFor();
     return page;
   }
-  const lead = await signIn(account.name, '/');
+  const lead = await signIn(account.name, '/wordnets');
   const dialog = lead.getByRole('dialog');
   const link = (name: string | RegExp) => lead.getByRole('link', { name, exact: true });
   const shownIn = (page: Page) =>
@@ -87,7 +87,6 @@ export async function newWordnetSteps(workbench: Workbench, open: (path: string)
     token,
 
     async createWordnet() {
-      await link(/^Work in another language/).click();
       await button(lead, 'New empty wordnet').click();
       const fields = { id: 'da', language: 'da', label: 'Dansk', licence: 'CC BY 4.0' };
       for (const [name, value] of Object.entries(fields)) {
