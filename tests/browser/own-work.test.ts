@@ -1,3 +1,4 @@
+import { eventually } from '@libs/platform/testing/eventually';
 import { Role } from '@proto/access/v1/access';
 import { AccountServiceDefinition } from '@proto/gateway/v1/account';
 import { Operation } from '@proto/lexicon/v1/operation';
@@ -93,7 +94,10 @@ describeInBrowser('the first page', () => {
     const releaseScripts = await hold('**/chunk-*.js');
     await link(page, 'Corpora').click();
     releaseCatalog();
-    await page.waitForFunction(`Object.keys(localStorage).some((key) => key.endsWith('panes'))`);
+    // The panes are remembered just before the address is written.
+    await eventually(async () =>
+      expect(await page.evaluate('Object.keys(localStorage).join()')).toContain('editor.panes'),
+    );
     releaseScripts();
     await page.getByRole('heading', { name: 'Corpora' }).waitFor();
   });
