@@ -11,10 +11,10 @@ import { Role } from '@proto/access/v1/access';
 import { ReviewServiceDefinition } from '@proto/lexicon/v1/review';
 import { api } from '../core/api';
 import { Catalog } from '../core/catalog';
+import { wordnetToTranslate } from '../core/own-wordnet';
 import { Session } from '../core/session';
 import { LoadingState } from '../core/ui/states';
 import { waitingFor } from '../review/waiting';
-import { wordnetToTranslate } from '../wordnet/translate/own-wordnet';
 
 /** Leads each person on to their own work. What cannot be found out leaves the editor. */
 @Component({

@@ -15,10 +15,10 @@ import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { api } from '../../core/api';
 import { Catalog } from '../../core/catalog';
 import { WELCOME_PANEL } from '../../core/editor-plugins';
+import { wordnetToTranslate } from '../../core/own-wordnet';
 import { Session } from '../../core/session';
 import { Icon } from '../../core/ui/icon';
 import { counted } from '../../core/wording';
-import { wordnetToTranslate } from '../../wordnet/translate/own-wordnet';
 import type { KeptQuery } from '../search/kept-queries';
 
 /** The first screen: the ways in. */
