@@ -25,6 +25,7 @@ export async function play({ workbench, open, shoot }: Stage) {
   await steps.contribute();
   await steps.openProposal();
   await lead.setViewportSize({ width: 1280, height: 640 });
+  await lead.getByText('Released version 1.0').waitFor({ state: 'detached' });
   await shoot(lead, 'new-wordnet-review');
   await steps.accept();
   await steps.beginRelease('1.1');
