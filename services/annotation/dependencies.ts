@@ -52,7 +52,10 @@ export async function requireWordnet(
     wordnets.length > 0
       ? `The store has: ${wordnets.map((each) => each.id).join(', ')}.`
       : 'Import one first.';
-  throw new HydraError('not_found', `There is no wordnet "${id}". ${known}`);
+  throw new HydraError(
+    'not_found',
+    `${id ? `There is no wordnet "${id}"` : 'Name a wordnet'}. ${known}`,
+  );
 }
 
 export function checkPageSize({ settings }: Dependencies, size: number): number {

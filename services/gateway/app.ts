@@ -67,7 +67,10 @@ export function createApp(parts: AppParts): Express {
   app.use(parts.site);
   app.use(webAppRoutes());
   app.use(({ method, path }) => {
-    throw new HydraError('not_found', `There is no route ${method} ${path}.`);
+    throw new HydraError(
+      'not_found',
+      `There is no route ${method} ${path}. The page /api lists the methods.`,
+    );
   });
   return app.use(answerErrors(log));
 }

@@ -1,6 +1,8 @@
+import { HydraError } from '@libs/platform/errors';
 import { LIKELY } from '@libs/text/likelihood';
-import { canonicalPos } from '@libs/wordnet/pos';
+import { canonicalPos, PARTS_OF_SPEECH } from '@libs/wordnet/pos';
 import type { FormSenses, LookupRequest } from '@proto/query/v1/wordnet';
+import type { Snapshot } from '../graph/snapshot';
 import type { Lemmatiser } from '../lemmas/lemmatiser';
 import type { Lemmatisers } from '../lemmas/lemmatisers';
 import { isGuess, type Reading, spelled } from '../lemmas/readings';
@@ -28,13 +30,21 @@ function add(
   if (readings.some(isGuess)) senses.guessed = true;
 }
 
+/** A file may have codes of its own. */
+function requirePos({ log }: Snapshot, given: string): string {
+  const pos = canonicalPos(given);
+  if (PARTS_OF_SPEECH.has(pos) || log.partsOfSpeech.find(pos) >= 0) return pos;
+  const known = [...PARTS_OF_SPEECH].map(([code, name]) => `${code} (${name})`).join(', ');
+  throw new HydraError('invalid_argument', `There is no part of speech "${given}". Use ${known}.`);
+}
+
 export async function lookUp(
   batch: Batch,
   lemmatisers: Lemmatisers,
   { forms, pos, wordnet, exact }: LookupRequest,
 ): Promise<FormSenses[]> {
   const { snapshot, pacer } = batch;
-  const wanted = canonicalPos(pos);
+  const wanted = pos && requirePos(snapshot, pos);
   const fits = (reading: Reading): boolean =>
     (!wanted || snapshot.posOf(reading.literal) === wanted) &&
     (!isGuess(reading) || reading.likelihood >= LIKELY);

@@ -111,7 +111,7 @@ export class SynsetNames {
   /** Why `find` has found nothing. */
   unknown(text: string): string {
     const place = this.wordnets.length === 1 ? ` in ${this.wordnets[0]}` : '';
-    const hint = /\d/.test(text) ? '' : ' A word has its synsets listed by a lookup or a search.';
+    const hint = /\d/.test(text) ? '' : ' Name a sense of a word, as in dog.n.01.';
     return `No synset is called "${text.slice(0, 200)}"${place}.${hint}`;
   }
 

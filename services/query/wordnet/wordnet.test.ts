@@ -34,7 +34,7 @@ describe('names', () => {
     expect(results.map(({ name, error }) => error ?? name)).toEqual([
       ...Array(5).fill('dog.n.01'),
       ...Array(2).fill('bg:куче.n.01'),
-      'No synset is called "dog". A word has its synsets listed by a lookup or a search.',
+      'No synset is called "dog". Name a sense of a word, as in dog.n.01.',
     ]);
   });
 
@@ -60,6 +60,7 @@ it('looks a form up under all its lemmas, by part of speech and wordnet', async 
     { lemmas: ['куче'], synsets: ['bg:куче.n.01'] },
   ]);
   expect((await lookup({ forms: ['saw'], pos: 'n' }))[0].synsets).toEqual(['saw.n.01']);
+  expect((await refusal(lookup({ forms: ['saw'], pos: 'noun' }))).message).toContain('n (noun)');
   expect((await lookup({ forms: ['saw'], exact: true }))[0].lemmas).toEqual(['saw']);
   expect((await lookup({ forms: ['saw'], wordnet: 'bg' }))[0].synsets).toEqual([]);
 });

@@ -1,5 +1,3 @@
-export { dateAndTime } from '../core/wording';
-
 export function figure(count: number): string {
   return count.toLocaleString('en');
 }

@@ -18,7 +18,7 @@ import { Dialog } from '../../core/ui/dialog';
 import { Toasts } from '../../core/ui/toasts';
 import { counted } from '../../core/wording';
 import { corpora } from '../clients';
-import { dateAndTime } from '../wording';
+import { dateAndTime } from '../../core/wording';
 import { LayerChoice } from './corpus/layer-choice';
 import { corpusQuestion } from './corpus/losses';
 import { OpenCorpus } from './corpus/open-corpus';

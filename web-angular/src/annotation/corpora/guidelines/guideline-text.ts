@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { Guideline } from '@proto/annotation/v1/corpus';
-import { dateAndTime } from '../../wording';
+import { dateAndTime } from '../../../core/wording';
 
 /** Guidelines or a note as they were written, and by whom. */
 @Component({

@@ -5,7 +5,7 @@ import { live } from '../../../core/live';
 import { FailedState, LoadingState } from '../../../core/ui/states';
 import { texts } from '../../clients';
 import { Saves } from '../../saving/saves';
-import { dateAndTime } from '../../wording';
+import { dateAndTime } from '../../../core/wording';
 import { Cursor } from '../cursor/cursor';
 import { UnitVerdict } from '../deciding/unit-verdict';
 import { OpenText } from '../layer/open-text';

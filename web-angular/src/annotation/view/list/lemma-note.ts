@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { dateAndTime } from '../../wording';
+import { dateAndTime } from '../../../core/wording';
 import { Cursor } from '../cursor/cursor';
 import { Keys } from '../keys/keys';
 import { OpenText } from '../layer/open-text';

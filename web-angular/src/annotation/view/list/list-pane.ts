@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { RouterLink } from '@angular/router';
 import { EmptyState, FailedState, LoadingState } from '../../../core/ui/states';
 import { CAUSES } from '../../labels';
-import { dateAndTime } from '../../wording';
+import { dateAndTime } from '../../../core/wording';
 import { Cursor } from '../cursor/cursor';
 import { Keys } from '../keys/keys';
 import { OpenText } from '../layer/open-text';
