@@ -1,5 +1,6 @@
+import type { Meanings } from '../../services/annotation/ranking/evidence/meaning';
+import type { Feature } from '../../services/annotation/ranking/weights/features';
 import { type Trial, trialsOf } from '../../services/annotation/suggestions/evaluation';
-import { FEATURES } from '../../services/annotation/ranking/scoring';
 import type { Case } from './newton';
 import { HELD_OUT, splitSemcor } from './semcor';
 import { withWordNet } from './wordnet';
@@ -18,16 +19,16 @@ export interface Setting {
 const OF_THE_DOCUMENT = /^here|Here$/;
 
 /** Cold, a unit is seen as it is live, less the document's choices. That saves a second pass. */
-function caseOf({ right, evidence }: Trial, live: boolean): HeldOutCase {
+function caseOf({ right, evidence }: Trial, names: readonly Feature[], live: boolean): HeldOutCase {
   if (!evidence) return { rows: [], right, chosenHere: false };
   const { features, familiarity, chosenHere } = evidence;
-  const hidden = FEATURES.map((name) => !live && OF_THE_DOCUMENT.test(name));
+  const hidden = names.map((name) => !live && OF_THE_DOCUMENT.test(name));
   const rows = features.map((values) => {
-    const row = new Float32Array(2 * FEATURES.length);
-    FEATURES.forEach((name, at) => {
-      if (hidden[at]) return;
-      row[2 * at] = values[name] * (1 - familiarity);
-      row[2 * at + 1] = values[name] * familiarity;
+    const row = new Float32Array(2 * names.length);
+    names.forEach((name, at) => {
+      const value = hidden[at] ? 0 : (values[name] ?? 0);
+      row[2 * at] = value * (1 - familiarity);
+      row[2 * at + 1] = value * familiarity;
     });
     return row;
   });
@@ -35,7 +36,11 @@ function caseOf({ right, evidence }: Trial, live: boolean): HeldOutCase {
 }
 
 /** One set of weights must serve a store with much annotation and a store with none. */
-export function heldOutCases(): Promise<Setting[]> {
+export function heldOutCases(
+  names: readonly Feature[],
+  meanings: Meanings,
+  most: number,
+): Promise<Setting[]> {
   return withWordNet(async (senses) => {
     const texts = await splitSemcor(senses);
     const settings: Setting[] = [];
@@ -43,9 +48,10 @@ export function heldOutCases(): Promise<Setting[]> {
       const scratch = trained ? 'Rest of SemCor' : 'No other corpus';
       console.error(`${scratch}…`);
       const [cold, live]: HeldOutCase[][] = [[], []];
-      for await (const trials of trialsOf(HELD_OUT, 'live', texts(trained), senses)) {
-        cold.push(...trials.map((trial) => caseOf(trial, false)));
-        live.push(...trials.map((trial) => caseOf(trial, true)));
+      for await (const trials of trialsOf(HELD_OUT, 'live', texts(trained), senses, meanings)) {
+        cold.push(...trials.map((trial) => caseOf(trial, names, false)));
+        live.push(...trials.map((trial) => caseOf(trial, names, true)));
+        if (cold.length >= most) break;
       }
       settings.push(
         { title: `${scratch}, cold`, cases: cold },

@@ -5,7 +5,7 @@ import {
   SuggestionServiceDefinition,
 } from '@proto/annotation/v1/suggestion';
 import type { Command } from 'commander';
-import { counted, printResult, withProgress } from '../output';
+import { counted, plain, printResult, withProgress } from '../output';
 import { withWorkbench } from '../workbench/connect';
 
 const HELP = `
@@ -13,6 +13,7 @@ The corpus's own judgements are kept out of training. Cold, none is ever reveale
 Live, each is revealed after its unit was ranked, as when a person annotates.
 With --raw the corpus is written out as plain text, and only its answers are kept:
 its senses, and its lemmas with their parts of speech.
+It waits for an installed model, and warns if it has to do without.
 
 Examples:
   hydra-wn corpus evaluate se3
@@ -62,14 +63,20 @@ export function addCorpusEvaluate(corpus: Command): void {
     .description('score the ranking of senses on an annotated corpus')
     .argument('<id>', 'the corpus')
     .option('--raw', 'score it as plain text, without its tokens, units, lemmas and tags')
+    .option('--plain', 'score the ranking without the installed model')
     .addHelpText('after', HELP)
-    .action(async (id: string, { raw }: { raw?: boolean }, command: Command) => {
-      const { scores = Scores.create(), rawScores } = await withWorkbench(command, (workbench) =>
+    .action(async (id: string, options: { raw?: boolean; plain?: boolean }, command: Command) => {
+      const {
+        scores = Scores.create(),
+        rawScores,
+        warning,
+      } = await withWorkbench(command, (workbench) =>
         withProgress(
-          workbench.client(SuggestionServiceDefinition).evaluateRanking({ corpus: id, raw }),
+          workbench.client(SuggestionServiceDefinition).evaluateRanking({ corpus: id, ...options }),
           ({ progress }) => progress,
         ),
       );
+      if (warning) console.error(`warning: ${plain(warning)}`);
       if (rawScores) printResult(command, RawScores.toJSON(rawScores), rawLinesOf(id, rawScores));
       else printResult(command, Scores.toJSON(scores), linesOf(id, scores));
     });

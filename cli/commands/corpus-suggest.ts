@@ -6,6 +6,7 @@ import { withWorkbench } from '../workbench/connect';
 const HELP = `
 Each line has a unit's source id and the key of its best sense, as in a key file.
 A unit with no candidate has no line. Nothing is stored.
+It waits for an installed model, and warns if it has to do without.
 
 Example:
   hydra-wn corpus suggest se3 > se3.key.txt`;
@@ -20,7 +21,10 @@ export function addCorpusSuggest(corpus: Command): void {
       withWorkbench(command, async (workbench) => {
         async function* batches(): AsyncGenerator<SuggestedSense[]> {
           const client = workbench.client(SuggestionServiceDefinition);
-          for await (const { senses } of client.suggestSenses({ corpus: id })) yield senses;
+          for await (const { senses, warning } of client.suggestSenses({ corpus: id })) {
+            if (warning) console.error(`warning: ${plain(warning)}`);
+            yield senses;
+          }
         }
         await printStream(
           command,

@@ -55,6 +55,7 @@ async function run(
       .client(DisambiguationServiceDefinition)
       .disambiguate({ wordnet, text, maxSenses, minRevision: await latestRevision(workbench) }),
   );
+  if (response.warning) console.error(`warning: ${plain(response.warning)}`);
   const characters = [...text];
   printResult(
     command,

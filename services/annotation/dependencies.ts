@@ -8,6 +8,7 @@ import type { SenseServiceDefinition } from '@proto/query/v1/sense';
 import type { SynsetSummary } from '@proto/query/v1/summary';
 import type { ViewServiceDefinition } from '@proto/query/v1/view';
 import { batches } from '@libs/platform/database/bulk';
+import type { Encoder } from './encoder/encoder';
 import type { Ledger, Origin } from './storage/ledger';
 import type { Store } from './storage/tables';
 
@@ -18,6 +19,7 @@ export interface Dependencies {
   readonly catalog: Client<CatalogServiceDefinition>;
   readonly senses: Client<SenseServiceDefinition>;
   readonly views: Client<ViewServiceDefinition>;
+  readonly encoder: Encoder;
   /** Runs one transaction, and then has its events published. */
   write<Result>(origin: Origin, work: (ledger: Ledger) => Promise<Result>): Promise<Result>;
   /** Follows every commit of the lexicon so far, and returns the last revision. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { readCounter } from '@libs/platform/database/counters';
 import { CatchUp } from '@libs/platform/events/catch-up';
 import type { StartService } from '@libs/platform/service';
@@ -9,6 +10,7 @@ import { ReviewServiceDefinition } from '@proto/lexicon/v1/review';
 import { SenseServiceDefinition } from '@proto/query/v1/sense';
 import { ViewServiceDefinition } from '@proto/query/v1/view';
 import { wordUseBinding } from './analysis/word-use';
+import { LookAhead } from './candidates/look-ahead';
 import { RankerFeed } from './candidates/ranker-feed';
 import { storedOffers } from './candidates/stored-offers';
 import { storedTexts } from './candidates/stored-texts';
@@ -17,6 +19,8 @@ import { tagCountBinding } from './changes/tag-counts';
 import { concordanceBinding } from './concordance/handlers';
 import { corpusBinding } from './corpora/handlers';
 import { annotationBinding } from './editing/handlers';
+import { Encoder } from './encoder/encoder';
+import { encoderBinding } from './encoder/handlers';
 import { followLog } from './following/follower';
 import { followProposals } from './following/proposals';
 import { Indexer } from './index/indexer';
@@ -33,7 +37,6 @@ import type { Tables } from './storage/tables';
 import { Profiles } from './ranking/evidence/profiles';
 import { suggestionBindings } from './suggestions/handlers';
 import { LearningRanker } from './ranking/learning-ranker';
-import type { Ranker } from './ranking/ranker';
 import { teamBinding } from './teams/handlers';
 import { transferHandlers } from './transfer/handlers';
 import type { Dependencies } from './dependencies';
@@ -68,6 +71,7 @@ export const startAnnotation: StartService = async (context) => {
     catalog: context.connect(CatalogServiceDefinition),
     senses: context.connect(SenseServiceDefinition),
     views: context.connect(ViewServiceDefinition),
+    encoder: new Encoder(path.join(settings.data, 'encoder'), store, log),
     async write(origin, work) {
       const result = await store.write((tx) => Ledger.run(tx, origin, work));
       // The answer goes out first.
@@ -101,23 +105,24 @@ export const startAnnotation: StartService = async (context) => {
   bus.subscribe({ topic: 'lexicon.proposal', onEvent: () => settler.poke() });
 
   const index = new Indexer(deps);
-  let indexer: CatchUp | undefined;
 
   const texts = storedTexts(store.read, deps.senses);
   const ranker = new LearningRanker(texts, new Profiles(deps.senses));
   const feed = new RankerFeed(store.read, ranker);
-  const currentRanker = (): Promise<Ranker> => feed.catchUp().then(() => ranker);
-  let learner: CatchUp | undefined;
+  const currentRanker = (): Promise<LearningRanker> => feed.catchUp().then(() => ranker);
+  const ahead = new LookAhead(store.read, texts, deps.encoder, currentRanker, log);
+  let background: CatchUp[] | undefined;
   return {
     bindings: [
       corpusBinding(deps, transferHandlers(deps)),
       moveBinding(deps, () => mover.run()),
       textBinding(deps, index),
-      annotationBinding(deps, storedOffers(currentRanker)),
+      annotationBinding(deps, storedOffers(currentRanker, ahead)),
       concordanceBinding(deps, index),
       teamBinding(deps, index),
       tagCountBinding(store),
       wordUseBinding(store.read),
+      encoderBinding(deps.encoder),
       ...suggestionBindings(deps, texts, currentRanker),
     ],
     positions: async () => ({
@@ -125,17 +130,21 @@ export const startAnnotation: StartService = async (context) => {
       annotation: await readCounter(store.read, 'sequence'),
     }),
     warmUp() {
-      indexer ??= index.keepUp(log);
-      learner ??= new CatchUp('learning from the corpora', (signal) => feed.warmUp(signal), log);
+      background ??= [
+        index.keepUp(log),
+        new CatchUp('learning from the corpora', (signal) => feed.warmUp(signal), log),
+        new CatchUp('encoding the corpora', (signal) => ahead.encodeCorpora(signal), log),
+      ];
     },
     async stop() {
       await Promise.all([
-        indexer?.stop(),
         follower.stop(),
         settler.stop(),
         sweeper.stop(),
         mover.stop(),
-        learner?.stop(),
+        ...(background ?? []).map((each) => each.stop()),
+        ahead.stop(),
+        deps.encoder.stop(),
       ]);
       await outbox.stop();
     },

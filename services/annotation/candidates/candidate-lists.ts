@@ -110,7 +110,7 @@ export async function listCandidates(
   const lists = units.map(() => CandidateList.create());
   for (const [
     at,
-    { lemma, pos, likelyPos, missingLemma, candidates, others, reasons },
+    { lemma, pos, likelyPos, missingLemma, candidates, others, reasons, fallback = false },
   ] of ranked.entries()) {
     lists[items[at].index] = {
       lemma,
@@ -122,7 +122,7 @@ export async function listCandidates(
       proposed: proposedFor({ lemma, missingLemma }),
       suggestion:
         candidates.length > 0
-          ? { confidence: candidates[0].confidence, reasons: [...reasons] }
+          ? { confidence: candidates[0].confidence, reasons: [...reasons], fallback }
           : undefined,
     };
   }

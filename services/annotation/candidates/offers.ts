@@ -26,6 +26,8 @@ export interface Offer extends UnitToOffer, Entry {
   readonly candidates: readonly OfferedSense[];
   /** What speaks for the first candidate. */
   readonly reasons: readonly string[];
+  /** Whether a model is installed, and the ranking had to do without it. */
+  readonly fallback?: boolean;
 }
 
 /** Ranks units, whose candidates reflect that revision of the lexicon. */
@@ -82,12 +84,12 @@ export async function offersFor(
   );
   const rankings = await rank(entries.map(toRank), revision);
   const ranked = await mapPausing(entries, (entry, at): Offer => {
-    const { order, chances, reasons } = rankings[at];
+    const { order, chances, reasons, fallback } = rankings[at];
     const candidates = order.map((index) => ({
       ...entry.candidates[index],
       confidence: chances[index],
     }));
-    return { ...entry, candidates, reasons };
+    return { ...entry, candidates, reasons, fallback };
   });
 
   const wholeOffers = new Map(
@@ -100,6 +102,7 @@ export async function offersFor(
     return {
       ...own,
       covered: true,
+      fallback: own.fallback || whole.fallback,
       reasons: [
         `likely part of “${lemma}”`,
         ...(whole.candidates.length > 1 ? whole.reasons.slice(0, 2) : []),

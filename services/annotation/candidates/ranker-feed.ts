@@ -6,7 +6,7 @@ import { PUBLIC, sentenceMessage, type StoredSentence } from '../model/sentence'
 import { annotatorsOf, corporaByNumber, documentsOf } from '../storage/corpora';
 import { readSentences, scanSentences } from '../storage/sentences';
 import type { Db } from '../storage/tables';
-import type { Ranker } from '../ranking/ranker';
+import type { LearningRanker } from '../ranking/learning-ranker';
 import { layerRef } from './stored-texts';
 
 /** What was stored when the ranker was last fed. */
@@ -27,7 +27,7 @@ export class RankerFeed {
 
   constructor(
     private readonly db: Db,
-    private readonly ranker: Ranker,
+    private readonly ranker: LearningRanker,
   ) {}
 
   /** Resolves once the ranker knows all that is stored now. */

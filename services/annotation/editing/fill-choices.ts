@@ -11,6 +11,7 @@ import type { Offer } from '../candidates/offers';
 import type { Offers, UnitInLayer } from '../candidates/stored-offers';
 import type { StoredJudgement } from '../model/judgement';
 import type { StoredCorpus } from '../model/layers';
+import type { Meanings } from '../ranking/evidence/meaning';
 
 type Verdict = Pick<StoredJudgement, 'senses' | 'reason'>;
 
@@ -35,6 +36,7 @@ export async function chooserFor(
   offers: Offers,
   corpus: StoredCorpus,
   minConfidence: number,
+  meanings: Meanings,
 ): Promise<Chooser> {
   const glossary = new Glossary(analysis);
   const functionWords = await learntFunctionWords(analysis);
@@ -53,7 +55,7 @@ export async function chooserFor(
       items = items.filter((_, at) => entries[at].candidates.length === 1);
     }
     if (items.length === 0) return verdicts;
-    const { offers: ranked, revision } = await offers(analysis, corpus, items);
+    const { offers: ranked, revision } = await offers(analysis, corpus, items, { meanings });
     for (const [at, offer] of ranked.entries()) {
       if (!isSure(offer, minConfidence)) continue;
       const { synsetId, literalId, key: name, word } = offer.candidates[0];

@@ -5,6 +5,7 @@ import type { Call } from '@libs/platform/rpc/server';
 import type { FillInRequest, UndoFillInRequest } from '@proto/annotation/v1/annotation';
 import { analysisOf } from '../analysis/analysis';
 import type { Offers } from '../candidates/stored-offers';
+import { PatientMeanings } from '../candidates/meanings';
 import { SenseChanges } from '../following/sense-changes';
 import { isAutomatic } from '../model/judgement';
 import { type StoredCorpus, writableLayer } from '../model/layers';
@@ -65,7 +66,9 @@ export async function fillIn(
   const annotator = writableLayer(corpus, call.caller, request.gold);
   const author = call.caller.name;
   const documents = await documentsOf(read, corpus, request.documentId);
-  const choose = await chooserFor(analysisOf(deps, corpus, call), offers, corpus, minConfidence);
+  const meanings = new PatientMeanings(deps.encoder, call.signal);
+  const analysis = analysisOf(deps, corpus, call);
+  const choose = await chooserFor(analysis, offers, corpus, minConfidence, meanings.add);
   const total = documents.reduce((sum, document) => sum + document.sentence_count, 0);
   let [filled, done] = [0, 0];
   for await (const scanned of scanSentences(read, annotator, documents)) {

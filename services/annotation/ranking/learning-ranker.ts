@@ -1,16 +1,18 @@
 import { mapPausing } from '@libs/platform/pause';
 import type { Sentence } from '@proto/annotation/v1/model';
 import type { Candidate } from '@proto/query/v1/sense';
-import { evidenceFor } from './evidence/features';
+import { type Evidence, evidenceFor } from './evidence/features';
+import { type Meanings, NO_MEANINGS } from './evidence/meaning';
 import type { Profiles } from './evidence/profiles';
 import { type Question, questionsFor } from './evidence/questions';
-import { Library } from './memory/library';
+import { Library, type Passage } from './memory/library';
 import { type Knowledge, Memory } from './memory/memory';
-import type { LayerRef, Ranker, Ranking, Texts, UnitToRank } from './ranker';
+import type { LayerRef, Ranking, Texts, UnitToRank } from './ranker';
 import { reasonsFor } from './reasons';
 import { probabilities } from './scoring';
 
-export class LearningRanker implements Ranker {
+/** Orders senses. It learns only from people: never from a judgement that is `automatic`. */
+export class LearningRanker {
   private memory: Memory;
 
   constructor(
@@ -20,20 +22,28 @@ export class LearningRanker implements Ranker {
     this.memory = new Memory(texts);
   }
 
-  async rank(layer: LayerRef, units: readonly UnitToRank[], revision: number): Promise<Ranking[]> {
+  /** One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. */
+  async rank(
+    layer: LayerRef,
+    units: readonly UnitToRank[],
+    revision: number,
+    meanings = NO_MEANINGS,
+  ): Promise<Ranking[]> {
     const { texts, profiles } = this;
     const [knowledge, questions] = await Promise.all([
       this.memory.knowledge(layer),
       questionsFor(layer, units, revision, { texts, profiles }),
     ]);
-    return answers(units, questions, knowledge);
+    return answers(units, questions, knowledge, meanings);
   }
 
+  /** Ranks all the units of a text that is in no corpus, whose sentences have the document 0. */
   async rankUnstored(
     layer: LayerRef,
     sentences: readonly Sentence[],
     units: readonly UnitToRank[],
     revision: number,
+    meanings: Meanings,
   ): Promise<Ranking[]> {
     const { library: stored, choices } = await this.memory.knowledge(layer);
     const library = new Library(stored);
@@ -42,16 +52,28 @@ export class LearningRanker implements Ranker {
       texts: { unitsToRank: () => Promise.resolve([...units]) },
       profiles: this.profiles,
     };
-    return answers(units, await questionsFor(layer, units, revision, sources), {
-      library,
-      choices,
-    });
+    const questions = await questionsFor(layer, units, revision, sources);
+    return answers(units, questions, { library, choices }, meanings);
   }
 
+  /** The sentences that have a choice in a shared or gold layer. */
+  async annotatedPassages(): Promise<Passage[]> {
+    const { choices } = await this.memory.knowledge({ wordnet: '', annotator: '' });
+    return choices.flatMap((each) => each.passages());
+  }
+
+  /**
+   * Gives a sentence as it is now, in place of whatever was learned from it in that layer. Before
+   * each `rank`, the service passes on every change that any replica has stored since the last.
+   */
   learn(layer: LayerRef, sentence: Sentence): void {
     this.memory.learn(layer, sentence);
   }
 
+  /**
+   * Forgets all that was learned, which the next ranking reads again. `learn` cannot take back a
+   * corpus or a document that is gone, or layers that have become private.
+   */
   reset(): void {
     this.memory = new Memory(this.texts);
   }
@@ -62,13 +84,21 @@ export function descending(values: readonly number[]): number[] {
   return [...values.keys()].sort((a, b) => values[b] - values[a]);
 }
 
-function answers(
+async function answers(
   units: readonly UnitToRank[],
   questions: readonly (Question | undefined)[],
   knowledge: Knowledge,
+  meanings: Meanings,
 ): Promise<Ranking[]> {
+  const { library } = knowledge;
+  const asked = await mapPausing(
+    questions.filter((question) => question !== undefined),
+    (question) => ({ question, library, evidence: evidenceFor(question, knowledge) }),
+  );
+  const evidence = await meanings(asked);
+  let next = 0;
   return mapPausing(questions, (question, at) =>
-    question ? answer(question, knowledge) : unranked(units[at]),
+    question ? answer(question, evidence[next++], library) : unranked(units[at]),
   );
 }
 
@@ -92,16 +122,16 @@ function orderOf(candidates: readonly Candidate[], chances: readonly number[]): 
   return order.sort((a, b) => place(a) - place(b));
 }
 
-function answer(question: Question, knowledge: Knowledge): Ranking {
+function answer(question: Question, evidence: Evidence, library: Library): Ranking {
   const { candidates } = question.unit;
-  const evidence = evidenceFor(question, knowledge);
   const certainty = certaintyOf(candidates);
   const chances = probabilities(evidence).map((chance) => chance * certainty);
   const order = orderOf(candidates, chances);
   return {
     order,
     chances,
-    reasons: reasonsFor(question, evidence, order, knowledge.library.rarity),
+    reasons: reasonsFor(question, evidence, order, library.rarity),
+    fallback: evidence.fallback,
   };
 }
 

@@ -30,29 +30,8 @@ export interface Ranking {
   readonly chances: readonly number[];
   /** What speaks for the first candidate. */
   readonly reasons: readonly string[];
-}
-
-/** Orders senses. It learns only from people: never from a judgement that is `automatic`. */
-export interface Ranker {
-  /** One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. */
-  rank(layer: LayerRef, units: readonly UnitToRank[], revision: number): Promise<Ranking[]>;
-  /** Ranks all the units of a text that is in no corpus, whose sentences have the document 0. */
-  rankUnstored(
-    layer: LayerRef,
-    sentences: readonly Sentence[],
-    units: readonly UnitToRank[],
-    revision: number,
-  ): Promise<Ranking[]>;
-  /**
-   * Gives a sentence as it is now, in place of whatever was learned from it in that layer. Before
-   * each `rank`, the service passes on every change that any replica has stored since the last.
-   */
-  learn(layer: LayerRef, sentence: Sentence): void;
-  /**
-   * Forgets all that was learned, which the next ranking reads again. `learn` cannot take back a
-   * corpus or a document that is gone, or layers that have become private.
-   */
-  reset(): void;
+  /** Whether a model is installed, and the ranking had to do without it. */
+  readonly fallback?: boolean;
 }
 
 /** The stored corpora, as the ranking reads them. `storedTexts` makes one, also in a worker. */

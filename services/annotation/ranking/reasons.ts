@@ -7,7 +7,7 @@ import type { Question } from './evidence/questions';
 import type { Rarity } from './memory/rarity';
 import { stemOf } from './memory/words';
 import { weightOf } from './scoring';
-import type { Feature } from './weights';
+import type { Feature } from './weights/features';
 
 /** What a phrase may tell of the first candidate. */
 interface Facts {
@@ -38,8 +38,44 @@ const chosenElsewhere = ({ history: { elsewhereCount: count } }: Facts): string 
 
 const REASONS: readonly Reason[] = [
   [
-    ['hereCount', 'hereRecency', 'hereLatest', 'hereForm', 'hereClosest'],
+    [
+      'hereCount',
+      'hereRecency',
+      'hereLatest',
+      'hereForm',
+      'hereClosest',
+      'meaningHere',
+      'meaningCloseHere',
+    ],
     ({ history: { here } }) => here.length > 0 && `chosen ${times(here.length)} in this document`,
+  ],
+  [
+    ['meaningGloss', 'meaningSentence', 'meaningPassage', 'meaningEchoes'],
+    ({ values }) =>
+      (values.meaningGloss ?? 0) + (values.meaningSentence ?? 0) > 0 &&
+      'its definition fits the meaning here',
+  ],
+  [
+    ['meaningNeighbours', 'meaningNeighbourPassage'],
+    ({ values }) =>
+      (values.meaningNeighbours ?? 0) + (values.meaningNeighbourPassage ?? 0) > 0 &&
+      'related synsets fit the meaning here',
+  ],
+  [
+    ['meaningExample', 'meaningCloseExample'],
+    ({ values }) => (values.meaningExample ?? 0) > 0 && 'used as in its examples',
+  ],
+  [
+    [
+      'meaningUse',
+      'meaningUses',
+      'meaningAllUses',
+      'meaningCloseUse',
+      'meaningKin',
+      'meaningCloseKin',
+    ],
+    ({ history: { elsewhere, kin } }) =>
+      elsewhere.length + kin.length > 0 && 'close in meaning to uses annotated before',
   ],
   [['relatedHere'], () => 'related to senses chosen nearby'],
   [['documentCount', 'choiceCount', 'likeDocuments'], chosenElsewhere],
@@ -136,7 +172,7 @@ export function reasonsFor(
     inWider: sharedWords(question, neighbours, rarity),
   };
   const lead = (name: Feature): number =>
-    weightOf(name, evidence) * (features[first][name] - features[second][name]);
+    weightOf(name, evidence) * ((features[first][name] ?? 0) - (features[second][name] ?? 0));
   const phrases = REASONS.map(([names, phrase]) => ({
     weight: names.reduce((sum, name) => sum + lead(name), 0),
     phrase,

@@ -1,8 +1,6 @@
 // A log-linear model: a candidate's score is the weighted sum of its features.
 import type { Evidence, Situation } from './evidence/features';
-import { type Feature, WEIGHTS } from './weights';
-
-export const FEATURES = Object.keys(WEIGHTS) as Feature[];
+import type { Feature } from './weights/features';
 
 /** How much of each of a feature's four weights applies. The parts add up to 1. */
 export function blendOf({ familiarity, chosenHere }: Situation): number[] {
@@ -10,8 +8,9 @@ export function blendOf({ familiarity, chosenHere }: Situation): number[] {
   return chosenHere ? [0, 0, ...parts] : [...parts, 0, 0];
 }
 
-export function weightOf(feature: Feature, situation: Situation): number {
-  return blendOf(situation).reduce((sum, part, at) => sum + part * WEIGHTS[feature][at], 0);
+export function weightOf(feature: Feature, evidence: Evidence): number {
+  const weights = evidence.weights[feature];
+  return weights ? blendOf(evidence).reduce((sum, part, at) => sum + part * weights[at], 0) : 0;
 }
 
 export function softmax(scores: readonly number[]): number[] {
@@ -27,10 +26,11 @@ const BETWEEN_LEMMAS = 0.5;
 /** How likely each candidate is. Those with the same `likelihood` compete by their features alone. */
 export function probabilities(evidence: Evidence): number[] {
   const { features, likelihoods } = evidence;
-  const weights = FEATURES.map((feature) => weightOf(feature, evidence));
+  const names = Object.keys(evidence.weights) as Feature[];
+  const weights = names.map((feature) => weightOf(feature, evidence));
   const chances = softmax(
     features.map((values) =>
-      FEATURES.reduce((sum, name, at) => sum + weights[at] * values[name], 0),
+      names.reduce((sum, name, at) => sum + weights[at] * (values[name] ?? 0), 0),
     ),
   );
   const shares = new Map<number, number>();

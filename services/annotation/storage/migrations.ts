@@ -212,6 +212,15 @@ export const MIGRATIONS: Migrations = {
     await schema.counters('moves');
   },
 
+  async '006-encoder-model'(schema) {
+    await createTable(schema, 'encoder_model', integers('id'), {
+      source: 'text',
+      revision: 'key',
+      digest: 'key',
+      installation: 'key',
+    });
+  },
+
   async '007-corpus-index'(schema) {
     const key = integers('corpus_number', 'block');
     const rest: Columns = { version: 'integer', basis: 'key', content: 'bytes' };

@@ -171,6 +171,14 @@ export interface Tables {
   waits: { proposal: number; sentence_id: number; annotator: string };
   /** What those units wait for. `sense` is a `ProposedSense`. */
   proposed_senses: { proposal: number; literal_id: number; wordnet: string; sense: string };
+  /** At most one row. `installation` is new each time, so that replicas notice a repair too. */
+  encoder_model: {
+    id: number;
+    source: string;
+    revision: string;
+    digest: string;
+    installation: string;
+  };
   /** The events that are still to be published. */
   outbox: { sequence: number; event: string };
 }

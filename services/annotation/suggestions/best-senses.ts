@@ -1,10 +1,10 @@
 import { batches } from '@libs/platform/database/bulk';
 import type { SuggestedSense } from '@proto/annotation/v1/suggestion';
 import type { Analysis } from '../analysis/analysis';
-import { offersFor } from '../candidates/offers';
+import { offersFor, type Rank } from '../candidates/offers';
 import { placeId } from '../formats/wsd/ids';
 import { unitsIn } from '../model/sentence';
-import type { LayerRef, Ranker, Texts } from '../ranking/ranker';
+import type { LayerRef, Texts } from '../ranking/ranker';
 import { SENTENCES_PER_BATCH } from './evaluation';
 
 /** The best sense of each unit that has a candidate, in the order of the text. */
@@ -12,7 +12,7 @@ export async function* bestSenses(
   analysis: Analysis,
   layer: LayerRef,
   texts: Texts,
-  ranker: Ranker,
+  rank: Rank,
   onDocument: (done: number) => void,
 ): AsyncGenerator<SuggestedSense[]> {
   let documents = 0;
@@ -21,9 +21,7 @@ export async function* bestSenses(
       const ids = sentences.flatMap(({ units, index }) =>
         units.map(({ sourceId }, at) => sourceId || placeId(documents, index, at)),
       );
-      const { offers } = await offersFor(analysis, unitsIn(sentences), (units, revision) =>
-        ranker.rank(layer, units, revision),
-      );
+      const { offers } = await offersFor(analysis, unitsIn(sentences), rank);
       const best = offers.flatMap(({ candidates: [sense] }, at) =>
         sense ? { unit: ids[at], sense } : [],
       );

@@ -11,7 +11,8 @@ import { learntFunctionWords } from '../analysis/function-words';
 import { sentencesOf } from '../analysis/plain-text';
 import { type Offer, offersFor } from '../candidates/offers';
 import { PUBLIC, unitsIn } from '../model/sentence';
-import type { Ranker } from '../ranking/ranker';
+import type { PatientMeanings } from '../candidates/meanings';
+import type { LearningRanker } from '../ranking/learning-ranker';
 
 interface Span {
   readonly start: number;
@@ -75,7 +76,8 @@ function unitOf(
 
 export async function disambiguate(
   analysis: Analysis,
-  ranker: Ranker,
+  ranker: LearningRanker,
+  meanings: PatientMeanings,
   { text, maxSenses }: DisambiguateRequest,
 ): Promise<DisambiguateResponse> {
   const { wordnet, language } = analysis;
@@ -84,7 +86,7 @@ export async function disambiguate(
   const { offers, synsets, revision } = await offersFor(
     analysis,
     unitsIn(sentences),
-    (units, seen) => ranker.rankUnstored(layer, sentences, units, seen),
+    (units, seen) => ranker.rankUnstored(layer, sentences, units, seen, meanings.add),
     { withSummaries: true },
   );
   const places = placesOf(sentences);
@@ -100,5 +102,6 @@ export async function disambiguate(
   return {
     units: units.sort((a, b) => (a.spans[0].start ?? 0) - (b.spans[0].start ?? 0)),
     revision,
+    warning: meanings.warning,
   };
 }

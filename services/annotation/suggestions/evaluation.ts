@@ -5,6 +5,8 @@ import { pause } from '@libs/platform/pause';
 import type { Sentence, Unit } from '@proto/annotation/v1/model';
 import type { Accuracy, Scores } from '@proto/annotation/v1/suggestion';
 import { type Evidence, evidenceFor } from '../ranking/evidence/features';
+import type { Asked } from '../ranking/evidence/comparison';
+import type { Meanings } from '../ranking/evidence/meaning';
 import { Profiles, type ProfileSource } from '../ranking/evidence/profiles';
 import { questionsFor } from '../ranking/evidence/questions';
 import { descending } from '../ranking/learning-ranker';
@@ -43,6 +45,7 @@ export async function* trialsOf(
   mode: Mode,
   texts: Texts,
   source: ProfileSource,
+  meanings: Meanings,
 ): AsyncGenerator<Trial[]> {
   const profiles = new Profiles(source);
   const memory = new Memory({
@@ -59,12 +62,13 @@ export async function* trialsOf(
     unitsToRank: (of, sentences) => texts.unitsToRank(of, sentences, layer.corpus),
   };
   const knowledge = await memory.knowledge(layer);
+  const { library } = knowledge;
   for await (const document of texts.documents(layer)) {
     for (const sentences of batches(document, SENTENCES_PER_BATCH)) {
       const blind = sentences.map((sentence) => revealing(sentence, 0));
       const units = await untaught.unitsToRank(layer, blind);
       const questions = await questionsFor(layer, units, 0, { texts: untaught, profiles });
-      const trials: Trial[] = [];
+      const trials: { right: boolean[]; asked?: Asked }[] = [];
       let next = 0;
       for (const sentence of sentences) {
         for (const [at, unit] of sentence.units.entries()) {
@@ -72,12 +76,18 @@ export async function* trialsOf(
           const answers = answersOf(unit);
           if (answers.length === 0) continue;
           const right = candidates.map(({ synsetId }) => answers.includes(synsetId));
-          trials.push({ right, evidence: question && evidenceFor(question, knowledge) });
+          const asked = question && {
+            question,
+            library,
+            evidence: evidenceFor(question, knowledge),
+          };
+          trials.push({ right, asked });
           if (mode === 'live') memory.learn(layer, revealing(sentence, at + 1));
         }
         await pause();
       }
-      yield trials;
+      const evidence = await meanings(trials.flatMap(({ asked }) => asked ?? []));
+      yield trials.map(({ right, asked }) => ({ right, evidence: asked && evidence.shift() }));
     }
   }
 }
@@ -105,6 +115,7 @@ export async function* evaluate(
   layer: LayerRef,
   texts: Texts,
   source: ProfileSource,
+  meanings: Meanings,
 ): AsyncGenerator<{ mode: Mode; fraction: number } | Scores> {
   let total = 0;
   for await (const sentences of texts.documents(layer)) {
@@ -123,7 +134,7 @@ export async function* evaluate(
   const scorers = { firstSense: new Scorer(), cold: new Scorer(), live: new Scorer() };
   for (const mode of ['cold', 'live'] as const) {
     yield { mode, fraction: 0 };
-    for await (const trials of trialsOf(layer, mode, texts, source)) {
+    for await (const trials of trialsOf(layer, mode, texts, source, meanings)) {
       for (const trial of trials) {
         scorers[mode].add(trial, trial.evidence && probabilities(trial.evidence));
         if (mode === 'cold') scorers.firstSense.add(trial);

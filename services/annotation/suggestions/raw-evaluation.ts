@@ -9,6 +9,7 @@ import { lookUp } from '../analysis/lookup';
 import { sentencesOf } from '../analysis/plain-text';
 import { offersFor, toRank } from '../candidates/offers';
 import { unitsIn } from '../model/sentence';
+import type { Meanings } from '../ranking/evidence/meaning';
 import { Profiles } from '../ranking/evidence/profiles';
 import { LearningRanker } from '../ranking/learning-ranker';
 import type { LayerRef, Texts } from '../ranking/ranker';
@@ -49,6 +50,7 @@ export async function* evaluateRaw(
   analysis: Analysis,
   layer: LayerRef,
   texts: Texts,
+  meanings: Meanings,
 ): AsyncGenerator<number | RawScores> {
   yield 0;
   const documents = await pairsOf(analysis, layer, texts);
@@ -70,7 +72,7 @@ export async function* evaluateRaw(
   for (const pairs of batches(all, SENTENCES_PER_BATCH)) {
     const items = unitsIn(pairs.flatMap(({ plain }) => plain));
     const { offers } = await offersFor(analysis, items, (units, revision) =>
-      ranker.rank(layer, units, revision),
+      ranker.rank(layer, units, revision, meanings),
     );
     await scorer.add(pairs, offers);
     yield (done += pairs.length) / all.length;

@@ -2,14 +2,16 @@
 import type { Choice } from '../memory/choices';
 import type { Knowledge } from '../memory/memory';
 import { add, type Bag, type Counts, overlap, type Rarity } from '../memory/rarity';
-import type { Feature } from '../weights';
+import type { Feature, PlainFeature, Weights } from '../weights/features';
+import { PLAIN_WEIGHTS } from '../weights/plain';
 import { type History, historyOf, type UnitPosition } from './history';
 import { resemblanceTo } from './precedents';
 import type { Entry } from './profiles';
 import { type Question, wordnetShares } from './questions';
 import { type Scope, surroundingsOf } from './surroundings';
 
-export type Features = Readonly<Record<Feature, number>>;
+/** Those of meaning are there only if the encoder has been asked. */
+export type Features = Readonly<Record<PlainFeature, number> & Partial<Record<Feature, number>>>;
 
 /** What decides how much each feature counts. */
 export interface Situation {
@@ -25,6 +27,10 @@ export interface Evidence extends Situation {
   readonly histories: readonly History[];
   /** How likely each candidate's lemma and part of speech are, before any feature counts. */
   readonly likelihoods: readonly number[];
+  /** The weights that were fitted for these features. */
+  readonly weights: Weights;
+  /** Whether a model is installed, and its features are missing. */
+  readonly fallback?: boolean;
 }
 
 /** A word that was annotated this often in other documents is half familiar. */
@@ -140,7 +146,8 @@ export function evidenceFor(question: Question, { library, choices }: Knowledge)
   const uses = sum(histories.map(({ elsewhereCount }) => elsewhereCount));
   const familiarity = uses / (uses + HALF_FAMILIAR);
   const likelihoods = candidates.map(({ likelihood }) => likelihood);
-  return { features, histories, likelihoods, familiarity, chosenHere: leastDistance < Infinity };
+  const chosenHere = leastDistance < Infinity;
+  return { features, histories, likelihoods, weights: PLAIN_WEIGHTS, familiarity, chosenHere };
 }
 
 function glossBag(rarity: Rarity, owner: object, entries: readonly Entry[]): Bag {

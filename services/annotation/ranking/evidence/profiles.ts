@@ -11,6 +11,11 @@ import {
 
 export type ProfileSource = Pick<Client<SenseServiceDefinition>, 'getProfiles'>;
 
+/** A word of a synset in one of its examples. */
+export interface Usage extends Occurrence {
+  readonly example: string;
+}
+
 /** What the wordnet says of a synset. */
 export interface Entry {
   readonly id: number;
@@ -20,7 +25,9 @@ export interface Entry {
   /** The stems of the synset's words, definitions and examples, each once. */
   readonly stems: readonly number[];
   /** The places where the synset's examples use its words. */
-  readonly usages: readonly Occurrence[];
+  readonly usages: readonly Usage[];
+  readonly words: readonly string[];
+  readonly definition: string;
   readonly neighbourIds: readonly number[];
   /** The neighbours that could stand in the synset's place in a sentence. */
   readonly kinIds: readonly number[];
@@ -131,6 +138,8 @@ export function entryOf(profile: SynsetProfile): Entry {
     wordnet,
     frequency,
     firstWord: words.at(0) ?? '',
+    words,
+    definition: definitions.at(0) ?? '',
     stems: [...new Set(stems)],
     usages: examples.flatMap((example) => usageIn(example, words)),
     neighbourIds: targets(links),
@@ -144,12 +153,14 @@ export function entryOf(profile: SynsetProfile): Entry {
 }
 
 /** An inflected word is known by all but its last letter. */
-function usageIn(example: string, words: readonly string[]): Occurrence[] {
+function usageIn(example: string, words: readonly string[]): Usage[] {
   const starts = words.map((word) => {
     const [head] = plainWord(word).split(' ');
     return head.slice(0, Math.max(3, head.length - 1));
   });
-  const forms = splitWords(plainWord(example));
+  const forms = splitWords(example).map(plainWord);
   const at = forms.findIndex((form) => starts.some((start) => form.startsWith(start)));
-  return at < 0 ? [] : [occurrenceOf(wordingOf(forms.map((form) => ({ form }))), [at])];
+  return at < 0
+    ? []
+    : [{ ...occurrenceOf(wordingOf(forms.map((form) => ({ form }))), [at]), example }];
 }

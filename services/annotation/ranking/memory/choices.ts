@@ -80,6 +80,11 @@ export class Choices {
     }
   }
 
+  /** The sentences that have a choice. */
+  passages(): Passage[] {
+    return [...this.byPlace.values()].flat().flatMap((choices) => choices.at(0)?.wording ?? []);
+  }
+
   /** A document's choices by synset. */
   inDocument(documentId: number): ChoiceIndex {
     let index = this.byDocument.get(documentId);

@@ -1,4 +1,5 @@
 import type { Sentence } from '@proto/annotation/v1/model';
+import { joinWords, type Text, textOf } from '../../encoder/vectors/texts';
 import { add, type Bag, type Counts, overlap, Rarity, weightsByStem } from './rarity';
 import { type Wording, wordingOf } from './words';
 
@@ -6,6 +7,22 @@ import { type Wording, wordingOf } from './words';
 export interface Passage extends Wording {
   readonly documentId: number;
   readonly index: number;
+  /** Its tokens as they are written, for the encoder. */
+  readonly words: string;
+}
+
+export function passageOf({ documentId, index, tokens }: Sentence): Passage {
+  const { forms, stems, classes } = wordingOf(tokens);
+  const words = joinWords(tokens.map(({ form }) => form));
+  return { forms, stems, classes, documentId, index, words };
+}
+
+const texts = new WeakMap<Passage, Text>();
+
+export function textOfPassage(passage: Passage): Text {
+  let text = texts.get(passage);
+  if (!text) texts.set(passage, (text = textOf('sentence', passage.words)));
+  return text;
 }
 
 /** What a document is about. */
@@ -33,16 +50,18 @@ export class Library {
   }
 
   /** Takes in a sentence. If its words are as they were, so is the passage. */
-  put({ documentId, index, tokens }: Sentence): Passage {
+  put(sentence: Sentence): Passage {
+    const { documentId, index } = sentence;
     let passages = this.documents.get(documentId);
     if (!passages) this.documents.set(documentId, (passages = []));
-    const { forms, stems, classes } = wordingOf(tokens);
+    const passage = passageOf(sentence);
+    const { words, stems, classes } = passage;
     const old = passages.at(index);
-    if (old?.classes === classes && same(old.forms, forms) && same(old.stems, stems)) return old;
+    if (old?.classes === classes && old.words === words && same(old.stems, stems)) return old;
     if (old) this.rarity.count(old.stems, -1);
     this.rarity.count(stems, 1);
     this.topics.clear();
-    return (passages[index] = { forms, stems, classes, documentId, index });
+    return (passages[index] = passage);
   }
 
   /** A document's passages, in order. */

@@ -4,8 +4,7 @@ import type { Sentence } from '@proto/annotation/v1/model';
 import { withGuessedPos } from '../../analysis/tags';
 import type { LayerRef, Texts } from '../ranker';
 import { Choices } from './choices';
-import { Library } from './library';
-import { wordingOf } from './words';
+import { Library, passageOf } from './library';
 
 /** What a ranking in one layer may draw on. */
 export interface Knowledge {
@@ -35,7 +34,10 @@ export class Memory {
 
   constructor(private readonly texts: Pick<Texts, 'layers' | 'documents'>) {}
 
-  async knowledge({ wordnet, annotator }: LayerRef): Promise<Knowledge> {
+  async knowledge({
+    wordnet,
+    annotator,
+  }: Pick<LayerRef, 'wordnet' | 'annotator'>): Promise<Knowledge> {
     const choices: Choices[] = [];
     for (const owner of new Set([PUBLIC, annotator])) {
       const owned = this.byOwner.get(owner) ?? this.open(owner);
@@ -96,11 +98,11 @@ export class Memory {
       ({ judgement }) => judgement?.senses.length && !judgement.automatic,
     );
     const sentence = hasChoice ? withGuessedPos(stored, layer.language) : stored;
-    const { id, documentId, index, tokens, units } = sentence;
+    const { id, units } = sentence;
     if (layer.annotator !== PUBLIC) {
       if (!judged.has(id) && !units.some(({ judgement }) => judgement)) return;
       judged.set(id, sentence);
-      choices.put(sentence, { ...wordingOf(tokens), documentId, index });
+      choices.put(sentence, passageOf(sentence));
       return;
     }
     choices.put(sentence, this.library(layer.wordnet).put(sentence));

@@ -1,10 +1,7 @@
 // Written by `npm run fit`. To add a feature, give it a row of zeros and fit again.
 
-/**
- * Each feature's weight for a word never annotated in another document, and for a familiar one;
- * then the same two for a word that already has a sense somewhere in this document.
- */
-export const WEIGHTS = {
+/** With no encoder. */
+export const PLAIN_WEIGHTS = {
   wordnetShare: [0.59, 0.52, 0.62, 0.74],
   firstWord: [0.29, 0.06, 0.19, 0.03],
   usageCount: [-0.2, -0.17, -0.08, -0.05],
@@ -57,5 +54,3 @@ export const WEIGHTS = {
   hereClosest: [0, 0, 2.15, 1.36],
   relatedHere: [0.32, 0.32, 0.33, 0.11],
 } as const;
-
-export type Feature = keyof typeof WEIGHTS;
