@@ -12,6 +12,7 @@ import { addHealth } from './commands/health';
 import { addHistory } from './commands/history';
 import { addImport } from './commands/import';
 import { addJobs } from './commands/jobs';
+import { addModel } from './commands/model';
 import { addMorphology } from './commands/morphology';
 import { addProposal } from './commands/proposal';
 import { addPublish } from './commands/publish';
@@ -74,6 +75,7 @@ function createProgram(): Command {
   addPublish(program);
   addStats(program);
   addMorphology(program);
+  addModel(program);
   addCorpus(program);
   addBackup(program);
   addUser(program);

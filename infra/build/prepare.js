@@ -65,6 +65,10 @@ const STEPS = {
       for (const name of ['descriptors.binpb', 'commented.binpb']) {
         fs.copyFileSync(path.join(root, 'proto/generated', name), path.join(root, 'dist', name));
       }
+      fs.copyFileSync(
+        path.join(root, 'services/annotation/encoder/running/projection.bin'),
+        path.join(root, 'dist/projection.bin'),
+      );
     },
   }),
   web: whenStale({
