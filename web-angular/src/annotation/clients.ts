@@ -2,6 +2,7 @@ import { AnnotationServiceDefinition } from '@proto/annotation/v1/annotation';
 import { ConcordanceServiceDefinition } from '@proto/annotation/v1/concordance';
 import { CorpusServiceDefinition } from '@proto/annotation/v1/corpus';
 import { DisambiguationServiceDefinition } from '@proto/annotation/v1/disambiguation';
+import { EncoderServiceDefinition } from '@proto/annotation/v1/encoder';
 import { TeamServiceDefinition } from '@proto/annotation/v1/team';
 import { TextServiceDefinition } from '@proto/annotation/v1/text';
 import { api } from '../core/api';
@@ -10,6 +11,7 @@ export const annotations = api(AnnotationServiceDefinition);
 export const concordances = api(ConcordanceServiceDefinition);
 export const corpora = api(CorpusServiceDefinition);
 export const disambiguation = api(DisambiguationServiceDefinition);
+export const encoders = api(EncoderServiceDefinition);
 export const teams = api(TeamServiceDefinition);
 export const texts = api(TextServiceDefinition);
 

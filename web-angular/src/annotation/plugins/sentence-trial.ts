@@ -11,6 +11,7 @@ const EXAMPLE = 'She turned the offer down and sat by the river with an ice crea
 
 interface Result {
   readonly wordnet: string;
+  readonly warning: string;
   readonly units: readonly (DisambiguatedUnit & { readonly words: string })[];
 }
 
@@ -39,11 +40,15 @@ export class SentenceTrial {
   protected submit(event: Event): Promise<void> {
     return this.attempt.submit(event, async (field) => {
       const [wordnet, text] = [this.wordnet()?.id ?? '', field('text').trim() || this.example()];
-      const { units } = await disambiguation.disambiguate({ wordnet, text, maxSenses: 1 });
+      const { units, warning } = await disambiguation.disambiguate({ wordnet, text, maxSenses: 1 });
       const characters = [...text];
       const wordsOf = ({ spans }: DisambiguatedUnit): string =>
         spans.map(({ start, end }) => characters.slice(start, end).join('')).join(' … ');
-      this.result.set({ wordnet, units: units.map((unit) => ({ ...unit, words: wordsOf(unit) })) });
+      this.result.set({
+        wordnet,
+        warning,
+        units: units.map((unit) => ({ ...unit, words: wordsOf(unit) })),
+      });
     });
   }
 }

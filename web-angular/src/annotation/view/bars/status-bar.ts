@@ -8,6 +8,7 @@ import { Cursor } from '../cursor/cursor';
 import { STOP_RULES, type StopRule } from '../cursor/stop-rules';
 import { OpenText } from '../layer/open-text';
 import { Adjudication } from '../offers/adjudication';
+import { ModelLink } from './model-link';
 
 /** A quicker save is not announced, or the bar would flicker at every key. */
 const SLOW_MS = 300;
@@ -15,6 +16,7 @@ const SLOW_MS = 300;
 /** The key to the text's looks, how far the document has come, and whether all is saved. */
 @Component({
   selector: 'app-status-bar',
+  imports: [ModelLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <p class="legend marked-text row grow" aria-hidden="true">
@@ -22,6 +24,7 @@ const SLOW_MS = 300;
         <span [class]="look[0]">{{ look[1] }}</span>
       }
     </p>
+    <app-model-link />
     @if (text.mode === 'adjudicate') {
       @let where = adjudication.within() ? ' in ' + adjudication.within()?.name : '';
       @if (adjudication.unsettled().length; as left) {

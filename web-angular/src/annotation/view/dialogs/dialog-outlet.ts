@@ -7,6 +7,7 @@ import { FillDialog } from './fill-dialog';
 import { FindDialog } from './find-dialog';
 import { GuidelinesDialog } from './guidelines-dialog';
 import { HistoryDialog } from './history-dialog';
+import { ModelDialog } from './model-dialog';
 import { NoteDialog } from './note-dialog';
 import { SearchDialog } from './search-dialog';
 import { TokenDialog } from './token-dialog';
@@ -21,6 +22,7 @@ const COMPONENTS: Readonly<Record<DialogName, Type<unknown>>> = {
   create: CreateDialog,
   fill: FillDialog,
   guidelines: GuidelinesDialog,
+  model: ModelDialog,
   note: NoteDialog,
 };
 

@@ -28,6 +28,7 @@ const KINDS = {
   create: { needs: ['wordnet', 'layer'], writes: 'verdict', onLemma: true },
   fill: { needs: ['layer'], writes: false },
   guidelines: { needs: [], writes: false },
+  model: { needs: [], writes: false },
   note: { needs: ['notes'], writes: false, onLemma: true },
 } as const satisfies Record<string, Kind>;
 

@@ -62,12 +62,12 @@ export class UnitHeading {
     const index = rows.findIndex((row) => row.kind === 'sense' && row.sense.suggestion);
     const row = rows[index];
     if (row?.kind !== 'sense' || !row.sense.suggestion) return undefined;
-    const { confidence, reasons } = row.sense.suggestion;
+    const { confidence, reasons, fallback } = row.sense.suggestion;
     const only =
       this.offers.current()?.candidates.filter(({ gone }) => !gone).length === 1 &&
       !row.sense.guess &&
       row.sense.tokenIds.length === 0;
-    return { place: DIGITS[index] ?? '↓', confidence, only, reasons: reasons.join('; ') };
+    return { place: DIGITS[index] ?? '↓', confidence, only, fallback, reasons: reasons.join('; ') };
   });
 
   protected group(proposal: Proposal): void {

@@ -42,6 +42,15 @@ export class OfferCache {
     this.age++;
   }
 
+  /** Marks those of the offers that were ranked without the model, and tells whether there are any. */
+  outdateFallbacks(lookups: readonly Lookup[]): boolean {
+    const plain = lookups
+      .flatMap(({ key }) => this.offers.get(key) ?? [])
+      .filter(({ offer }) => offer.candidates.some(({ suggestion }) => suggestion?.fallback));
+    for (const kept of plain) kept.age = this.age - 1;
+    return plain.length > 0;
+  }
+
   /** Fetches, in one call, the offers that are missing or outdated and not on their way. */
   async load(lookups: readonly Lookup[]): Promise<void> {
     const { age } = this;

@@ -1,13 +1,15 @@
 import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed, toObservable } from '@angular/core/rxjs-interop';
 import { startsWait } from '@libs/corpus/unit-edits';
-import { catchError, debounceTime, defer, EMPTY, merge, Subject, switchMap } from 'rxjs';
+import { catchError, concatMap, debounceTime, defer, EMPTY, from, merge, Subject } from 'rxjs';
+import { type Observable, switchMap, takeWhile, timer } from 'rxjs';
 import { itsSynsets } from '../../../core/news';
 import { ServerEvents } from '../../../core/server-events';
 import { annotations, withDeadline } from '../../clients';
 import { Saves } from '../../saving/saves';
 import { Cursor } from '../cursor/cursor';
 import { OpenText } from '../layer/open-text';
+import { EncoderModel } from './encoder-model';
 import { definedEquivalents } from './equivalents';
 import { inShownOrder, type Offer, stillOpen } from './offer';
 import { type Lookup, lookupOf, OfferCache } from './offer-cache';
@@ -16,6 +18,8 @@ import { type Lookup, lookupOf, OfferCache } from './offer-cache';
 const READY = 24;
 const FRESH = 3;
 const RETRY_MS = 2_000;
+/** The next units are asked for again after these pauses, while the model has not read them. */
+const MODEL_PAUSES_MS = [300, 500, 800, 1_200, 2_000, 4_000, 8_000];
 
 /** The senses on offer for the current unit, fetched before the cursor gets there. */
 @Injectable()
@@ -83,6 +87,9 @@ export class Offers {
           this.refresh();
         else this.cache.outdate();
       });
+    inject(EncoderModel)
+      .installed.pipe(takeUntilDestroyed())
+      .subscribe(() => this.refresh());
     // Proposed senses come and go a moment after the lexicon's event.
     this.text.settled.pipe(takeUntilDestroyed()).subscribe(() => this.refresh());
     this.saves.answered.pipe(takeUntilDestroyed()).subscribe(({ save }) => {
@@ -97,7 +104,12 @@ export class Offers {
       .pipe(
         debounceTime(0),
         // A failed prefetch shows when its unit is reached.
-        switchMap(() => defer(() => this.prefetch()).pipe(catchError(() => EMPTY))),
+        switchMap(() =>
+          defer(() => this.prefetch()).pipe(
+            concatMap((next) => this.awaitModel(next)),
+            catchError(() => EMPTY),
+          ),
+        ),
         takeUntilDestroyed(),
       )
       .subscribe();
@@ -130,10 +142,20 @@ export class Offers {
     if (fresh && fresh !== shown) offer.set(shown ? inShownOrder(shown, fresh) : fresh);
   }
 
-  private async prefetch(): Promise<void> {
-    const from = this.cursor.place();
-    if (!from) return;
-    const places = await this.cursor.traversal().ahead(from, false, FRESH, READY);
+  /** The list on screen is never among these, so it keeps its order. */
+  private awaitModel(next: readonly Lookup[]): Observable<unknown> {
+    if (!this.cache.outdateFallbacks(next)) return EMPTY;
+    return from(MODEL_PAUSES_MS).pipe(
+      concatMap((ms) => timer(ms).pipe(concatMap(() => this.cache.load(next)))),
+      takeWhile(() => this.cache.outdateFallbacks(next)),
+    );
+  }
+
+  /** Gives the next few units. */
+  private async prefetch(): Promise<Lookup[]> {
+    const here = this.cursor.place();
+    if (!here) return [];
+    const places = await this.cursor.traversal().ahead(here, false, FRESH, READY);
     await this.text.load(places.map(({ sentenceId }) => sentenceId));
     const lookups: Lookup[] = [];
     for (const [index, { sentenceId, tokenIds }] of places.entries()) {
@@ -144,5 +166,6 @@ export class Offers {
       if (index < FRESH || !this.cache.get(lookup)) lookups.push(lookup);
     }
     await this.cache.load(lookups);
+    return lookups.slice(0, FRESH);
   }
 }
