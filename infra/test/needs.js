@@ -4,6 +4,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const models = require('./models');
 const { findProgram, startMariadb, startRabbitmq } = require('./private-servers');
 
 const START_TIMEOUT_MS = 120_000;
@@ -191,6 +192,22 @@ const GRPCURL = program(
   path.join(GRPCURL_PREFIX, 'bin', 'grpcurl'),
 );
 
+/** @type {Need} */
+const MODELS = {
+  name: 'small model from Hugging Face',
+  variable: 'HYDRA_TEST_MODELS',
+  source: {
+    install: () =>
+      spawnSync(process.execPath, [require.resolve('./models')], { stdio: ['ignore', 2, 2] })
+        .status === 0,
+    advice: 'let this machine reach huggingface.co, or HF_ENDPOINT, and the npm registry',
+  },
+  async check(folder) {
+    if (!models.hasModels(folder)) throw new Error('it lacks a file');
+  },
+  find: async () => (models.hasModels(models.FOLDER) ? { value: models.FOLDER } : undefined),
+};
+
 /**
  * @param {string} python
  * @returns {string} As `PEERS` spells them; empty if it lacks one.
@@ -327,8 +344,8 @@ async function withNeeds(needs, work) {
 
 /** @type {Record<string, Need[]>} */
 const SUITE_NEEDS = {
-  main: [MARIADB, RABBITMQ, CHROMIUM],
-  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES, WN_PYTHON, GRPCURL],
+  main: [MARIADB, RABBITMQ, CHROMIUM, MODELS],
+  data: [MARIADB, RABBITMQ, CHROMIUM, XMLLINT, HUNSPELL, DICTIONARIES, WN_PYTHON, GRPCURL, MODELS],
   package: [CHROMIUM, CURRENT_NODE],
   screenshots: [CHROMIUM],
 };
