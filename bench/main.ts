@@ -7,6 +7,7 @@ import { browserRows } from './rows/browser';
 import { corpusIndexRows } from './rows/corpus-index';
 import { crowdRows } from './rows/crowd';
 import { dailyCallRows } from './rows/daily-calls';
+import { encoderRows } from './rows/encoder';
 import { formulaRows } from './rows/formulas';
 import { largeCommitRows } from './rows/large-commit';
 import { loadingRows } from './rows/loading';
@@ -42,7 +43,10 @@ const PARTS: Record<string, (scratch: ScratchServer) => Promise<Row[]>> = {
   releases: releaseRows,
   sheets: sheetRows,
   crowd: crowdRows,
+  encoder: encoderRows,
 };
+/** The encoder's part downloads a model. */
+const USUAL_PARTS = Object.keys(PARTS).filter((name) => name !== 'encoder');
 
 function printTable(rows: readonly Row[]): void {
   console.log('| Work | Measured | Baseline | Result | Target |\n|---|---|---|---|---|');
@@ -65,7 +69,7 @@ async function main(chosen: string[]): Promise<void> {
   try {
     const scratch = await ScratchServer.start();
     await scratch.cli('import', 'pwn30');
-    for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+    for (const name of chosen.length > 0 ? chosen : USUAL_PARTS) {
       console.error(`Measuring ${name}…`);
       rows.push(...(await PARTS[name](scratch)));
     }

@@ -47,7 +47,7 @@ async function judgementTimes(page: Page): Promise<number[]> {
     document.querySelector('app-sentence.here')?.dataset.sentence`;
   const listed = `document.querySelector('app-list-pane :is([role=option], app-empty)')`;
   const senses = page.locator('app-sense-list').getByRole('option');
-  await senses.first().waitFor();
+  await page.locator('app-list-pane :is([role=option], app-empty)').first().waitFor();
   for (let round = 0; round < JUDGEMENTS; round++) {
     await sleep(PAUSE_MS);
     const before = JSON.stringify(await page.evaluate(current));
@@ -57,22 +57,34 @@ async function judgementTimes(page: Page): Promise<number[]> {
   return times;
 }
 
-export async function browserRows(scratch: ScratchServer): Promise<Row[]> {
-  const options = { id: 'sample', wordnet: 'en', sample: true };
-  await collect(scratch.client(CorpusServiceDefinition).importCorpus({ options, files: [] }));
-  const { address } = scratch.server;
+async function timesAt(
+  { server: { address } }: ScratchServer,
+  route: string,
+  measure: (page: Page) => Promise<number[]>,
+): Promise<number[]> {
   const browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--disable-gpu'] });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.context().addCookies([{ name: 'hydra_name', value: 'bench', url: address }]);
-    await page.goto(`${address}/editor`);
-    const searches = await searchTimes(page);
-    await page.goto(`${address}/corpora/sample/annotate`);
-    return [
-      under('In the browser, from Enter to results', 50, median(searches)),
-      under('In the browser, from a key to the next unit', 50, median(await judgementTimes(page))),
-    ];
+    await page.goto(`${address}${route}`);
+    return await measure(page);
   } finally {
     await browser.close();
   }
+}
+
+/** From each of some keys to the next unit. */
+export function annotatingTimes(scratch: ScratchServer, corpus: string): Promise<number[]> {
+  return timesAt(scratch, `/corpora/${corpus}/annotate`, judgementTimes);
+}
+
+export async function browserRows(scratch: ScratchServer): Promise<Row[]> {
+  const options = { id: 'sample', wordnet: 'en', sample: true };
+  await collect(scratch.client(CorpusServiceDefinition).importCorpus({ options, files: [] }));
+  const searches = await timesAt(scratch, '/editor', searchTimes);
+  const judgements = await annotatingTimes(scratch, 'sample');
+  return [
+    under('In the browser, from Enter to results', 50, median(searches)),
+    under('In the browser, from a key to the next unit', 50, median(judgements)),
+  ];
 }
