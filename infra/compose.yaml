@@ -41,6 +41,9 @@ services:
   annotation:
     <<: *process
     command: [serve, --service, annotation]
+    # The optional model and its vectors. Without this, each new container fetches them again.
+    volumes:
+      - encoder:/home/node
     healthcheck:
       <<: *timing
       test: [CMD, hydra-wn, health, 'localhost:4783']
@@ -92,3 +95,4 @@ services:
 volumes:
   database:
   broker:
+  encoder:
