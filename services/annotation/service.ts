@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { readCounter } from '@libs/platform/database/counters';
 import { CatchUp } from '@libs/platform/events/catch-up';
+import { lull } from '@libs/platform/idle';
 import type { StartService } from '@libs/platform/service';
 import { abandonOrphans, sweep } from '@libs/platform/staged-import';
 import { CatalogServiceDefinition } from '@proto/lexicon/v1/catalog';
@@ -40,6 +41,8 @@ import { LearningRanker } from './ranking/learning-ranker';
 import { teamBinding } from './teams/handlers';
 import { transferHandlers } from './transfer/handlers';
 import type { Dependencies } from './dependencies';
+
+const FIRST_LULL_MS = 300;
 
 export const startAnnotation: StartService = async (context) => {
   const { settings, bus, log } = context;
@@ -130,10 +133,26 @@ export const startAnnotation: StartService = async (context) => {
       annotation: await readCounter(store.read, 'sequence'),
     }),
     warmUp() {
+      // A start's first search goes ahead of all this.
+      let calm: Promise<void> | undefined;
+      const afterLull =
+        (work: (signal: AbortSignal) => Promise<void>) =>
+        async (signal: AbortSignal): Promise<void> => {
+          await (calm ??= lull(FIRST_LULL_MS, signal));
+          await work(signal);
+        };
       background ??= [
         index.keepUp(log),
-        new CatchUp('learning from the corpora', (signal) => feed.warmUp(signal), log),
-        new CatchUp('encoding the corpora', (signal) => ahead.encodeCorpora(signal), log),
+        new CatchUp(
+          'learning from the corpora',
+          afterLull((signal) => feed.warmUp(signal)),
+          log,
+        ),
+        new CatchUp(
+          'encoding the corpora',
+          afterLull((signal) => ahead.encodeCorpora(signal)),
+          log,
+        ),
       ];
     },
     async stop() {

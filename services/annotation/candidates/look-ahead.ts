@@ -98,7 +98,9 @@ export class LookAhead {
       await pause();
       const units = await this.texts.unitsToRank(layer, [sentenceMessage(stored, corpus.imported)]);
       const ranker = await this.currentRanker();
-      await ranker.rank(layer, units, revision, promptMeanings(this.encoder, 'ahead'));
+      await ranker.rank(layer, units, revision, promptMeanings(this.encoder, 'ahead'), {
+        prompt: true,
+      });
     }
   }
 }

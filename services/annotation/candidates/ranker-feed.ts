@@ -40,13 +40,11 @@ export class RankerFeed {
   /** Has the ranker read the corpora now, so that no annotator waits for that. */
   async warmUp(signal: AbortSignal): Promise<void> {
     await this.catchUp();
-    const [corpus] = this.lastFeed?.corpora.values() ?? [];
-    if (!corpus) return;
     await new Promise((resolve, reject) => {
       const stop = (): void => resolve(undefined);
       signal.addEventListener('abort', stop);
       this.ranker
-        .rank(layerRef(corpus), [], 0)
+        .prepare()
         .then(resolve, reject)
         .finally(() => signal.removeEventListener('abort', stop));
     });

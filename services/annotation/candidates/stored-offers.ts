@@ -38,7 +38,10 @@ export function storedOffers(
     const result = await offersFor(
       analysis,
       units,
-      async (ranked, revision) => (await currentRanker()).rank(layer, ranked, revision, meanings),
+      async (ranked, revision) =>
+        (await currentRanker()).rank(layer, ranked, revision, meanings, {
+          prompt: !options?.meanings,
+        }),
       options,
     );
     if (first && !options?.meanings) ahead.from(corpus, first, result.revision);

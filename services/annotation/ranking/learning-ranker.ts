@@ -11,6 +11,8 @@ import type { LayerRef, Ranking, Texts, UnitToRank } from './ranker';
 import { reasonsFor } from './reasons';
 import { probabilities } from './scoring';
 
+const STILL_READING = 'the corpora are still being read';
+
 /** Orders senses. It learns only from people: never from a judgement that is `automatic`. */
 export class LearningRanker {
   private memory: Memory;
@@ -22,16 +24,21 @@ export class LearningRanker {
     this.memory = new Memory(texts);
   }
 
-  /** One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. */
+  /**
+   * One ranking for each unit. `revision` is the lexicon's, as the candidates reflect it. A `prompt`
+   * ranking does not wait for large corpora to be read, and says so among its reasons.
+   */
   async rank(
     layer: LayerRef,
     units: readonly UnitToRank[],
     revision: number,
     meanings = NO_MEANINGS,
+    { prompt = false } = {},
   ): Promise<Ranking[]> {
     const { texts, profiles } = this;
+    const documentIds = new Set(units.map(({ sentence }) => sentence.documentId));
     const [knowledge, questions] = await Promise.all([
-      this.memory.knowledge(layer),
+      prompt ? this.memory.knowledgeSoFar(layer, documentIds) : this.memory.knowledge(layer),
       questionsFor(layer, units, revision, { texts, profiles }),
     ]);
     return answers(units, questions, knowledge, meanings);
@@ -58,8 +65,12 @@ export class LearningRanker {
 
   /** The sentences that have a choice in a shared or gold layer. */
   async annotatedPassages(): Promise<Passage[]> {
-    const { choices } = await this.memory.knowledge({ wordnet: '', annotator: '' });
-    return choices.flatMap((each) => each.passages());
+    return (await this.memory.publicChoices()).passages();
+  }
+
+  /** Reads the corpora, giving way to other work. */
+  async prepare(): Promise<void> {
+    await this.memory.publicChoices();
   }
 
   /**
@@ -98,7 +109,7 @@ async function answers(
   const evidence = await meanings(asked);
   let next = 0;
   return mapPausing(questions, (question, at) =>
-    question ? answer(question, evidence[next++], library) : unranked(units[at]),
+    question ? answer(question, evidence[next++], knowledge) : unranked(units[at]),
   );
 }
 
@@ -122,15 +133,16 @@ function orderOf(candidates: readonly Candidate[], chances: readonly number[]): 
   return order.sort((a, b) => place(a) - place(b));
 }
 
-function answer(question: Question, evidence: Evidence, library: Library): Ranking {
+function answer(question: Question, evidence: Evidence, { library, partial }: Knowledge): Ranking {
   const { candidates } = question.unit;
   const certainty = certaintyOf(candidates);
   const chances = probabilities(evidence).map((chance) => chance * certainty);
   const order = orderOf(candidates, chances);
+  const reasons = reasonsFor(question, evidence, order, library.rarity);
   return {
     order,
     chances,
-    reasons: reasonsFor(question, evidence, order, library.rarity),
+    reasons: partial && order.length > 1 ? [...reasons.slice(0, 2), STILL_READING] : reasons,
     fallback: evidence.fallback,
   };
 }
