@@ -1,5 +1,6 @@
 // What the lexicon's events say, and what that means for an answer that a page has.
 import { property } from '@libs/platform/errors';
+import { canonicalIli } from '@libs/wordnet/ili';
 import { CommitKind, commitKindToJSON } from '@proto/lexicon/v1/commit';
 
 /** All that has happened in some stretch of time. */
@@ -77,19 +78,20 @@ export type Concern<Value, Request = unknown> = (
   request: Request,
 ) => Urgency;
 
-function mentions(value: unknown, synsets: ReadonlySet<unknown>): boolean {
+function mentions(value: unknown, news: News): boolean {
   if (typeof value !== 'object' || value === null) return false;
+  const { id, synsetId, ili } = value as { id?: number; synsetId?: number; ili?: string };
   const parts: unknown[] = value instanceof Map ? [...value.values()] : Object.values(value);
   return (
-    synsets.has(property(value, 'id')) ||
-    synsets.has(property(value, 'synsetId')) ||
-    parts.some((part) => mentions(part, synsets))
+    [id, synsetId].some((each) => news.synsets.has(each ?? 0)) ||
+    (typeof ili === 'string' && news.ilis.has(canonicalIli(ili))) ||
+    parts.some((part) => mentions(part, news))
   );
 }
 
-/** For an answer that changes only with the synsets that are in it. */
+/** For an answer that changes only with the synsets that are in it, and with their equivalents' coming and going. */
 export function itsSynsets(news: News, value: unknown): Urgency {
-  return news.synsets.size > 0 && mentions(value, news.synsets) && 'now';
+  return news.synsets.size > 0 && mentions(value, news) && 'now';
 }
 
 /** For an answer about a whole wordnet, or about all of them. */

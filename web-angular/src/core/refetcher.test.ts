@@ -27,6 +27,14 @@ describe('the news', () => {
   });
 });
 
+it('takes a synset that gains the ILI of one in an answer for its new equivalent', () => {
+  const event = { kind: 'COMMIT_KIND_EDIT', synsets: [9], ilis: ['eng-30-02084071-n', 'i46360'] };
+  const urgencies = ['ENG30-02084071-n', 'i46360', 'i1', ''].map((ili) =>
+    itsSynsets(newsOf('lexicon.commit', event), { id: 1, ili }),
+  );
+  expect(urgencies).toEqual(['now', 'now', false, false]);
+});
+
 describe('an answer about a whole wordnet', () => {
   let fetches: number;
   let refetcher: Refetcher;

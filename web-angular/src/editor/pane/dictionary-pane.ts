@@ -30,6 +30,7 @@ import { Role } from '@proto/access/v1/access';
 import { Catalog } from '../../core/catalog';
 import { PANE_TABS } from '../../core/editor-plugins';
 import { type Live, live } from '../../core/live';
+import { itsSynsets } from '../../core/news';
 import { AT, PAST_IS_READ_ONLY } from '../../core/past';
 import { Session } from '../../core/session';
 import { Icon } from '../../core/ui/icon';
@@ -47,7 +48,7 @@ import { type NewSynsetOptions, newDraft } from '../drafts/new-draft';
 import { Presence } from '../drafts/presence';
 import { SynsetForm } from '../form/synset-form';
 import { PaneNavigation, type Place } from '../places/place';
-import { paneConcern, type PaneContent, shownAt, type SynsetView } from '../places/shown-synset';
+import { type PaneContent, shownAt, type SynsetView } from '../places/shown-synset';
 import { RestructureDialog } from '../restructuring/restructure-dialog';
 import { DIALOG_EDITS, type DialogEdit } from '../restructuring/restructurings';
 import { SenseOrderDialog } from '../senses/sense-order-dialog';
@@ -149,7 +150,7 @@ export class DictionaryPane implements PaneNavigation {
   protected readonly shown: Live<PaneContent> = live(
     () => (this.place().id > 0 ? this.place() : undefined),
     (place, signal) => shownAt(place, this.past, this.shown.value(), signal),
-    paneConcern,
+    itsSynsets,
   );
   protected readonly synset = computed(() => this.shown.value()?.view?.synset);
   private readonly shownId = computed(() => this.synset()?.id);

@@ -1,9 +1,7 @@
 import { HydraError } from '@libs/platform/errors';
-import { canonicalIli } from '@libs/wordnet/ili';
 import type { Synset } from '@proto/lexicon/v1/model';
 import { type GetSynsetViewResponse, ViewServiceDefinition } from '@proto/query/v1/view';
 import { api } from '../../core/api';
-import { itsSynsets, type News, type Urgency } from '../../core/news';
 import { heirOf } from './heir';
 import type { Place } from './place';
 
@@ -77,10 +75,4 @@ export async function shownAt(
   return equivalent
     ? { place, view: await synsetViewAt(at, equivalent.id, signal) }
     : { place, original };
-}
-
-/** A synset that takes the shown one's ILI is a new equivalent. */
-export function paneConcern(news: News, content: PaneContent): Urgency {
-  const ili = (content.view ?? content.original)?.synset.ili ?? '';
-  return news.ilis.has(canonicalIli(ili)) ? 'now' : itsSynsets(news, content);
 }

@@ -15,6 +15,7 @@ import { type OrderId, ORDERS } from './query';
       class="button quiet icon"
       aria-label="Order of the results"
       title="Order of the results"
+      [disabled]="disabled()"
       [attr.aria-pressed]="!!order()"
       [cdkMenuTriggerFor]="menu"
     >
@@ -41,6 +42,7 @@ import { type OrderId, ORDERS } from './query';
 })
 export class OrderMenu {
   readonly order = input<OrderId>();
+  readonly disabled = input(false);
   readonly chosen = output<OrderId>();
 
   protected readonly orders = ORDERS;

@@ -70,7 +70,7 @@ export class GraphView {
       at: this.at,
     }),
     (request, signal) => views.getNeighbourhood(request, { signal }),
-    (news, shown) => itsSynsets(news, shown) || (news.ilis.size > 0 && 'later'),
+    itsSynsets,
   );
   protected readonly choices = computed(() => [
     ...new Set([...(this.neighbourhood.value()?.relations ?? []), ...this.relations()]),
