@@ -7,9 +7,10 @@ const OPTION = /(?<![\w-])--[a-z]{2}/;
 /** Their texts are for the process that is starting, so no page can get them. */
 const BEFORE_ANY_PAGE = [
   'services/gateway/http-server.ts',
-  'libs/platform/workers.ts',
   'libs/platform/database/sqlite-binding.ts',
 ];
+/** An argument for another program, or a style sheet with its variables. */
+const NO_MESSAGE = /^'--\S+'$|var\(--/;
 
 function propertyOf(object, name) {
   return object.properties.find((property) => property.name?.getText() === name)?.initializer;
@@ -22,7 +23,7 @@ function optionMessages(file, source) {
     if (!ts.isStringLiteralLike(node) && !ts.isTemplateExpression(node)) {
       return void ts.forEachChild(node, visit);
     }
-    if (!OPTION.test(node.getText())) return;
+    if (!OPTION.test(node.getText()) || NO_MESSAGE.test(node.getText())) return;
     const object = ts.isPropertyAssignment(node.parent) ? node.parent.parent : undefined;
     const values = object && propertyOf(object, 'values');
     found.push({
