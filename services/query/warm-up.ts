@@ -25,7 +25,7 @@ const MOST_NEEDED: readonly IndexName[] = [
   'retiredIli',
   'definition',
 ];
-const REHEARSALS = 6;
+const REHEARSALS = 12;
 
 type Preparation = (pacer: Pacer) => Promise<unknown>;
 

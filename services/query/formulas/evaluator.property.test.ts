@@ -42,6 +42,8 @@ const atoms = fc.oneof(
         ...TEXTS.map((text) => `'${text}'`),
         '#CAT',
         '#^ca',
+        "#'^(ко|ca)t?.*[аé]$'",
+        "#'t$'",
         "#'é|т.а$'",
         "#'b|g'",
         '#.',

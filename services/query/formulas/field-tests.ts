@@ -64,6 +64,20 @@ export function valueTest(field: Field, test: Exclude<Test, { kind: 'regex' }>):
   };
 }
 
+/** The values that may match, or undefined for all. One letter at an end rules out less than three anywhere. */
+function likelyCodes(
+  { values }: TextIndex,
+  { needles, affixes }: Regex,
+  pacer: Pacer,
+): Promise<IntList> | undefined {
+  const shortest = (texts: readonly string[]): number =>
+    Math.min(...texts.map(({ length }) => length));
+  const needle = needles.length > 0 ? shortest(needles) : 0;
+  if (affixes && shortest(affixes[0]) + shortest(affixes[1]) >= Math.min(needle, 2))
+    return values.withAffixes(...affixes, pacer);
+  return needle > 0 ? values.containing(needles, pacer) : undefined;
+}
+
 class IndexTest implements FieldTest {
   readonly estimate: number;
   private all?: NodeSet;
@@ -122,9 +136,7 @@ class IndexTest implements FieldTest {
       for (const code of codes) if (code >= 0) passing.push(code);
       return passing;
     }
-    const likely = regex?.needles.length
-      ? await index.values.containing(regex.needles, pacer)
-      : undefined;
+    const likely = regex && (await likelyCodes(index, regex, pacer));
     if (likely && regex?.plain) return likely;
     for (let at = 0, count = (likely ?? index.values).length; at < count; at++) {
       const code = likely ? likely.items[at] : at;

@@ -7,6 +7,8 @@ export interface Regex {
   readonly needles: readonly string[];
   /** Whether containing a needle is all that it asks for. */
   readonly plain: boolean;
+  /** Texts of which a matching one starts with one, and those of which it ends with one, if it is anchored. */
+  readonly affixes?: readonly [starts: readonly string[], ends: readonly string[]];
   /** Whether it matches somewhere in a folded text. */
   test(text: string): boolean;
 }
@@ -119,13 +121,14 @@ export function compileRegex(pattern: string): Regex {
   const whole: Piece = { kind: 'group', branches };
   const framed = hasEdge(whole);
   const [starts, ends] = [affixesOf(branches, 'start'), affixesOf(branches, 'end')];
+  const affixes = starts[0] || ends[0] ? ([starts, ends] as const) : undefined;
   const fits = (text: string): boolean =>
     starts.some((start) => text.startsWith(start)) && ends.some((end) => text.endsWith(end));
   // One anchor and plain text, as in `^cat`, ask for nothing more.
   const others = branches.flat().filter(({ kind }) => kind !== 'text');
-  if (others.length === 1 && (starts[0] || ends[0])) return { needles, plain: false, test: fits };
+  if (others.length === 1 && affixes) return { needles, plain: false, affixes, test: fits };
   const compiled = compileSource(framed ? `^(?:${ANY}{3})*${write(whole, ANY)}` : write(whole, ''));
   const test = (text: string): boolean =>
     fits(text) && compiled.test(framed ? frameCharacters(text) : text);
-  return { needles, plain: false, test };
+  return { needles, plain: false, affixes, test };
 }

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Pacer } from '../../pacer';
+import { affixesOf, scanAffixes } from './affixes';
 import { IntList } from './int-list';
 
 /** Consecutive texts as one string, in which a substring is found at the speed of memory. */
@@ -10,6 +11,7 @@ interface Block {
 }
 
 const BLOCK_TEXTS = 2048;
+const SCAN_TEXTS = 16_384;
 /** The hash's seed is random, so that no file can be made to fill one slot. */
 const SEED = randomInt(2 ** 31);
 
@@ -78,6 +80,23 @@ export class TextTable {
       const distinct = new Set(codes.view().subarray(known));
       codes.length = known;
       for (const code of distinct) codes.push(code);
+    }
+    return codes;
+  }
+
+  /** The codes of the texts that start with one of some texts, and end with one of others. */
+  async withAffixes(
+    starts: readonly string[],
+    ends: readonly string[],
+    pacer: Pacer,
+  ): Promise<IntList> {
+    const codes = new IntList();
+    const [heads, tails] = [affixesOf(starts, 0), affixesOf(ends, -1)];
+    const count = this.length;
+    for (let first = 0; first < count; first += SCAN_TEXTS) {
+      const offsets = this.starts.items.subarray(first, Math.min(count, first + SCAN_TEXTS) + 1);
+      scanAffixes(this.bytes, offsets, first, heads, tails, codes);
+      if (pacer.due) await pacer.pause();
     }
     return codes;
   }
