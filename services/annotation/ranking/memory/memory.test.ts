@@ -2,7 +2,7 @@ import { Sentence } from '@proto/annotation/v1/model';
 import { Memory } from './memory';
 
 const LAYER = { corpus: 'c', wordnet: 'en', language: 'xx', annotator: '' };
-const [DOCUMENTS, SENTENCES] = [5, 1_000];
+const [DOCUMENTS, SENTENCES] = [5, 400];
 
 /** Its one word has a sense whose id tells the document, unless another is given. */
 const sentence = (documentId: number, index: number, synsetId = documentId) =>

@@ -31,7 +31,7 @@ interface OwnerChoices {
 
 const PUBLIC = '';
 /** Just after a start, a person waits for so many sentences to be read, and not for large corpora. */
-const HEAD_START = 1_500;
+const HEAD_START = 500;
 const SLICE_SENTENCES = 50;
 
 /**
