@@ -63,12 +63,17 @@ export class Server {
   }
 }
 
+const PORTS_EACH = 2_000;
+const FIRST_PORT = 10_000 + PORTS_EACH * (Number(process.env['JEST_WORKER_ID'] ?? 0) % 11);
+let portsGiven = Math.floor(Math.random() * PORTS_EACH);
+
 /**
  * A port that is free now. It lies below the range that the system hands out, so no outgoing
- * connection takes it while its server restarts.
+ * connection takes it while its server restarts. Each of jest's workers takes its own in turn, so
+ * none is given twice before its server has started.
  */
 export async function freePort(): Promise<number> {
-  const server = createServer().listen(10_000 + Math.floor(Math.random() * 15_000), '127.0.0.1');
+  const server = createServer().listen(FIRST_PORT + (portsGiven++ % PORTS_EACH), '127.0.0.1');
   try {
     await once(server, 'listening');
   } catch {
