@@ -93,7 +93,6 @@ export const startQuery: StartService = (context) => {
       warmUp.consider(replica.snapshot);
       replica.follow();
       published.follow();
-      published.follow();
     },
     async stop() {
       past.stop();

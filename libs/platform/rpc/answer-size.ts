@@ -1,4 +1,5 @@
 import { Role } from '@proto/access/v1/access';
+import type { HydraError } from '../errors';
 import { overLimit, type Settings } from '../settings';
 import { requiredRole } from './caller';
 import type { MethodDefinition, ServiceDefinition } from './definition';
@@ -19,6 +20,11 @@ export function sizeOf(value: unknown, most = Infinity): number {
     if (size > most) break;
   }
   return size;
+}
+
+export function answerTooLarge(settings: Settings): HydraError {
+  const what = 'Ask for less at a time: the answer would have too many bytes';
+  return overLimit(settings, 'maxAnswerBytes', what);
 }
 
 /**
@@ -42,7 +48,6 @@ export function answerCheck(
   const most = settings.maxAnswerBytes;
   return (answer) => {
     if (exempt || sizeOf(answer, most) <= most) return;
-    const what = 'Ask for less at a time: the answer would have too many bytes';
-    throw overLimit(settings, 'maxAnswerBytes', what);
+    throw answerTooLarge(settings);
   };
 }

@@ -1,6 +1,6 @@
 import { Role } from '@proto/access/v1/access';
-import { HydraError, property } from '../errors';
-import type { MethodDefinition } from './definition';
+import { HydraError } from '../errors';
+import { type MethodDefinition, smallOption } from './definition';
 
 /** Who is calling. It travels in call metadata, never in a request's fields. */
 export interface Caller {
@@ -41,19 +41,13 @@ export const SERVICE_CALLER: Caller = { name: 'hydra', role: Role.SERVICE, wordn
 const ROLE_OPTION = 51000;
 const PUBLISHED_OPTION = 51010;
 
-/** ts-proto keeps an option's value under its wire tag. */
-function optionOf(method: MethodDefinition, number: number): number | undefined {
-  const values = property(property(method.options, '_unknownFields'), String(number << 3));
-  return (values as Uint8Array[] | undefined)?.[0]?.[0];
-}
-
 export function requiredRole(method: MethodDefinition): Role {
-  return optionOf(method, ROLE_OPTION) ?? Role.UNSPECIFIED;
+  return smallOption(method, ROLE_OPTION) ?? Role.UNSPECIFIED;
 }
 
 /** Whether the visitors of a published wordnet may call it. */
 export function isPublished(method: MethodDefinition): boolean {
-  return optionOf(method, PUBLISHED_OPTION) === 1;
+  return smallOption(method, PUBLISHED_OPTION) === 1;
 }
 
 export function mustSignIn(): HydraError {

@@ -1,4 +1,5 @@
 import type { DeepPartial } from '@proto/files/v1/files';
+import { property } from '../errors';
 
 /** A message with any of its fields left out, at any depth. */
 export type Init<Message> = DeepPartial<Message>;
@@ -53,4 +54,10 @@ export function methodPath(service: ServiceDefinition, method: MethodDefinition)
 /** The process that serves it: `query` for `hydra.query.v1.QueryService`. */
 export function ownerOf(service: ServiceDefinition): string {
   return service.fullName.split('.')[1];
+}
+
+/** The value of a method's option that is a flag or an enum. ts-proto keeps it under its wire tag. */
+export function smallOption(method: MethodDefinition, number: number): number | undefined {
+  const values = property(property(method.options, '_unknownFields'), String(number << 3));
+  return (values as Uint8Array[] | undefined)?.[0]?.[0];
 }

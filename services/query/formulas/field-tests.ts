@@ -9,7 +9,7 @@ import { type IndexName, INDEXES } from '../graph/indexes/indexes';
 import type { TextIndex } from '../graph/indexes/text-index';
 import type { Snapshot } from '../graph/snapshot';
 import type { Pacer } from '../pacer';
-import type { Regex } from './regex';
+import { type Regex, shortest } from './regex';
 
 /** A test of a field's values, which are folded. */
 export interface ValueTest {
@@ -70,9 +70,7 @@ function likelyCodes(
   { needles, affixes }: Regex,
   pacer: Pacer,
 ): Promise<IntList> | undefined {
-  const shortest = (texts: readonly string[]): number =>
-    Math.min(...texts.map(({ length }) => length));
-  const needle = needles.length > 0 ? shortest(needles) : 0;
+  const needle = shortest(needles);
   if (affixes && shortest(affixes[0]) + shortest(affixes[1]) >= Math.min(needle, 2))
     return values.withAffixes(...affixes, pacer);
   return needle > 0 ? values.containing(needles, pacer) : undefined;

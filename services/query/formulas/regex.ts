@@ -21,7 +21,7 @@ const MAX_WIDE_RANGES = 16;
 const MAX_NEEDLES = 64;
 const ANY = '(?s:.)';
 
-function shortest(needles: readonly string[]): number {
+export function shortest(needles: readonly string[]): number {
   return needles.length === 0 ? 0 : Math.min(...needles.map(({ length }) => length));
 }
 

@@ -1,4 +1,5 @@
-import { overLimit, type Settings } from '@libs/platform/settings';
+import { answerTooLarge } from '@libs/platform/rpc/answer-size';
+import type { Settings } from '@libs/platform/settings';
 import { ciliOf } from '@libs/wordnet/cili';
 import { ownName } from '@libs/wordnet/names';
 import { Sort } from '@proto/lexicon/v1/model';
@@ -127,9 +128,8 @@ export class SynsetNames {
 
   /** Counts bytes of the answer. */
   spend(bytes: number): void {
-    if ((this.answerBytes += bytes) <= this.settings.maxAnswerBytes) return;
-    const what = 'Ask for less at a time: the answer would have too many bytes';
-    throw overLimit(this.settings, 'maxAnswerBytes', what);
+    if ((this.answerBytes += bytes) > this.settings.maxAnswerBytes)
+      throw answerTooLarge(this.settings);
   }
 
   /** Of all that have been named, if the request asks for them. */

@@ -1,15 +1,14 @@
 // Which methods are jobs, and how a job's progress travels beside its responses.
 import type { Progress } from '@proto/files/v1/files';
 import { JobSize, JobUpdate } from '@proto/jobs/v1/jobs';
-import { HydraError, property } from '../../errors';
-import type { MethodDefinition } from '../definition';
+import { HydraError } from '../../errors';
+import { type MethodDefinition, smallOption } from '../definition';
 
-/** The wire tag of the `hydra.jobs.v1.job` option, under which ts-proto keeps its value. */
-const JOB_OPTION_TAG = String(51002 << 3);
+/** The number of the `hydra.jobs.v1.job` option. */
+const JOB_OPTION = 51002;
 
 export function declaredSize(method: MethodDefinition): JobSize {
-  const values = property(property(method.options, '_unknownFields'), JOB_OPTION_TAG);
-  return (values as Uint8Array[] | undefined)?.[0]?.[0] ?? JobSize.UNSPECIFIED;
+  return smallOption(method, JOB_OPTION) ?? JobSize.UNSPECIFIED;
 }
 
 export function isJob(method: MethodDefinition): boolean {
